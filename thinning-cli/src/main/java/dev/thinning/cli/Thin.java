@@ -1,0 +1,103 @@
+package dev.thinning.cli;
+
+import dev.thinning.cli.table.InputException;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.NoSuchFileException;
+import java.time.Duration;
+import java.util.Objects;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.IVersionProvider;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ScopeType;
+
+/** The entry point, and the one place where failures become messages. */
+@Command(
+    name = "thin",
+    description = "Shrinks a k-nearest-neighbour training set without changing its predictions.",
+    mixinStandardHelpOptions = true,
+    scope = ScopeType.INHERIT,
+    sortOptions = false,
+    versionProvider = Thin.Version.class,
+    subcommands = {ReduceCommand.class, VerifyCommand.class})
+public final class Thin {
+  static final int DIFFERENT = 1;
+  static final int BAD_INPUT = 2;
+  static final int FAILED = 3;
+
+  private Thin() {}
+
+  /** Runs a command and exits with its status. */
+  public static void main(String[] args) {
+    System.exit(
+        run(
+            new PrintWriter(System.out, true, Terminal.charset()),
+            new PrintWriter(System.err, true, Terminal.charset()),
+            args));
+  }
+
+  static int run(PrintWriter out, PrintWriter err, String... args) {
+    try {
+      return new CommandLine(new Thin())
+          .setOut(out)
+          .setErr(err)
+          .setExpandAtFiles(false)
+          .setCaseInsensitiveEnumValuesAllowed(true)
+          .registerConverter(Duration.class, Durations::parse)
+          .setParameterExceptionHandler((e, ignored) -> misuse(e, err))
+          .setExecutionExceptionHandler((e, command, parsed) -> explain(e, err))
+          .execute(args);
+    } catch (OutOfMemoryError e) {
+      return explain(e, err);
+    } finally {
+      out.flush();
+      err.flush();
+    }
+  }
+
+  private static int misuse(ParameterException e, PrintWriter err) {
+    String command = e.getCommandLine().getCommandSpec().qualifiedName();
+    return fail(e.getMessage() + " (see '" + command + " --help')", BAD_INPUT, err);
+  }
+
+  private static int explain(Throwable thrown, PrintWriter err) {
+    Throwable cause = thrown instanceof UncheckedIOException e ? e.getCause() : thrown;
+    if (cause instanceof NoSuchFileException e) {
+      return fail(e.getFile() + ": no such file or directory", BAD_INPUT, err);
+    }
+    if (cause instanceof AccessDeniedException e) {
+      return fail(e.getFile() + ": permission denied", BAD_INPUT, err);
+    }
+    if (cause instanceof InputException || cause instanceof IllegalArgumentException) {
+      return fail(String.valueOf(cause.getMessage()), BAD_INPUT, err);
+    }
+    if (cause instanceof OutOfMemoryError) {
+      long megabytes = Runtime.getRuntime().maxMemory() >> 20;
+      return fail(
+          "the " + megabytes + " MB heap is too small; raise it, as in JAVA_OPTS=-Xmx8g",
+          FAILED,
+          err);
+    }
+    if (cause instanceof IOException) {
+      return fail(String.valueOf(cause.getMessage()), FAILED, err);
+    }
+    thrown.printStackTrace(err); // A fault of ours: the trace belongs in the bug report.
+    return FAILED;
+  }
+
+  private static int fail(String message, int status, PrintWriter err) {
+    err.println("thin: " + InputException.printable(message));
+    return status;
+  }
+
+  static final class Version implements IVersionProvider {
+    @Override
+    public String[] getVersion() {
+      String version = Thin.class.getPackage().getImplementationVersion();
+      return new String[] {"thin " + Objects.requireNonNullElse(version, "(unpackaged)")};
+    }
+  }
+}

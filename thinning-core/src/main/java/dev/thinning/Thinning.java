@@ -1,0 +1,86 @@
+package dev.thinning;
+
+import dev.thinning.selection.Selection;
+import java.time.Duration;
+import java.util.SortedMap;
+
+/** The rows that a {@link Thinner} kept, and what it promises about them. Immutable. */
+public final class Thinning {
+  private final String method;
+  private final int k;
+  private final Guarantee guarantee;
+  private final int[] rows;
+  private final int originalSize;
+  private final int undecided;
+  private final SortedMap<Integer, Integer> countsBefore;
+  private final SortedMap<Integer, Integer> countsAfter;
+  private final Duration elapsed;
+
+  Thinning(
+      Thinner thinner, Guarantee guarantee, ReferenceSet data, Selection chosen, Duration elapsed) {
+    this.guarantee = guarantee;
+    this.elapsed = elapsed;
+    method = thinner.toString();
+    k = thinner.k();
+    rows = chosen.rows().stream().toArray();
+    originalSize = data.size();
+    undecided = chosen.undecided();
+    countsBefore = data.classCounts();
+    countsAfter = data.classCounts(rows);
+  }
+
+  /** Returns a copy of the kept row numbers: from 0, ascending and unique. Keep that order. */
+  public int[] rows() {
+    return rows.clone();
+  }
+
+  /** Returns the number of kept rows. */
+  public int size() {
+    return rows.length;
+  }
+
+  /** Returns the number of rows before thinning. */
+  public int originalSize() {
+    return originalSize;
+  }
+
+  /** Returns the text form of the thinner that made this result. */
+  public String method() {
+    return method;
+  }
+
+  /** Returns the k that the promise is about. */
+  public int k() {
+    return k;
+  }
+
+  /** Returns the promise. */
+  public Guarantee guarantee() {
+    return guarantee;
+  }
+
+  /** Returns how many of the kept rows are there only because the time limit passed. */
+  public int undecided() {
+    return undecided;
+  }
+
+  /** Returns the number of rows with each label before thinning. */
+  public SortedMap<Integer, Integer> classCountsBefore() {
+    return countsBefore;
+  }
+
+  /** Returns the number of kept rows with each of the original labels, which may be zero. */
+  public SortedMap<Integer, Integer> classCountsAfter() {
+    return countsAfter;
+  }
+
+  /** Returns how long the computation took. */
+  public Duration elapsed() {
+    return elapsed;
+  }
+
+  @Override
+  public String toString() {
+    return method + " kept " + size() + " of " + originalSize + " rows. " + guarantee.describe(k);
+  }
+}

@@ -1,0 +1,145 @@
+package dev.thinning.geometry;
+
+import com.carrotsearch.hppc.IntArrayList;
+import dev.thinning.neighbors.Ball;
+import dev.thinning.neighbors.SiteSet;
+import dev.thinning.neighbors.Sites;
+import java.math.BigInteger;
+import java.util.function.IntPredicate;
+import java.util.function.IntUnaryOperator;
+
+/**
+ * Seeks a ball through the anchor that reaches a target and has no <em>blocker</em> strictly
+ * inside. After inversion, that asks whether the target is an extreme point of the blockers.
+ *
+ * <p>The search is output-sensitive in Clarkson's way. The linear program sees a short list of
+ * blockers. If they already rule the ball out, the rest do not matter. If not, the program's ball
+ * is grown from the anchor, and the first blocker it meets joins the list; that one is extreme.
+ *
+ * <p>A listed blocker whose generator is disabled does not block. Both answers are proved.
+ */
+final class EmptyBallSearch {
+  /** How far past the target a witness ball reaches, at most. A small ball meets few blockers. */
+  private static final double OVERSHOOT = 1e-4;
+
+  private enum Step {
+    FOUND,
+    RULED_OUT,
+    AGAIN,
+    UNSURE
+  }
+
+  private final int[] axes;
+  private final InvertedSites inverted;
+  private final Generators generators;
+  private final Cone cone;
+  private final ExactCone exactCone;
+  private final Ball ball;
+  private final IntArrayList proof = new IntArrayList();
+  private final IntPredicate blocks = this::blocks;
+  private SiteSet blockers = SiteSet.EMPTY;
+  private int target;
+  private double reach;
+
+  EmptyBallSearch(Space space, InvertedSites inverted, Ball ball) {
+    this.inverted = inverted;
+    this.ball = ball;
+    axes = space.axes();
+    generators = inverted.generators();
+    cone = new Cone(generators);
+    exactCone = new ExactCone(generators, inverted::exact, space.job());
+  }
+
+  void anchorAt(int site, SiteSet blockers) {
+    this.blockers = blockers;
+    inverted.anchorAt(site);
+    ball.anchorAt(site);
+    cone.restart();
+  }
+
+  void aimAt(int site, double reach) {
+    this.reach = reach;
+    target = site;
+    inverted.aimAt(site, reach);
+  }
+
+  /** Returns true and leaves the ball in place, or returns false and leaves a {@link #proof}. */
+  boolean exists() {
+    Step step;
+    do {
+      step = inDoubles();
+      if (step == Step.UNSURE) {
+        step = inIntegers();
+      }
+    } while (step == Step.AGAIN);
+    return step == Step.FOUND;
+  }
+
+  /** Returns generators of which every ball that reaches the target violates at least one. */
+  IntArrayList proof() {
+    return proof;
+  }
+
+  private Step inDoubles() {
+    Cone.Verdict verdict = cone.locate(InvertedSites.TARGET);
+    if (verdict == Cone.Verdict.INSIDE) {
+      return ruledOutBy(cone::support);
+    }
+    if (verdict == Cone.Verdict.UNSURE || !placeBall(cone.separator())) {
+      return Step.UNSURE;
+    }
+    int blocker = ball.firstMet(blockers, blocks);
+    if (blocker == Sites.NONE) {
+      return Step.FOUND;
+    }
+    return inverted.generator(blocker) == Sites.NONE ? list(blocker) : Step.UNSURE;
+  }
+
+  /** The separator touches the blockers of the basis. A smaller ball clears them provably. */
+  private boolean placeBall(double[] separator) {
+    double along = 0;
+    for (int i = 0; i < axes.length; i++) {
+      along += generators.get(InvertedSites.TARGET, i) * separator[i];
+    }
+    double tightest = -along / generators.get(InvertedSites.TARGET, axes.length);
+    double room = Math.min((tightest - separator[axes.length]) / 2, OVERSHOOT * tightest);
+    return ball.set(axes, separator, 0, tightest - room) && ball.surelyReaches(target, reach);
+  }
+
+  private Step inIntegers() {
+    if (exactCone.contains(InvertedSites.TARGET, cone)) {
+      return ruledOutBy(exactCone::support);
+    }
+    // A halfspace counts as found: any large enough ball inside it will do.
+    BigInteger[] separator = exactCone.separator();
+    ball.set(axes, separator);
+    int blocker = ball.firstMet(blockers, site -> isUnlistedInside(site, separator));
+    return blocker == Sites.NONE ? Step.FOUND : list(blocker);
+  }
+
+  private Step ruledOutBy(IntUnaryOperator support) {
+    proof.elementsCount = 0;
+    for (int slot = 0; slot <= axes.length; slot++) {
+      if (support.applyAsInt(slot) != Sites.NONE) {
+        proof.add(support.applyAsInt(slot));
+      }
+    }
+    return Step.RULED_OUT;
+  }
+
+  private boolean isUnlistedInside(int site, BigInteger[] separator) {
+    return site != target
+        && inverted.generator(site) == Sites.NONE
+        && ExactCone.dot(inverted.exactImage(site), separator).signum() > 0;
+  }
+
+  private boolean blocks(int site) {
+    int generator = inverted.generator(site);
+    return site != target && (generator == Sites.NONE || generators.isEnabled(generator));
+  }
+
+  private Step list(int blocker) {
+    inverted.add(blocker);
+    return Step.AGAIN;
+  }
+}

@@ -1,0 +1,44 @@
+package dev.thinning.geometry;
+
+import dev.thinning.neighbors.Points;
+import dev.thinning.neighbors.Sites;
+import dev.thinning.work.Job;
+
+/** The sites of one computation, with the axes along which its linear programs move. Immutable. */
+public final class Space {
+  private final Sites sites;
+  private final int[] axes;
+  private final Job job;
+
+  /** Finds the axes that span the sites. */
+  public Space(Sites sites, Job job) {
+    this.sites = sites;
+    this.job = job;
+    axes = AffineHull.spanningAxes(sites.points(), job);
+  }
+
+  /** Returns the sites. */
+  public Sites sites() {
+    return sites;
+  }
+
+  /** Returns the sites' locations. */
+  public Points points() {
+    return sites.points();
+  }
+
+  /** Returns the job that the computation belongs to. */
+  public Job job() {
+    return job;
+  }
+
+  /** Returns the number of spanning axes. */
+  public int rank() {
+    return axes.length;
+  }
+
+  /** Returns the spanning axes, ascending. The caller must not change the array. */
+  public int[] axes() {
+    return axes;
+  }
+}

@@ -1,0 +1,206 @@
+package dev.thinning.neighbors;
+
+import java.math.BigInteger;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/**
+ * An immutable list of points, held in two forms.
+ *
+ * <p>The <em>working</em> coordinates are scaled by a power of two so that no two differ by 2 or
+ * more along an axis, and squares cannot overflow. The <em>exact</em> coordinates are the doubles
+ * as given, as integers in a common unit. The two agree except where the scaling underflows.
+ *
+ * <p>Constant columns take no part in any distance and are left out of both.
+ */
+public final class Points {
+  private static final int UNKNOWN = Integer.MIN_VALUE;
+
+  private final int size;
+  private final int dimension;
+  private final int[] columns;
+  private final int scale;
+  private final double[] working;
+
+  /** The working array itself if the scaling lost nothing, otherwise the doubles as given. */
+  private final double[] lossless;
+
+  private volatile int unit = UNKNOWN;
+
+  private Points(int size, int[] columns, int scale, double[] working, double[] lossless) {
+    this.size = size;
+    this.dimension = columns.length;
+    this.columns = columns;
+    this.scale = scale;
+    this.working = working;
+    this.lossless = lossless;
+  }
+
+  /** Copies at least one row of finite values, laid out row after row. */
+  public static Points of(double[] values, int width) {
+    int size = values.length / width;
+    double[] low = Arrays.copyOf(values, width);
+    double[] high = low.clone();
+    for (int row = 1; row < size; row++) {
+      widen(low, high, values, row * width);
+    }
+    int[] columns = IntStream.range(0, width).filter(c -> low[c] < high[c]).toArray();
+    double extent = Arrays.stream(columns).mapToDouble(c -> high[c] - low[c]).max().orElse(1);
+    int scale = -Math.max(Math.min(Math.getExponent(extent), 1024), Double.MIN_EXPONENT);
+
+    double[] working = new double[size * columns.length];
+    boolean exact = copy(values, width, columns, scale, working);
+    double[] lossless = exact ? working : new double[working.length];
+    if (!exact) {
+      copy(values, width, columns, 0, lossless);
+    }
+    return new Points(size, columns, scale, working, lossless);
+  }
+
+  private static void widen(double[] low, double[] high, double[] values, int offset) {
+    for (int c = 0; c < low.length; c++) {
+      low[c] = Math.min(low[c], values[offset + c]);
+      high[c] = Math.max(high[c], values[offset + c]);
+    }
+  }
+
+  /** Returns whether the scaling lost nothing. */
+  private static boolean copy(double[] from, int width, int[] columns, int scale, double[] to) {
+    double factor = Math.scalb(1.0, scale);
+    boolean exact = true;
+    for (int row = 0, at = 0; at < to.length; row += width) {
+      for (int column : columns) {
+        double value = from[row + column];
+        double scaled = value * factor + 0.0; // Adding zero turns -0.0 into 0.0.
+        exact &= Math.abs(scaled) > Double.MIN_NORMAL || scaled / factor == value;
+        to[at++] = scaled;
+      }
+    }
+    return exact;
+  }
+
+  /** Returns the points with the given numbers, in that order and on the same scale. */
+  public Points select(int[] chosen) {
+    return reordered(chosen, gather(working, chosen));
+  }
+
+  /** Like {@link #select}, for a caller that has already gathered the working coordinates. */
+  Points reordered(int[] chosen, double[] gathered) {
+    double[] exact = isLossless() ? gathered : gather(lossless, chosen);
+    return new Points(chosen.length, columns, scale, gathered, exact);
+  }
+
+  double[] gatherWorking(int[] chosen) {
+    return gather(working, chosen);
+  }
+
+  private double[] gather(double[] values, int[] chosen) {
+    double[] result = new double[chosen.length * dimension];
+    for (int i = 0; i < chosen.length; i++) {
+      for (int axis = 0; axis < dimension; axis++) {
+        result[i * dimension + axis] = values[chosen[i] * dimension + axis];
+      }
+    }
+    return result;
+  }
+
+  /** Returns whether the working coordinates are exact. */
+  @SuppressWarnings("ReferenceEquality")
+  public boolean isLossless() {
+    return lossless == working;
+  }
+
+  /** Returns the number of points. */
+  public int size() {
+    return size;
+  }
+
+  /** Returns the number of axes, which is the number of columns that vary. */
+  public int dimension() {
+    return dimension;
+  }
+
+  /** Returns a working coordinate. */
+  public double get(int point, int axis) {
+    return working[point * dimension + axis];
+  }
+
+  /** Returns a coordinate times a power of two that is the same for all, with nothing lost. */
+  public double lossless(int point, int axis) {
+    return lossless[point * dimension + axis];
+  }
+
+  /** Returns the squared distance in working coordinates, within {@link Rounding#sumError}. */
+  public double squaredDistance(int a, int b) {
+    return Vectors.squaredDistance(working, a * dimension, working, b * dimension, dimension);
+  }
+
+  /** Returns the squared distance to a point in working coordinates. */
+  public double squaredDistance(int point, double[] to) {
+    return Vectors.squaredDistance(working, point * dimension, to, 0, dimension);
+  }
+
+  /** Returns the vector between two points in exact coordinates. */
+  public BigInteger[] exactOffset(int from, int to) {
+    int exponent = unit();
+    BigInteger[] offset = new BigInteger[dimension];
+    for (int axis = 0; axis < dimension; axis++) {
+      offset[axis] =
+          Rounding.toInteger(lossless(to, axis), exponent)
+              .subtract(Rounding.toInteger(lossless(from, axis), exponent));
+    }
+    return offset;
+  }
+
+  /** Returns the squared distance in exact coordinates. */
+  public BigInteger exactSquaredDistance(int a, int b) {
+    BigInteger sum = BigInteger.ZERO;
+    for (BigInteger difference : exactOffset(a, b)) {
+      sum = sum.add(difference.multiply(difference));
+    }
+    return sum;
+  }
+
+  /** Returns e such that one exact unit is 2<sup>e</sup> working units. */
+  public int exactUnit() {
+    return isLossless() ? unit() : unit() + scale;
+  }
+
+  private int unit() {
+    int known = unit;
+    if (known == UNKNOWN) {
+      known = Rounding.commonExponent(lossless);
+      unit = known;
+    }
+    return known;
+  }
+
+  /** Compares the distance from a to b with that from c to d, exactly. */
+  public int compareDistances(int a, int b, int c, int d) {
+    double first = squaredDistance(a, b);
+    double second = squaredDistance(c, d);
+    double error = Rounding.sumError(dimension) * (first + second) + Rounding.TINY;
+    if (Math.abs(first - second) > error) {
+      return Double.compare(first, second);
+    }
+    return exactSquaredDistance(a, b).compareTo(exactSquaredDistance(c, d));
+  }
+
+  boolean coincide(int a, int b) {
+    for (int axis = 0; axis < dimension; axis++) {
+      if (lossless(a, axis) != lossless(b, axis)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  long locationHash(int point) {
+    long hash = 0;
+    for (int axis = 0; axis < dimension; axis++) {
+      long bits = Double.doubleToRawLongBits(lossless(point, axis));
+      hash = (hash ^ (hash >>> 29) ^ bits ^ (bits >>> 32)) * 0x9E3779B97F4A7C15L;
+    }
+    return hash;
+  }
+}

@@ -1,0 +1,62 @@
+package dev.thinning.neighbors;
+
+import java.math.BigInteger;
+
+/** Error bounds for arithmetic in doubles, and the way from doubles to integers and back. */
+public final class Rounding {
+  /**
+   * Added to every error bound to cover underflow. An underflow loses under 2<sup>-1074</sup>, and
+   * no filter multiplies such a loss by more than {@link #LARGE} or adds up 2<sup>32</sup> of them.
+   */
+  public static final double TINY = 0x1p-800;
+
+  /** The largest factor that {@link #TINY} allows for. */
+  public static final double LARGE = 0x1p200;
+
+  private static final int FRACTION_BITS = 52;
+
+  private Rounding() {}
+
+  /**
+   * Bounds the error of a sum of products, relative to the sum of their magnitudes.
+   *
+   * <p>With u = 2<sup>-53</sup>, the additions contribute (terms - 1)u, and up to nine roundings
+   * within each product another 9u. Doubling that covers the terms of second order and the rounding
+   * of the bound itself.
+   */
+  public static double sumError(int terms) {
+    return (terms + 8.0) * 0x1p-52;
+  }
+
+  /** Returns the largest e such that every value is a whole multiple of 2<sup>e</sup>. */
+  public static int commonExponent(double[] values) {
+    int lowest = Double.MAX_EXPONENT;
+    for (double value : values) {
+      if (value != 0) {
+        lowest = Math.min(lowest, exponent(value) + Long.numberOfTrailingZeros(mantissa(value)));
+      }
+    }
+    return lowest;
+  }
+
+  /** Returns value / 2<sup>unit</sup>, which must be a whole number. */
+  public static BigInteger toInteger(double value, int unit) {
+    return BigInteger.valueOf(mantissa(value)).shiftLeft(exponent(value) - unit);
+  }
+
+  /** Returns value × 2<sup>exponent</sup> within two roundings, however long the value is. */
+  public static double toDouble(BigInteger value, int exponent) {
+    int excess = Math.max(0, value.bitLength() - (Long.SIZE - 1));
+    return Math.scalb((double) value.shiftRight(excess).longValue(), exponent + excess);
+  }
+
+  /** Returns the signed integer m of value = m × 2<sup>exponent(value)</sup>. */
+  public static long mantissa(double value) {
+    return (long) Math.scalb(value, -exponent(value));
+  }
+
+  /** Returns the place of the value's last bit. */
+  public static int exponent(double value) {
+    return Math.max(Math.getExponent(value), Double.MIN_EXPONENT) - FRACTION_BITS;
+  }
+}

@@ -1,0 +1,60 @@
+package dev.thinning.neighbors;
+
+/** Checks the arrays that users hand in. Messages number rows and columns from 0. */
+public final class Rows {
+  private static final int MOST_VALUES = Integer.MAX_VALUE - 8;
+
+  private Rows() {}
+
+  /**
+   * Copies a table into one array, row after row.
+   *
+   * @throws IllegalArgumentException unless it is a rectangle of finite values, and not empty
+   */
+  public static double[] flatten(double[][] rows) {
+    if (rows.length == 0) {
+      throw new IllegalArgumentException("There are no rows");
+    }
+    int width = present(rows, 0).length;
+    if (width == 0) {
+      throw new IllegalArgumentException("Row 0 has no features");
+    }
+    if ((long) rows.length * width > MOST_VALUES) {
+      throw new IllegalArgumentException(
+          rows.length + " rows of " + width + " features are more than one array can hold");
+    }
+    double[] values = new double[rows.length * width];
+    for (int row = 0; row < rows.length; row++) {
+      copy(present(rows, row), row, width, values);
+    }
+    return values;
+  }
+
+  private static double[] present(double[][] rows, int row) {
+    if (rows[row] == null) {
+      throw new IllegalArgumentException("Row " + row + " is null");
+    }
+    return rows[row];
+  }
+
+  private static void copy(double[] features, int row, int width, double[] values) {
+    if (features.length != width) {
+      throw new IllegalArgumentException(
+          "Ragged rows: row %s has %s features but row 0 has %s, so column %s is %s"
+              .formatted(
+                  row,
+                  features.length,
+                  width,
+                  Math.min(features.length, width),
+                  features.length < width ? "missing" : "extra"));
+    }
+    for (int column = 0; column < width; column++) {
+      double value = features[column];
+      if (!Double.isFinite(value)) {
+        throw new IllegalArgumentException(
+            "Features must be finite, but row " + row + ", column " + column + " is " + value);
+      }
+      values[row * width + column] = value;
+    }
+  }
+}

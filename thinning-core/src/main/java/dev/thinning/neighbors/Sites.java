@@ -1,0 +1,166 @@
+package dev.thinning.neighbors;
+
+import dev.thinning.work.Job;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/**
+ * The distinct locations of a set of rows, indexed by a k-d tree and numbered in its order, so that
+ * sites with near numbers lie near each other in space and in memory.
+ */
+public final class Sites {
+  /** The label of a site whose rows disagree. It is an enemy of every class. */
+  public static final int CONFLICT = Integer.MAX_VALUE;
+
+  /** Stands for no row, no site or no node. */
+  public static final int NONE = -1;
+
+  private final Points rows;
+  private final int[] nextRow;
+  private final int[] firstRow;
+  private final int[] weights;
+  private final int[] labels;
+  private final Points points;
+  private final KdTree tree;
+
+  private Sites(Points rows, int[] classes, int[] firstRows, int[] nextRow, Job job) {
+    this.rows = rows;
+    this.nextRow = nextRow;
+    KdOrder order = KdOrder.of(rows, firstRows, classes, job);
+    firstRow = order.rows();
+    points = order.points();
+    weights = new int[firstRow.length];
+    labels = new int[firstRow.length];
+    for (int site = 0; site < firstRow.length; site++) {
+      summarise(site, classes);
+    }
+    tree = new KdTree(order, labels);
+  }
+
+  /** Merges the rows by location. Classes are numbered from 0. The time limit does not apply. */
+  public static Sites of(Points rows, int[] classes, Job job) {
+    int[] nextRow = new int[rows.size()];
+    return new Sites(rows, classes, linkDuplicates(rows, nextRow), nextRow, job.unlimited());
+  }
+
+  /** Returns the given sites alone, each reduced to its first row and labelled by it. */
+  public Sites firstRowsOf(IntStream sites, int[] classes, Job job) {
+    int[] noNext = new int[nextRow.length];
+    Arrays.fill(noNext, NONE);
+    return new Sites(rows, classes, sites.map(this::firstRow).toArray(), noNext, job.unlimited());
+  }
+
+  /** Chains the rows of each location in ascending order, and returns the first of each chain. */
+  private static int[] linkDuplicates(Points rows, int[] nextRow) {
+    int bits = Math.min(30, Integer.SIZE - Integer.numberOfLeadingZeros(rows.size()) + 1);
+    int[] table = new int[1 << bits];
+    Arrays.fill(table, NONE);
+    boolean[] follows = new boolean[rows.size()];
+    int count = 0;
+    for (int row = rows.size() - 1; row >= 0; row--) {
+      int slot = slotOf(row, rows, table, bits);
+      nextRow[row] = table[slot];
+      table[slot] = row;
+      if (nextRow[row] == NONE) {
+        count++;
+      } else {
+        follows[nextRow[row]] = true;
+      }
+    }
+    int[] firstRows = new int[count];
+    for (int row = 0, site = 0; site < count; row++) {
+      if (!follows[row]) {
+        firstRows[site++] = row;
+      }
+    }
+    return firstRows;
+  }
+
+  private static int slotOf(int row, Points rows, int[] table, int bits) {
+    int slot = (int) (rows.locationHash(row) >>> (Long.SIZE - bits));
+    while (table[slot] != NONE && !rows.coincide(row, table[slot])) {
+      slot = (slot + 1) & (table.length - 1);
+    }
+    return slot;
+  }
+
+  private void summarise(int site, int[] classes) {
+    labels[site] = classes[firstRow[site]];
+    for (int row = firstRow[site]; row != NONE; row = nextRow[row]) {
+      weights[site]++;
+      if (classes[row] != labels[site]) {
+        labels[site] = CONFLICT;
+      }
+    }
+  }
+
+  /** Returns the number of sites. */
+  public int size() {
+    return labels.length;
+  }
+
+  /** Returns the sites' locations. */
+  public Points points() {
+    return points;
+  }
+
+  /** Returns the index over the sites. */
+  public KdTree tree() {
+    return tree;
+  }
+
+  /** Returns the class of the site's rows, or {@link #CONFLICT}. */
+  public int label(int site) {
+    return labels[site];
+  }
+
+  /** Returns the number of rows at the site. */
+  public int weight(int site) {
+    return weights[site];
+  }
+
+  /** Returns the lowest row at the site. */
+  public int firstRow(int site) {
+    return firstRow[site];
+  }
+
+  /** Returns the next higher row at the same site, or {@link #NONE}. */
+  public int nextRow(int row) {
+    return nextRow[row];
+  }
+
+  /** Returns the set of all sites. */
+  public SiteSet all() {
+    return enemiesOf(Integer.MIN_VALUE);
+  }
+
+  /** Returns the sites with the given label. */
+  public SiteSet friendsOf(int label) {
+    return new ByLabel(label, true);
+  }
+
+  /** Returns the sites with any other label. */
+  public SiteSet enemiesOf(int label) {
+    return new ByLabel(label, false);
+  }
+
+  private final class ByLabel implements SiteSet {
+    private final int label;
+    private final boolean friends;
+
+    ByLabel(int label, boolean friends) {
+      this.label = label;
+      this.friends = friends;
+    }
+
+    @Override
+    public boolean holds(int site) {
+      return (labels[site] == label) == friends;
+    }
+
+    @Override
+    public boolean mayHoldAnyOf(int node) {
+      return friends ? tree.mayHave(node, label) : !tree.hasOnly(node, label);
+    }
+  }
+}

@@ -1,0 +1,43 @@
+package dev.thinning.neighbors;
+
+/**
+ * Sums over slices of flat arrays. The first few terms are written out, because starting a loop
+ * costs more than they do. Each is within {@link Rounding#sumError}.
+ */
+public final class Vectors {
+  private static final int WRITTEN_OUT = 6;
+
+  private Vectors() {}
+
+  /** Returns the product of the slices that start at i and j. The length is at least 1. */
+  public static double dot(double[] a, int i, double[] b, int j, int length) {
+    double sum = a[i] * b[j];
+    sum += length > 1 ? a[i + 1] * b[j + 1] : 0;
+    sum += length > 2 ? a[i + 2] * b[j + 2] : 0;
+    sum += length > 3 ? a[i + 3] * b[j + 3] : 0;
+    sum += length > 4 ? a[i + 4] * b[j + 4] : 0;
+    sum += length > 5 ? a[i + 5] * b[j + 5] : 0;
+    for (int n = WRITTEN_OUT; n < length; n++) {
+      sum += a[i + n] * b[j + n];
+    }
+    return sum;
+  }
+
+  /** Returns the squared distance between the slices that start at i and j. */
+  public static double squaredDistance(double[] a, int i, double[] b, int j, int length) {
+    double sum = length > 0 ? square(a[i] - b[j]) : 0;
+    sum += length > 1 ? square(a[i + 1] - b[j + 1]) : 0;
+    sum += length > 2 ? square(a[i + 2] - b[j + 2]) : 0;
+    sum += length > 3 ? square(a[i + 3] - b[j + 3]) : 0;
+    sum += length > 4 ? square(a[i + 4] - b[j + 4]) : 0;
+    sum += length > 5 ? square(a[i + 5] - b[j + 5]) : 0;
+    for (int n = WRITTEN_OUT; n < length; n++) {
+      sum += square(a[i + n] - b[j + n]);
+    }
+    return sum;
+  }
+
+  private static double square(double value) {
+    return value * value;
+  }
+}

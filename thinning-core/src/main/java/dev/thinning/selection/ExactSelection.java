@@ -1,0 +1,71 @@
+package dev.thinning.selection;
+
+import dev.thinning.geometry.AffineHull;
+import dev.thinning.geometry.Space;
+import dev.thinning.neighbors.Points;
+import dev.thinning.neighbors.Sites;
+import dev.thinning.work.Job;
+import dev.thinning.work.LimitReachedException;
+import java.util.Arrays;
+import java.util.BitSet;
+
+/**
+ * Keeps the k-relevant rows: those that some closed ball holds together with an enemy, with fewer
+ * than k rows strictly inside.
+ *
+ * <p>A {@link Sieve} first discards the depths of each class wholesale. Every other site then gets
+ * a witness ball or a proof that it has none, independently of the rest, so a run that is cut short
+ * has lost nothing but the rows it did not get to.
+ */
+public final class ExactSelection {
+  private ExactSelection() {}
+
+  /** Selects among the rows, whose classes are numbered from 0. */
+  public static Selection select(Points rows, int[] classes, int k, Job job) {
+    if (Arrays.stream(classes).allMatch(label -> label == classes[0])) {
+      return firstRows(k);
+    }
+    Sites sites = Sites.of(rows, classes, job);
+    return judge(sites, k, job).toSelection(classes, k);
+  }
+
+  static Selection firstRows(int count) {
+    BitSet first = new BitSet();
+    first.set(0, count);
+    return new Selection(first, 0);
+  }
+
+  private static Verdicts judge(Sites sites, int k, Job job) {
+    Verdicts verdicts = new Verdicts(sites);
+    for (int site = 0; site < sites.size(); site++) {
+      if (sites.label(site) == Sites.CONFLICT) {
+        verdicts.keep(site);
+      }
+    }
+    try {
+      if (AffineHull.isSimplex(sites.points(), job)) {
+        verdicts.undecided().forEach(verdicts::keep); // All lie on one sphere.
+        return verdicts;
+      }
+      Sieve.dropDeepSites(sites, k, verdicts, job);
+      Space space = new Space(sites, job);
+      int[] open = verdicts.undecided().toArray();
+      job.forEach(
+          "Checking rows",
+          open.length,
+          () -> {
+            RelevanceTest test = new RelevanceTest(space, k);
+            return i -> {
+              if (test.isRelevant(open[i])) {
+                verdicts.keep(open[i]);
+              } else {
+                verdicts.drop(open[i]);
+              }
+            };
+          });
+      return verdicts;
+    } catch (LimitReachedException e) {
+      return verdicts;
+    }
+  }
+}

@@ -1,0 +1,91 @@
+package dev.thinning.selection;
+
+import dev.thinning.geometry.DepthTest;
+import dev.thinning.geometry.ReachScreen;
+import dev.thinning.geometry.Space;
+import dev.thinning.neighbors.Ball;
+import dev.thinning.neighbors.NearestSites;
+import dev.thinning.neighbors.SiteSet;
+import dev.thinning.neighbors.Sites;
+import java.util.function.IntPredicate;
+
+/**
+ * Decides whether one site is k-relevant, trying the cheap arguments first.
+ *
+ * <p>A witness can be shrunk until the site is on its surface and no enemy is strictly inside. So
+ * the balls to search all pass through the site, and only friends can block them. Not thread-safe.
+ */
+final class RelevanceTest {
+  /** A ball this much smaller than a diametral one still reaches leniently, and clears any ties. */
+  private static final double TIE_CLEARING_CURVATURE = 1 + 5e-10;
+
+  private static final int ENEMIES_TRIED_FIRST = 3;
+
+  private final Sites sites;
+  private final int k;
+  private final NearestSites near;
+  private final Ball ball;
+  private final ReachScreen screen;
+  private final DepthTest depth;
+  private int anchor;
+  private SiteSet friends = SiteSet.EMPTY;
+  private boolean depthIsAnchored;
+  private int inside;
+
+  RelevanceTest(Space space, int k) {
+    this.k = k;
+    sites = space.sites();
+    near = new NearestSites(sites, ReachScreen.usefulSuggestions(space, k));
+    ball = new Ball(sites);
+    screen = new ReachScreen(space, k);
+    depth = new DepthTest(space, k, DepthTest.LENIENT);
+  }
+
+  boolean isRelevant(int site) {
+    anchor = site;
+    friends = sites.friendsOf(sites.label(site));
+    depthIsAnchored = false;
+    ball.anchorAt(site);
+    near.around(site, sites.all());
+    if (anyNearEnemy(near.size(), this::hasDiametralWitness)) {
+      return true;
+    }
+    screen.anchorAt(site, friends);
+    screen.suggest(near);
+    return anyNearEnemy(ENEMIES_TRIED_FIRST, this::reaches)
+        || screen.anySuspect(sites.enemiesOf(sites.label(site)), this::reaches);
+  }
+
+  private boolean anyNearEnemy(int most, IntPredicate test) {
+    for (int rank = 0, tried = 0; rank < near.size() && tried < most; rank++) {
+      if (!friends.holds(near.site(rank))) {
+        if (test.test(near.site(rank))) {
+          return true;
+        }
+        tried++;
+      }
+    }
+    return false;
+  }
+
+  private boolean hasDiametralWitness(int enemy) {
+    ball.span(enemy, TIE_CLEARING_CURVATURE);
+    inside = 0;
+    return ball.surelyReaches(enemy, DepthTest.LENIENT)
+        && ball.find(friends, this::overflows) == Sites.NONE;
+  }
+
+  private boolean overflows(int friend) {
+    inside += sites.weight(friend);
+    return inside >= k;
+  }
+
+  private boolean reaches(int enemy) {
+    if (!depthIsAnchored) {
+      depth.anchorAt(anchor, friends);
+      screen.share(depth);
+      depthIsAnchored = true;
+    }
+    return depth.reaches(enemy);
+  }
+}

@@ -1,0 +1,166 @@
+package dev.thinning.work;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.IntConsumer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One run of an algorithm. The thread that creates a job owns it: that thread works beside the
+ * helpers, is the only one to report progress, and cancels the run by being interrupted.
+ */
+public final class Job {
+  /** Receives progress on the owner's thread. */
+  @FunctionalInterface
+  public interface Reporter {
+    /** Says that {@code done} of the stage's {@code total} steps are finished. */
+    void report(String stage, long done, long total);
+  }
+
+  private static final Duration FOREVER = Duration.ofNanos(Long.MAX_VALUE);
+  private static final int MAX_CHUNK = 256;
+  private static final int CHUNKS_PER_THREAD = 64;
+
+  private final Thread owner = Thread.currentThread();
+  private final long start = System.nanoTime();
+  private final int threads;
+  private final long allowedNanos;
+  private final Reporter reporter;
+  private final AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
+
+  /** Starts the clock. A null time limit means none. */
+  public Job(int threads, @Nullable Duration timeLimit, Reporter reporter) {
+    this.threads = threads;
+    this.reporter = reporter;
+    allowedNanos =
+        timeLimit == null || timeLimit.compareTo(FOREVER) > 0
+            ? Long.MAX_VALUE
+            : timeLimit.toNanos();
+  }
+
+  /** Returns a silent job without a time limit. */
+  public static Job withThreads(int threads) {
+    return new Job(threads, null, (stage, done, total) -> {});
+  }
+
+  /** Returns a job like this one that ignores the time limit, for work that cannot be skipped. */
+  public Job unlimited() {
+    return new Job(threads, null, reporter);
+  }
+
+  /** Returns the most threads that work at once. */
+  public int threads() {
+    return threads;
+  }
+
+  /** Returns the time since the job was created. */
+  public Duration elapsed() {
+    return Duration.ofNanos(System.nanoTime() - start);
+  }
+
+  /**
+   * Returns only if the work should go on. Any thread may call it.
+   *
+   * @throws CancellationException if the owner was interrupted or another thread failed
+   * @throws LimitReachedException if the time limit has passed
+   */
+  public void checkpoint() {
+    if (owner.isInterrupted() || failure.get() != null) {
+      throw new CancellationException("The computation was interrupted");
+    }
+    if (allowedNanos != Long.MAX_VALUE && System.nanoTime() - start >= allowedNanos) {
+      throw new LimitReachedException("the time limit passed");
+    }
+  }
+
+  /** Reports progress. Does nothing on a helper thread. */
+  public void report(String stage, long done, long total) {
+    if (Thread.currentThread().equals(owner)) {
+      reporter.report(stage, done, total);
+    }
+  }
+
+  /** Like {@link #forEach(int, Supplier)}, and reports the steps as a stage of their own. */
+  public void forEach(String stage, int count, Supplier<? extends IntConsumer> workers) {
+    report(stage, 0, count);
+    share(count, workers, done -> report(stage, done, count));
+    report(stage, count, count);
+  }
+
+  /**
+   * Runs the steps 0 to {@code count - 1} on all threads. Each thread draws one worker, which may
+   * hold scratch space. Returns, or throws the first failure, once every thread has stopped.
+   */
+  public void forEach(int count, Supplier<? extends IntConsumer> workers) {
+    share(count, workers, done -> {});
+  }
+
+  private void share(int count, Supplier<? extends IntConsumer> workers, IntConsumer progress) {
+    int chunk = Math.max(1, Math.min(MAX_CHUNK, count / threads / CHUNKS_PER_THREAD));
+    AtomicLong next = new AtomicLong();
+    runOn(
+        Math.min(threads, count),
+        () -> {
+          IntConsumer worker = workers.get();
+          for (long from = next.getAndAdd(chunk); from < count; from = next.getAndAdd(chunk)) {
+            progress.accept((int) from);
+            for (int step = (int) from; step < Math.min(count, from + chunk); step++) {
+              checkpoint();
+              worker.accept(step);
+            }
+          }
+        });
+  }
+
+  private void runOn(int threadCount, Runnable task) {
+    List<Thread> helpers = new ArrayList<>();
+    attempt(
+        () -> {
+          for (int i = 1; i < threadCount; i++) {
+            Thread helper = new Thread(() -> attempt(task), "thinning-" + i);
+            helper.setDaemon(true);
+            helper.start();
+            helpers.add(helper);
+          }
+          if (threadCount > 0) {
+            task.run();
+          }
+        });
+    helpers.forEach(this::await);
+    Throwable first = failure.getAndSet(null);
+    if (first instanceof Error error) {
+      throw error;
+    }
+    if (first != null) {
+      throw first instanceof RuntimeException e ? e : new IllegalStateException(first);
+    }
+  }
+
+  private void attempt(Runnable task) {
+    try {
+      task.run();
+    } catch (Throwable thrown) {
+      failure.compareAndSet(null, thrown);
+    }
+  }
+
+  private void await(Thread helper) {
+    boolean interrupted = false;
+    while (helper.isAlive()) {
+      try {
+        helper.join();
+      } catch (InterruptedException e) {
+        interrupted = true;
+        failure.compareAndSet(null, new CancellationException("The computation was interrupted"));
+      }
+    }
+    if (interrupted) {
+      Thread.currentThread().interrupt();
+    }
+  }
+}

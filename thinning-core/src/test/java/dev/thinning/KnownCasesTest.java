@@ -1,0 +1,48 @@
+package dev.thinning;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.google.gson.JsonElement;
+import dev.thinning.testing.Cases;
+import dev.thinning.testing.Sample;
+import java.util.stream.Stream;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
+
+class KnownCasesTest {
+  static Stream<Arguments> exact() {
+    return Cases.withAnswerForEachK("exact");
+  }
+
+  static Stream<Arguments> walls() {
+    return Cases.withAnswer("walls");
+  }
+
+  @ParameterizedTest(name = "{0}, k = {1}")
+  @MethodSource("exact")
+  void exactKeepsTheKnownRowsAtAnyShiftAndScale(String name, int k, JsonElement expected) {
+    assertThat(moved(Cases.load(name)))
+        .allSatisfy(
+            data -> assertThat(data.thinnedBy(Thinners.exact(k))).isEqualTo(Cases.rows(expected)));
+  }
+
+  @ParameterizedTest(name = "{0}")
+  @MethodSource("walls")
+  void boundaryKeepsTheKnownWallsAtAnyShiftAndScale(String name, JsonElement expected) {
+    assertThat(moved(Cases.load(name)))
+        .allSatisfy(
+            data ->
+                assertThat(data.thinnedBy(Thinners.boundary(1))).isEqualTo(Cases.rows(expected)));
+  }
+
+  private static Stream<Sample> moved(Sample data) {
+    return Stream.of(
+        data,
+        data.map(x -> x + 5e9),
+        data.map(x -> x * 0x1p600),
+        data.map(x -> x * 0x1p-600),
+        data.map(x -> x * Double.MIN_VALUE),
+        data.map(x -> 1.5 + x * Math.ulp(1.5)));
+  }
+}

@@ -1,0 +1,58 @@
+package dev.thinning.testing;
+
+import dev.thinning.ReferenceSet;
+import dev.thinning.Thinner;
+import dev.thinning.neighbors.Points;
+import dev.thinning.neighbors.Rows;
+import dev.thinning.neighbors.Sites;
+import dev.thinning.work.Job;
+import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
+
+/** Rows and labels for a test. */
+public record Sample(double[][] x, int[] y) {
+  public int size() {
+    return x.length;
+  }
+
+  public int dimension() {
+    return x[0].length;
+  }
+
+  public ReferenceSet toSet() {
+    return ReferenceSet.of(x, y);
+  }
+
+  public Points toPoints() {
+    return Points.of(Rows.flatten(x), dimension());
+  }
+
+  public Sites toSites() {
+    return Sites.of(toPoints(), y, Job.withThreads(1));
+  }
+
+  public int[] thinnedBy(Thinner thinner) {
+    return thinner.thin(toSet()).rows();
+  }
+
+  public Sample subset(int[] rows) {
+    return new Sample(
+        Arrays.stream(rows).mapToObj(row -> x[row]).toArray(double[][]::new),
+        Arrays.stream(rows).map(row -> y[row]).toArray());
+  }
+
+  public Sample map(DoubleUnaryOperator change) {
+    return new Sample(
+        Arrays.stream(x)
+            .map(row -> Arrays.stream(row).map(change).toArray())
+            .toArray(double[][]::new),
+        y);
+  }
+
+  @Override
+  public String toString() {
+    return size() > 100
+        ? size() + " rows of " + dimension()
+        : Arrays.deepToString(x) + " labelled " + Arrays.toString(y);
+  }
+}
