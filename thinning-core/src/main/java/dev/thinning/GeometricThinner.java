@@ -1,5 +1,7 @@
 package dev.thinning;
 
+import dev.thinning.neighbors.Points;
+import dev.thinning.selection.BoundarySelection;
 import dev.thinning.selection.ExactSelection;
 import dev.thinning.selection.RelevantPoints;
 import dev.thinning.selection.Selection;
@@ -22,11 +24,18 @@ record GeometricThinner(Guarantee promise, int k) implements Thinner {
     }
     Job job = options.start();
     job.unlimited().checkpoint();
-    Selection chosen =
-        promise == Guarantee.EXACT
-            ? ExactSelection.select(data.points(), data.classes(), k, job)
-            : RelevantPoints.select(data.points(), data.classes(), job);
-    return new Thinning(this, promise, data, chosen, job.elapsed());
+    Selection chosen = select(data.points(), data.classes(), job);
+    Guarantee given = chosen.fallback().isPresent() ? Guarantee.EXACT : promise;
+    return new Thinning(this, given, data, chosen, job.elapsed());
+  }
+
+  private Selection select(Points rows, int[] classes, Job job) {
+    if (promise == Guarantee.EXACT) {
+      return ExactSelection.select(rows, classes, k, job);
+    }
+    return k == 1
+        ? RelevantPoints.select(rows, classes, job)
+        : BoundarySelection.select(rows, classes, k, job);
   }
 
   @Override

@@ -6,13 +6,16 @@ import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** How a run uses the machine. Only the time limit can change its result. Immutable. */
+/** How a run uses the machine. Only its limits can change its result. Immutable. */
 public final class RunOptions {
   private final int threads;
   private final @Nullable Duration timeLimit;
+  private final long memoryLimit;
   private final ProgressListener listener;
 
-  private RunOptions(int threads, @Nullable Duration timeLimit, ProgressListener listener) {
+  private RunOptions(
+      int threads, @Nullable Duration timeLimit, long memoryLimit, ProgressListener listener) {
+    this.memoryLimit = memoryLimit;
     this.threads = threads;
     this.timeLimit = timeLimit;
     this.listener = listener;
@@ -21,7 +24,10 @@ public final class RunOptions {
   /** Returns options that use every core, with no time limit and no progress reports. */
   public static RunOptions defaults() {
     return new RunOptions(
-        Runtime.getRuntime().availableProcessors(), null, (stage, done, of) -> {});
+        Runtime.getRuntime().availableProcessors(),
+        null,
+        Job.defaultMemory(),
+        (stage, done, of) -> {});
   }
 
   /**
@@ -30,10 +36,7 @@ public final class RunOptions {
    * @throws IllegalArgumentException if the count is below 1
    */
   public RunOptions withThreads(int count) {
-    if (count < 1) {
-      throw new IllegalArgumentException("The thread count must be at least 1, not " + count);
-    }
-    return new RunOptions(count, timeLimit, listener);
+    return new RunOptions(Job.requireThreads(count), timeLimit, memoryLimit, listener);
   }
 
   /**
@@ -46,12 +49,25 @@ public final class RunOptions {
     if (limit.isNegative()) {
       throw new IllegalArgumentException("The time limit must not be negative, but is " + limit);
     }
-    return new RunOptions(threads, limit, listener);
+    return new RunOptions(threads, limit, memoryLimit, listener);
+  }
+
+  /**
+   * Returns a copy whose tables of Voronoi cells may take this many bytes, instead of half the
+   * heap. A method that needs more falls back on {@code exact}, which needs none.
+   *
+   * @throws IllegalArgumentException if the limit is negative
+   */
+  public RunOptions withMemoryLimit(long bytes) {
+    if (bytes < 0) {
+      throw new IllegalArgumentException("The memory limit must not be negative, but is " + bytes);
+    }
+    return new RunOptions(threads, timeLimit, bytes, listener);
   }
 
   /** Returns a copy that reports progress. */
   public RunOptions withProgress(ProgressListener progress) {
-    return new RunOptions(threads, timeLimit, Objects.requireNonNull(progress));
+    return new RunOptions(threads, timeLimit, memoryLimit, Objects.requireNonNull(progress));
   }
 
   /** Returns the most threads that a run uses. */
@@ -70,6 +86,6 @@ public final class RunOptions {
   }
 
   Job start() {
-    return new Job(threads, timeLimit, listener::onProgress);
+    return new Job(threads, timeLimit, memoryLimit, listener::onProgress);
   }
 }

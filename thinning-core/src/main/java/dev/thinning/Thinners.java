@@ -29,12 +29,14 @@ public final class Thinners {
    * Keeps the rows that shape the decision boundary, and promises {@link Guarantee#BOUNDARY}. For k
    * = 1 they are Eppstein's relevant points, with the first row at each location standing for it.
    *
-   * @throws IllegalArgumentException if k is not 1
+   * <p>For larger k they are the rows of the decision facets of the order-k Voronoi diagram, with
+   * more added until the kept set has the same facets. If the time or memory limit is reached, the
+   * result is that of {@link #exact} instead, and {@link Thinning#fallbackReason} says why.
+   *
+   * @throws IllegalArgumentException if k is below 1
    */
   public static Thinner boundary(int k) {
-    if (k > 1) {
-      throw new IllegalArgumentException("boundary needs k = 1, not " + k + "; exact takes any k");
-    }
+
     return new GeometricThinner(Guarantee.BOUNDARY, k);
   }
 

@@ -2,6 +2,8 @@ package dev.thinning;
 
 import dev.thinning.selection.Selection;
 import java.time.Duration;
+import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.SortedMap;
 
 /** The rows that a {@link Thinner} kept, and what it promises about them. Immutable. */
@@ -12,6 +14,8 @@ public final class Thinning {
   private final int[] rows;
   private final int originalSize;
   private final int undecided;
+  private final OptionalInt facetRows;
+  private final Optional<String> fallback;
   private final SortedMap<Integer, Integer> countsBefore;
   private final SortedMap<Integer, Integer> countsAfter;
   private final Duration elapsed;
@@ -25,6 +29,8 @@ public final class Thinning {
     rows = chosen.rows().stream().toArray();
     originalSize = data.size();
     undecided = chosen.undecided();
+    facetRows = chosen.facetRows();
+    fallback = chosen.fallback();
     countsBefore = data.classCounts();
     countsAfter = data.classCounts(rows);
   }
@@ -62,6 +68,19 @@ public final class Thinning {
   /** Returns how many of the kept rows are there only because the time limit passed. */
   public int undecided() {
     return undecided;
+  }
+
+  /**
+   * Returns, if {@code boundary} finished, how many rows swap across a facet of the decision
+   * boundary. In general position no subset with the same predictions is smaller.
+   */
+  public OptionalInt lowerBound() {
+    return facetRows;
+  }
+
+  /** Returns the limit that made the method give way to {@code exact}, if one did. */
+  public Optional<String> fallbackReason() {
+    return fallback;
   }
 
   /** Returns the number of rows with each label before thinning. */

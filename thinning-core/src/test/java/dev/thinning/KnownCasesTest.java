@@ -3,8 +3,11 @@ package dev.thinning;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.gson.JsonElement;
+import com.google.gson.JsonObject;
 import dev.thinning.testing.Cases;
+import dev.thinning.testing.DecisionFacets;
 import dev.thinning.testing.Sample;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -17,6 +20,25 @@ class KnownCasesTest {
 
   static Stream<Arguments> walls() {
     return Cases.withAnswer("walls");
+  }
+
+  static Stream<Arguments> boundary() {
+    return Cases.withAnswerForEachK("boundary");
+  }
+
+  @ParameterizedTest(name = "{0}, k = {1}")
+  @MethodSource("boundary")
+  void boundaryKeepsTheNeededRowsAndFewOthers(String name, int k, JsonObject expected) {
+    Sample data = Cases.load(name);
+    Thinning result = Thinners.boundary(k).thin(data.toSet());
+    int[] needed = Cases.rows(expected.get("needed"));
+    assertThat(result.rows()).contains(needed);
+    assertThat(result.lowerBound()).hasValue(needed.length);
+    assertThat(result.size())
+        .isLessThanOrEqualTo((int) (1.03 * expected.get("knownSize").getAsInt()));
+    assertThat(DecisionFacets.of(data, result.rows(), k))
+        .hasSize(expected.get("decisionFacets").getAsInt())
+        .isEqualTo(DecisionFacets.of(data, IntStream.range(0, data.size()).toArray(), k));
   }
 
   @ParameterizedTest(name = "{0}, k = {1}")

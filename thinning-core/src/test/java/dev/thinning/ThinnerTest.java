@@ -32,13 +32,13 @@ class ThinnerTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"exact(k=1)", "exact(k=3)", "boundary(k=1)"})
+  @ValueSource(strings = {"exact(k=1)", "exact(k=3)", "boundary(k=1)", "boundary(k=4)"})
   void theTextFormParsesBack(String text) {
     assertThat(Thinners.parse(text)).hasToString(text).isEqualTo(Thinners.parse(text));
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"exact(k=1)", "exact(k=3)", "boundary(k=1)"})
+  @ValueSource(strings = {"exact(k=1)", "exact(k=3)", "boundary(k=1)", "boundary(k=4)"})
   void theThreadCountChangesNothing(String text) {
     Thinner thinner = Thinners.parse(text);
     assertThat(thinner.thin(LARGE, RunOptions.defaults().withThreads(7)).rows())
@@ -46,7 +46,7 @@ class ThinnerTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"exact", "boundary"})
+  @ValueSource(strings = {"exact", "boundary", "boundary(k=3)"})
   void undecidedRowsAreKeptAndCounted(String text) {
     Thinner thinner = Thinners.parse(text);
     Thinning cut = thinner.thin(LARGE, RunOptions.defaults().withTimeLimit(Duration.ZERO));
@@ -56,7 +56,7 @@ class ThinnerTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"exact", "boundary"})
+  @ValueSource(strings = {"exact", "boundary", "boundary(k=3)"})
   void anInterruptCancelsAndStaysSet(String text) {
     RunOptions options =
         RunOptions.defaults().withProgress((stage, done, of) -> Thread.currentThread().interrupt());

@@ -87,11 +87,18 @@ final class Outputs implements AutoCloseable {
             .resolve(target.getFileName());
   }
 
+  /** Opens a target for the caller to write and close, or returns null if it is not wanted. */
+  @Nullable OutputStream open(@Nullable Path target) throws IOException {
+    if (target == null) {
+      return null;
+    }
+    Path file = isDevice(target) ? target : newDraft(resolve(target));
+    return new BufferedOutputStream(Files.newOutputStream(file, StandardOpenOption.APPEND));
+  }
+
   void write(@Nullable Path target, Content content) throws IOException {
-    if (target != null) {
-      Path file = isDevice(target) ? target : newDraft(resolve(target));
-      try (OutputStream out =
-          new BufferedOutputStream(Files.newOutputStream(file, StandardOpenOption.APPEND))) {
+    try (OutputStream out = open(target)) {
+      if (out != null) {
         content.writeTo(out);
       }
     }

@@ -33,6 +33,11 @@ final class ReadingOptions {
     return read(file, Columns.labelled(label));
   }
 
+  /** Reads a file that has a label only if one is named. */
+  Table readPoints(Path file) throws IOException {
+    return label == null ? read(file, Columns.unlabelled()) : readLabelled(file);
+  }
+
   Table read(Path file, Columns.Chooser columns) throws IOException {
     return CsvTableReader.read(file, columns, header);
   }

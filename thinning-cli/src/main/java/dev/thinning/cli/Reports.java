@@ -8,6 +8,7 @@ import dev.thinning.cli.table.Scaler;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.LinkedHashMap;
+import java.util.Locale;
 import java.util.Map;
 import java.util.stream.IntStream;
 
@@ -46,9 +47,10 @@ final class Reports {
         IntStream.range(0, reduction.classes().size())
             .mapToObj(c -> ofClass(reduction, c))
             .toList());
-    if (reduction.scaler().kind() != Scaler.Kind.NONE) {
-      report.put("scaler", ofScaler(reduction.scaler()));
-    }
+    report.put("guarantee", result.guarantee().name().toLowerCase(Locale.ROOT));
+    result.lowerBound().ifPresent(rows -> report.put("lowerBound", rows));
+    result.fallbackReason().ifPresent(reason -> report.put("fallback", reason));
+    addScaler(report, reduction.scaler());
     return report;
   }
 
@@ -60,12 +62,14 @@ final class Reports {
     return counts;
   }
 
-  private static Map<String, Object> ofScaler(Scaler scaler) {
-    Map<String, Object> fitted = new LinkedHashMap<>();
-    fitted.put("type", scaler.kind().toString());
-    fitted.put("offset", scaler.offsets());
-    fitted.put("scale", scaler.scales());
-    return fitted;
+  static void addScaler(Map<String, Object> report, Scaler scaler) {
+    if (scaler.kind() != Scaler.Kind.NONE) {
+      Map<String, Object> fitted = new LinkedHashMap<>();
+      fitted.put("type", scaler.kind().toString());
+      fitted.put("offset", scaler.offsets());
+      fitted.put("scale", scaler.scales());
+      report.put("scaler", fitted);
+    }
   }
 
   static void write(Map<String, Object> report, Writer out) throws IOException {

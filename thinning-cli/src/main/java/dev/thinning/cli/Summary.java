@@ -31,7 +31,7 @@ final class Summary {
   }
 
   void print() {
-    printColumns();
+    printColumns(reduction.table().columns(), out);
     out.println();
     printCounts();
     out.println();
@@ -43,7 +43,17 @@ final class Summary {
             100.0 * result.size() / result.originalSize(),
             result.method(),
             reduction.seconds()));
+    result
+        .fallbackReason()
+        .ifPresent(
+            reason -> out.println("These are the rows of exact instead, because " + reason + "."));
     out.println(result.guarantee().describe(result.k()));
+    if (result.k() > 1 && result.lowerBound().isPresent()) {
+      out.println(
+          format(
+              "%,d rows generate the decision boundary; the rest guard it.",
+              result.lowerBound().getAsInt()));
+    }
     if (result.undecided() > 0) {
       out.println(
           format("The time limit passed: %,d of the kept rows are undecided.", result.undecided()));
@@ -57,15 +67,14 @@ final class Summary {
     }
   }
 
-  private void printColumns() {
-    Columns columns = reduction.table().columns();
+  static void printColumns(Columns columns, PrintWriter out) {
     List<String> features = columns.featureNames();
     String listed =
         String.join(", ", features.subList(0, Math.min(features.size(), MOST_FEATURES)));
     int unlisted = features.size() - MOST_FEATURES;
     out.println(
         "Features: " + printable(listed) + (unlisted > 0 ? " and " + unlisted + " more" : ""));
-    out.println("Label:    " + printable(columns.labelName()));
+    out.println("Label:    " + (columns.hasLabel() ? printable(columns.labelName()) : "none"));
   }
 
   private void printCounts() {

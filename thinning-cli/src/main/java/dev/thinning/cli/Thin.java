@@ -1,6 +1,7 @@
 package dev.thinning.cli;
 
 import dev.thinning.cli.table.InputException;
+import dev.thinning.voronoi.DiagramTooLargeException;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
@@ -22,7 +23,7 @@ import picocli.CommandLine.ScopeType;
     scope = ScopeType.INHERIT,
     sortOptions = false,
     versionProvider = Thin.Version.class,
-    subcommands = {ReduceCommand.class, VerifyCommand.class})
+    subcommands = {ReduceCommand.class, VerifyCommand.class, VoronoiCommand.class})
 public final class Thin {
   static final int DIFFERENT = 1;
   static final int BAD_INPUT = 2;
@@ -73,6 +74,10 @@ public final class Thin {
     }
     if (cause instanceof InputException || cause instanceof IllegalArgumentException) {
       return fail(String.valueOf(cause.getMessage()), BAD_INPUT, err);
+    }
+    if (cause instanceof DiagramTooLargeException) {
+      return fail(
+          cause.getMessage() + ". Lower k, or raise the heap as in JAVA_OPTS=-Xmx8g", FAILED, err);
     }
     if (cause instanceof OutOfMemoryError) {
       long megabytes = Runtime.getRuntime().maxMemory() >> 20;

@@ -13,7 +13,12 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class VerifyCommandTest extends CommandTestBase {
   @ParameterizedTest
-  @CsvSource({"penguins, exact, 1, standard", "iris, exact, 3, none", "iris, boundary, 1, minmax"})
+  @CsvSource({
+    "penguins, exact, 1, standard",
+    "iris, exact, 3, none",
+    "iris, boundary, 1, minmax",
+    "spirals, boundary, 4, none"
+  })
   void acceptsWhatReduceWrites(String name, String method, int k, String scale) {
     Path full = DATASETS.resolve(name + ".csv");
     thin("reduce", full, "--method", method, "-k", k, "--scale", scale, "-o", file("out"))

@@ -106,28 +106,58 @@ final class Basis {
         return false;
       }
     }
-    if (defect == UNKNOWN) {
-      defect = boundDefect();
+    double bound = expressWithin(target, scratch);
+    int unproved = 0;
+    for (int slot = 0; slot < dimension; slot++) {
+      positive[slot] = scratch[slot] > bound;
+      unproved += positive[slot] ? 0 : 1;
     }
-    express(target, scratch);
+    return bound < Double.POSITIVE_INFINITY && (unproved == 0 || sharedZeros(target) >= unproved);
+  }
+
+  /**
+   * Writes a generator's coefficients, each divided by its slot's weight, and returns a bound on
+   * their errors, which is infinite or NaN if nothing can be proved. No slot may be empty.
+   */
+  double expressWithin(int target, double[] coefficients) {
+    double knownDefect = defect();
+    express(target, coefficients);
     Arrays.fill(doubt, 0);
     addDoubt(target, 1);
     double total = 0;
     double rounding = Rounding.TINY;
     for (int slot = 0; slot < dimension; slot++) {
       double scale = 1 / weight(slot);
-      scratch[slot] *= scale;
-      total += Math.abs(scratch[slot]); // Sums bound the largest entry, and let a NaN through.
+      coefficients[slot] *= scale;
+      total += Math.abs(coefficients[slot]); // Sums bound the largest entry, and let a NaN through.
       rounding += doubtAlong(slot) * scale;
     }
     // With ‖E‖ < 1/4 the divisor asks for a factor of 4/3. The rest covers this line's rounding.
-    double bound = 2 * (defect * total + rounding);
-    int unproved = 0;
-    for (int slot = 0; slot < dimension; slot++) {
-      positive[slot] = scratch[slot] > bound;
-      unproved += positive[slot] ? 0 : 1;
+    return knownDefect < 0.25 ? 2 * (knownDefect * total + rounding) : Double.POSITIVE_INFINITY;
+  }
+
+  /** Returns a bound on ‖E‖. No slot may be empty. */
+  double defect() {
+    if (defect == UNKNOWN) {
+      defect = boundDefect();
     }
-    return defect < 0.25 && (unproved == 0 || sharedZeros(target) >= unproved);
+    return defect;
+  }
+
+  /**
+   * Puts a generator into the empty slot where it makes the largest pivot, and returns that slot.
+   */
+  int insert(int generator, double[] scratch) {
+    express(generator, scratch);
+    int best = Sites.NONE;
+    for (int slot = 0; slot < dimension; slot++) {
+      if (slots[slot] == Sites.NONE
+          && (best == Sites.NONE || Math.abs(scratch[slot]) > Math.abs(scratch[best]))) {
+        best = slot;
+      }
+    }
+    replace(best, generator, scratch);
+    return best;
   }
 
   /** After a proof, returns whether the slot's coefficient is positive rather than zero. */

@@ -40,6 +40,7 @@ public final class Cone {
   private final double[] position;
   private final double[] entering;
   private final double[] separator;
+  private int separatingSlot;
 
   /** Works on a list that the caller may change between questions. */
   public Cone(Generators generators) {
@@ -64,13 +65,19 @@ public final class Cone {
     return basis.isPositive(slot) ? basis.generator(slot) : Sites.NONE;
   }
 
-  int basis(int slot) {
+  /** Returns the generator in a slot of the basis, or {@link Sites#NONE}. */
+  public int basis(int slot) {
     return basis.generator(slot);
   }
 
   /** Returns the separator of the last {@link Verdict#SEEMS_OUTSIDE}. The array is reused. */
   public double[] separator() {
     return separator;
+  }
+
+  /** Returns the one slot whose generator the separator does not touch. */
+  public int separatingSlot() {
+    return separatingSlot;
   }
 
   /** Locates a generator, which must be disabled, against those that are enabled. */
@@ -165,6 +172,7 @@ public final class Cone {
   }
 
   private Verdict separateAt(int slot, double sign) {
+    separatingSlot = slot;
     for (int axis = 0; axis < dimension; axis++) {
       separator[axis] = sign * basis.inverse()[slot * dimension + axis];
     }

@@ -5,6 +5,7 @@ import com.carrotsearch.hppc.cursors.IntCursor;
 import dev.thinning.neighbors.Ball;
 import dev.thinning.neighbors.SiteSet;
 import dev.thinning.neighbors.Sites;
+import java.math.BigInteger;
 import java.util.Arrays;
 
 /**
@@ -80,6 +81,11 @@ public final class DepthTest {
     boolean reached = search(k);
     generators.setEnabled(own, true);
     return reached;
+  }
+
+  /** After a true answer with k = 1, returns the ball as (y, w) in exact coordinates. */
+  public BigInteger[] witness() {
+    return emptyBall.witness();
   }
 
   /** Looks for a ball of this branch with fewer than {@code allowance} further rows inside. */

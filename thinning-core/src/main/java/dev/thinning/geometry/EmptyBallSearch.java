@@ -40,6 +40,7 @@ final class EmptyBallSearch {
   private SiteSet blockers = SiteSet.EMPTY;
   private int target;
   private double reach;
+  private boolean foundExactly;
 
   EmptyBallSearch(Space space, InvertedSites inverted, Ball ball) {
     this.inverted = inverted;
@@ -80,6 +81,11 @@ final class EmptyBallSearch {
     return proof;
   }
 
+  /** Returns the ball that was found as (y, w), in exact coordinates. */
+  BigInteger[] witness() {
+    return foundExactly ? exactCone.separator() : ball.toExact(axes);
+  }
+
   private Step inDoubles() {
     Cone.Verdict verdict = cone.locate(InvertedSites.TARGET);
     if (verdict == Cone.Verdict.INSIDE) {
@@ -90,6 +96,7 @@ final class EmptyBallSearch {
     }
     int blocker = ball.firstMet(blockers, blocks);
     if (blocker == Sites.NONE) {
+      foundExactly = false;
       return Step.FOUND;
     }
     return inverted.generator(blocker) == Sites.NONE ? list(blocker) : Step.UNSURE;
@@ -113,6 +120,7 @@ final class EmptyBallSearch {
     // A halfspace counts as found: any large enough ball inside it will do.
     BigInteger[] separator = exactCone.separator();
     ball.set(axes, separator);
+    foundExactly = true;
     int blocker = ball.firstMet(blockers, site -> isUnlistedInside(site, separator));
     return blocker == Sites.NONE ? Step.FOUND : list(blocker);
   }

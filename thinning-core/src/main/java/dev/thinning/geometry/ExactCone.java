@@ -10,18 +10,16 @@ import java.util.function.IntFunction;
  * The last stage of {@link Cone}: the same question in integers, started from the basis that the
  * doubles reached, which is usually right already.
  *
- * <p>The inverse is kept as its adjugate, so every division is exact. Pivots follow Bland's rule,
- * which cannot cycle. Not thread-safe.
+ * <p>Pivots follow Bland's rule, which cannot cycle. Not thread-safe.
  */
 public final class ExactCone {
   private final Generators generators;
   private final IntFunction<BigInteger[]> exact;
   private final Job job;
   private final int dimension;
-  private final int[] slots;
-  private final BigInteger[][] adjugate;
+  private final ExactBasis basis;
   private final BigInteger[] coefficients;
-  private BigInteger determinant = BigInteger.ONE;
+
   private BigInteger[] separator = new BigInteger[0];
 
   /**
@@ -33,8 +31,7 @@ public final class ExactCone {
     this.exact = exact;
     this.job = job;
     dimension = generators.dimension();
-    slots = new int[dimension];
-    adjugate = new BigInteger[dimension][dimension];
+    basis = new ExactBasis(dimension);
     coefficients = new BigInteger[dimension];
   }
 
@@ -53,7 +50,7 @@ public final class ExactCone {
     BigInteger[] goal = exact.apply(target);
     while (true) {
       job.checkpoint();
-      Arrays.setAll(coefficients, slot -> dot(adjugate[slot], goal));
+      Arrays.setAll(coefficients, slot -> dot(basis.dual(slot), goal));
       int slot = leaving();
       if (slot == Sites.NONE) {
         return true;
@@ -61,16 +58,16 @@ public final class ExactCone {
       int sign = coefficients[slot].signum();
       int generator = entering(slot, sign);
       if (generator == Sites.NONE) {
-        separator = sign > 0 ? adjugate[slot].clone() : negated(adjugate[slot]);
+        separator = sign > 0 ? basis.dual(slot).clone() : negated(basis.dual(slot));
         return false;
       }
-      pivot(slot, generator, exact.apply(generator));
+      basis.replace(slot, generator, exact.apply(generator));
     }
   }
 
   /** After a true answer, returns the generator in a slot if the target needs it, or else NONE. */
   public int support(int slot) {
-    return coefficients[slot].signum() > 0 ? slots[slot] : Sites.NONE;
+    return coefficients[slot].signum() > 0 ? basis.generator(slot) : Sites.NONE;
   }
 
   /** After a false answer, returns a vector whose product is positive with the target alone. */
@@ -79,27 +76,12 @@ public final class ExactCone {
   }
 
   private void startFrom(Cone hint) {
-    Arrays.fill(slots, Sites.NONE);
-    determinant = BigInteger.ONE;
+    basis.clear();
     for (int slot = 0; slot < dimension; slot++) {
-      Arrays.fill(adjugate[slot], BigInteger.ZERO);
-      adjugate[slot][slot] = BigInteger.ONE;
-    }
-    for (int from = 0; from < dimension; from++) {
-      int generator = hint.basis(from);
+      int generator = hint.basis(slot);
       if (generator != Sites.NONE && generators.isEnabled(generator)) {
         job.checkpoint();
-        insertIfIndependent(generator);
-      }
-    }
-  }
-
-  private void insertIfIndependent(int generator) {
-    BigInteger[] vector = exact.apply(generator);
-    for (int slot = 0; slot < dimension; slot++) {
-      if (slots[slot] == Sites.NONE && dot(adjugate[slot], vector).signum() != 0) {
-        pivot(slot, generator, vector);
-        return;
+        basis.insertIfIndependent(generator, exact.apply(generator));
       }
     }
   }
@@ -109,8 +91,8 @@ public final class ExactCone {
     int chosen = Sites.NONE;
     for (int slot = 0; slot < dimension; slot++) {
       int sign = coefficients[slot].signum();
-      boolean wrong = slots[slot] == Sites.NONE ? sign != 0 : sign < 0;
-      if (wrong && (chosen == Sites.NONE || slots[slot] < slots[chosen])) {
+      boolean wrong = basis.generator(slot) == Sites.NONE ? sign != 0 : sign < 0;
+      if (wrong && (chosen == Sites.NONE || basis.generator(slot) < basis.generator(chosen))) {
         chosen = slot;
       }
     }
@@ -120,26 +102,11 @@ public final class ExactCone {
   private int entering(int slot, int sign) {
     for (int generator = 0; generator < generators.size(); generator++) {
       if (generators.isEnabled(generator)
-          && dot(adjugate[slot], exact.apply(generator)).signum() == sign) {
+          && dot(basis.dual(slot), exact.apply(generator)).signum() == sign) {
         return generator;
       }
     }
     return Sites.NONE;
-  }
-
-  private void pivot(int slot, int generator, BigInteger[] vector) {
-    BigInteger product = dot(adjugate[slot], vector);
-    if (product.signum() < 0) {
-      adjugate[slot] = negated(adjugate[slot]); // Keeps the determinant positive.
-    }
-    BigInteger next = product.abs();
-    for (int other = 0; other < dimension; other++) {
-      if (other != slot) {
-        eliminate(adjugate[other], next, dot(adjugate[other], vector), adjugate[slot], determinant);
-      }
-    }
-    determinant = next;
-    slots[slot] = generator;
   }
 
   /** One step of Bareiss elimination: row = (keep × row - take × pivotRow) / divisor. */

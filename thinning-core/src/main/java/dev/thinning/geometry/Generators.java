@@ -100,7 +100,31 @@ public final class Generators {
     return values[generator * dimension + axis];
   }
 
-  double weight(int generator) {
+  /** Appends a copy of a vector from another list of the same dimension, and returns its number. */
+  int addFrom(Generators source, int generator, double[] scratch) {
+    System.arraycopy(source.values, generator * dimension, scratch, 0, dimension);
+    return add(scratch, source.lastError(generator), source.weight(generator));
+  }
+
+  boolean zerosAreExact() {
+    return zerosAreExact;
+  }
+
+  /** Bounds the error of {@link #dot}, the generator's own included. */
+  double dotError(int generator, double[] vector) {
+    double magnitude = 0;
+    double length = 1;
+    for (int axis = 0; axis < dimension; axis++) {
+      magnitude += Math.abs(get(generator, axis) * vector[axis]);
+      length += Math.abs(vector[axis]);
+    }
+    return Rounding.sumError(dimension) * magnitude
+        + 2 * lastErrors[generator] * Math.abs(vector[dimension - 1])
+        + Rounding.TINY * length;
+  }
+
+  /** Returns the factor that makes a vector comparable with the others. */
+  public double weight(int generator) {
     return weights[generator];
   }
 
@@ -113,7 +137,7 @@ public final class Generators {
   }
 
   /** Returns the product of a generator with the vector that starts at {@code offset}. */
-  double dot(int generator, double[] vector, int offset) {
+  public double dot(int generator, double[] vector, int offset) {
     return Vectors.dot(values, generator * dimension, vector, offset, dimension);
   }
 

@@ -1,4 +1,5 @@
 package dev.thinning.geometry;
+import dev.thinning.neighbors.Points;
 
 import com.carrotsearch.hppc.IntArrayList;
 import dev.thinning.neighbors.Ball;
@@ -23,8 +24,11 @@ import java.util.Arrays;
  * vertex is <em>open</em>, and stands for the halfspace (y, 0). Not thread-safe.
  */
 final class OuterCell {
-  /** The frame's size, in diameters of the data. */
-  private static final double FRAME = 1e3;
+  /** The frame's size, in distances to the near sites. A larger one would blur the walls. */
+  private static final double FRAME = 1e5;
+
+  /** Cells are longest where the data is thinnest, and the frame stretches up to this much. */
+  private static final double LONGEST_STRETCH = 1e6;
 
   private static final int MOST_WALLS = 256;
 
@@ -33,7 +37,14 @@ final class OuterCell {
   private final int rank;
   private final int[] axes;
   private final double error;
+  private final Points points;
+  private final KdTree tree;
+
+  /** For each axis, f: the frame has the wall y/f ≥ -1. */
   private final double[] frame;
+
+  /** For each axis, whether no site lies beyond the anchor on the side of that wall. */
+  private final boolean[] onRim;
 
   /** Each wall's a, and then its b. The first rank + 1 walls are the frame's. */
   private final double[] walls;
@@ -59,21 +70,34 @@ final class OuterCell {
   private final IntArrayList unvisited = new IntArrayList();
   private final IntArrayList cavity = new IntArrayList();
 
-  OuterCell(Space space) {
+OuterCell(Space space) {
     rank = space.rank();
     axes = space.axes();
-    error = Rounding.sumError(space.points().dimension());
+    points = space.points();
+    tree = space.sites().tree();
+    error = Rounding.sumError(points.dimension());
     frame = new double[rank];
+    onRim = new boolean[rank];
     walls = new double[MOST_WALLS * (rank + 1)];
-    KdTree tree = space.sites().tree();
+  }
+
+  /** Fits the frame to an anchor, given the offsets of its near sites and how far those reach. */
+  void frame(int anchor, Generators near, double spacing) {
+    double length = Math.max(spacing, 1 / Rounding.LARGE);
     for (int i = 0; i < rank; i++) {
-      // Cells are longest along the axes on which the data is thinnest.
-      double extent = tree.high(KdTree.ROOT, axes[i]) - tree.low(KdTree.ROOT, axes[i]);
-      frame[i] = FRAME * tree.squaredDiameter(KdTree.ROOT) / Math.max(extent, 0x1p-100);
+      double extent = 0;
+      for (int generator = 0; generator < near.size(); generator++) {
+        extent = Math.max(extent, Math.abs(near.get(generator, i)));
+      }
+      double stretch = extent > length / LONGEST_STRETCH ? length / extent : 1;
+      double position = points.get(anchor, axes[i]);
+      boolean highest = position == tree.high(KdTree.ROOT, axes[i]);
+      onRim[i] = points.isLossless() && (highest || position == tree.low(KdTree.ROOT, axes[i]));
+      frame[i] = FRAME * length * (highest ? -stretch : stretch);
     }
   }
 
-  /** Becomes the frame: -y ≤ f on each axis, and Σ y/f ≤ 1. */
+  /** Becomes the frame: y/f ≥ -1 on each axis, and Σ y/f ≤ 1. */
   void reset() {
     vertexCount = 0;
     unvisited.elementsCount = 0;
@@ -110,13 +134,28 @@ final class OuterCell {
     return Sites.NONE;
   }
 
-  boolean isOpen(int vertex) {
+boolean isOpen(int vertex) {
     for (int slot = 0; slot < rank; slot++) {
-      if (wallsAt[vertex * rank + slot] <= rank) {
+      int wall = wallsAt[vertex * rank + slot];
+      if (wall <= rank && !isIdle(vertex, wall)) {
         return true;
       }
     }
     return false;
+  }
+
+  /**
+   * Real data often piles up at a column's least or greatest value. If no site lies beyond the
+   * anchor along an axis, and the vertex's other walls are parallel to it, then no site's direction
+   * has a share of that axis's frame wall.
+   */
+  private boolean isIdle(int vertex, int frameWall) {
+    boolean idle = frameWall < rank && onRim[frameWall];
+    for (int slot = 0; idle && slot < rank; slot++) {
+      int wall = wallsAt[vertex * rank + slot];
+      idle = wall == frameWall || walls[wall * (rank + 1) + frameWall] == 0;
+    }
+    return idle;
   }
 
   /** Returns the squared diameter of a vertex's ball. */
@@ -170,7 +209,7 @@ final class OuterCell {
     double span = 0;
     for (int axis = 0; axis < rank; axis++) {
       walls[wallCount * (rank + 1) + axis] = generators.get(generator, axis);
-      span += Math.abs(generators.get(generator, axis)) * frame[axis];
+      span += Math.abs(generators.get(generator, axis) * frame[axis]);
     }
     double b = generators.lastError(generator) - generators.get(generator, rank);
     double clearance = (MOST_WALLS + 8) * (error * rank * span + Rounding.TINY);

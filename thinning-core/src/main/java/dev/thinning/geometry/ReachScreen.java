@@ -65,6 +65,11 @@ public final class ReachScreen {
     return (int) Math.min(space.sites().size(), (k + 1L) * Math.min(2 * space.rank() + 1, 16));
   }
 
+  /** Returns whether the screen can rule anything out in this space. */
+  public static boolean narrows(Space space) {
+    return space.rank() <= HIGHEST_RANK;
+  }
+
   /** Chooses the site that the balls pass through, and which sites count as blockers. */
   public void anchorAt(int site, SiteSet blockers) {
     this.blockers = blockers;
@@ -104,10 +109,10 @@ public final class ReachScreen {
     if (nearest == Sites.NONE) {
       return false;
     }
-    if (space.rank() > HIGHEST_RANK) {
+    if (!narrows(space)) {
       return offer(nearest) || offerAll();
     }
-    for (int cells = 0; cells < k; cells += retireCutters()) {
+    cell.frame(anchor, generators, spacing); for (int cells = 0; cells < k; cells += retireCutters()) {
       cell.reset();
       for (int vertex = cell.nextVertex(); vertex != Sites.NONE; vertex = cell.nextVertex()) {
         double square = cell.isOpen(vertex) ? Double.POSITIVE_INFINITY : cell.squaredLength(vertex);

@@ -1,6 +1,7 @@
 package dev.thinning.neighbors;
 
 import java.math.BigInteger;
+import java.util.Arrays;
 import java.util.function.IntPredicate;
 
 /**
@@ -76,17 +77,20 @@ public final class Ball {
 
   /** Sets y and then w from exact coordinates. The searches allow for the rounding. */
   public void set(int[] axes, BigInteger[] exact) {
-    int unit = points.exactUnit();
-    BigInteger w = exact[axes.length];
-    int top = w.signum() == 0 ? Integer.MIN_VALUE : w.bitLength();
-    for (int i = 0; i < axes.length; i++) {
-      top = exact[i].signum() == 0 ? top : Math.max(top, exact[i].bitLength() + unit);
-    }
-    double[] rounded = new double[axes.length];
-    for (int i = 0; i < axes.length; i++) {
-      rounded[i] = Rounding.toDouble(exact[i], unit - top);
-    }
-    set(axes, rounded, 0, Rounding.toDouble(w, -top));
+    double[] rounded = Rounding.toDirection(exact, i -> i < axes.length ? points.exactUnit() : 0);
+    set(axes, rounded, 0, rounded[axes.length]);
+  }
+
+  /** Returns y along the given axes and then w, in exact coordinates. */
+  public BigInteger[] toExact(int[] axes) {
+    double[] values = new double[axes.length + 1];
+    Arrays.setAll(values, i -> i < axes.length ? direction[axes[i]] : curvature);
+    int unit = Rounding.commonExponent(values) - Math.abs(points.exactUnit());
+    BigInteger[] exact = new BigInteger[values.length];
+    Arrays.setAll(
+        exact,
+        i -> Rounding.toInteger(values[i], i < axes.length ? unit + points.exactUnit() : unit));
+    return exact;
   }
 
   private void bend(double w) {

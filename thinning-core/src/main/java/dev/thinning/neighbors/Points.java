@@ -18,8 +18,8 @@ public final class Points {
 
   private final int size;
   private final int dimension;
-  private final int[] columns;
-  private final int scale;
+  private final Frame frame;
+
   private final double[] working;
 
   /** The working array itself if the scaling lost nothing, otherwise the doubles as given. */
@@ -27,11 +27,14 @@ public final class Points {
 
   private volatile int unit = UNKNOWN;
 
-  private Points(int size, int[] columns, int scale, double[] working, double[] lossless) {
+  /** The way back to the rows as given: one of them, the columns that vary, and the scaling. */
+  @SuppressWarnings("ArrayRecordComponent")
+  private record Frame(double[] row, int[] columns, int scale) {}
+
+  private Points(int size, Frame frame, double[] working, double[] lossless) {
     this.size = size;
-    this.dimension = columns.length;
-    this.columns = columns;
-    this.scale = scale;
+    this.dimension = frame.columns.length;
+    this.frame = frame;
     this.working = working;
     this.lossless = lossless;
   }
@@ -54,7 +57,7 @@ public final class Points {
     if (!exact) {
       copy(values, width, columns, 0, lossless);
     }
-    return new Points(size, columns, scale, working, lossless);
+    return new Points(size, new Frame(low, columns, scale), working, lossless);
   }
 
   private static void widen(double[] low, double[] high, double[] values, int offset) {
@@ -87,7 +90,7 @@ public final class Points {
   /** Like {@link #select}, for a caller that has already gathered the working coordinates. */
   Points reordered(int[] chosen, double[] gathered) {
     double[] exact = isLossless() ? gathered : gather(lossless, chosen);
-    return new Points(chosen.length, columns, scale, gathered, exact);
+    return new Points(chosen.length, frame, gathered, exact);
   }
 
   double[] gatherWorking(int[] chosen) {
@@ -123,6 +126,20 @@ public final class Points {
   /** Returns a working coordinate. */
   public double get(int point, int axis) {
     return working[point * dimension + axis];
+  }
+
+  /** Returns the number of columns as given, constant ones included. */
+  public int width() {
+    return frame.row.length;
+  }
+
+  /** Returns the working point that starts at {@code offset} in the columns and units as given. */
+  public double[] toGiven(double[] points, int offset) {
+    double[] row = frame.row.clone();
+    for (int axis = 0; axis < dimension; axis++) {
+      row[frame.columns[axis]] = Math.scalb(points[offset + axis], -frame.scale);
+    }
+    return row;
   }
 
   /** Returns a coordinate times a power of two that is the same for all, with nothing lost. */
@@ -163,7 +180,7 @@ public final class Points {
 
   /** Returns e such that one exact unit is 2<sup>e</sup> working units. */
   public int exactUnit() {
-    return isLossless() ? unit() : unit() + scale;
+    return isLossless() ? unit() : unit() + frame.scale;
   }
 
   private int unit() {

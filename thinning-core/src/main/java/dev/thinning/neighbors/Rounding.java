@@ -1,6 +1,9 @@
 package dev.thinning.neighbors;
 
 import java.math.BigInteger;
+import java.util.Arrays;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 
 /** Error bounds for arithmetic in doubles, and the way from doubles to integers and back. */
 public final class Rounding {
@@ -45,9 +48,25 @@ public final class Rounding {
   }
 
   /** Returns value × 2<sup>exponent</sup> within two roundings, however long the value is. */
-  public static double toDouble(BigInteger value, int exponent) {
+  private static double toDouble(BigInteger value, int exponent) {
     int excess = Math.max(0, value.bitLength() - (Long.SIZE - 1));
     return Math.scalb((double) value.shiftRight(excess).longValue(), exponent + excess);
+  }
+
+  /**
+   * Rounds a direction, whose i-th entry is values[i] × 2<sup>exponents(i)</sup>, to entries of at
+   * most 1.
+   */
+  public static double[] toDirection(BigInteger[] values, IntUnaryOperator exponents) {
+    int top =
+        IntStream.range(0, values.length)
+            .filter(i -> values[i].signum() != 0)
+            .map(i -> values[i].bitLength() + exponents.applyAsInt(i))
+            .max()
+            .orElse(0);
+    double[] direction = new double[values.length];
+    Arrays.setAll(direction, i -> toDouble(values[i], exponents.applyAsInt(i) - top));
+    return direction;
   }
 
   /** Returns the signed integer m of value = m × 2<sup>exponent(value)</sup>. */

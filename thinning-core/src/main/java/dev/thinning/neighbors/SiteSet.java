@@ -1,20 +1,26 @@
 package dev.thinning.neighbors;
 
+import java.util.function.IntPredicate;
+
 /** Some of the sites, described so that a search can skip whole nodes of the tree. */
 public interface SiteSet {
   /** Holds no site. */
-  SiteSet EMPTY =
-      new SiteSet() {
-        @Override
-        public boolean holds(int site) {
-          return false;
-        }
+  SiteSet EMPTY = where(site -> false);
 
-        @Override
-        public boolean mayHoldAnyOf(int node) {
-          return false;
-        }
-      };
+  /** Returns the sites that pass a test. A search for them can skip no node. */
+  static SiteSet where(IntPredicate test) {
+    return new SiteSet() {
+      @Override
+      public boolean holds(int site) {
+        return test.test(site);
+      }
+
+      @Override
+      public boolean mayHoldAnyOf(int node) {
+        return true;
+      }
+    };
+  }
 
   /** Returns whether the site belongs. */
   boolean holds(int site);

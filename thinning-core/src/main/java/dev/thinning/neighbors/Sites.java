@@ -129,6 +129,17 @@ public final class Sites {
     return nextRow[row];
   }
 
+  /** Returns a new array with the site of each row. */
+  public int[] siteOfEachRow() {
+    int[] siteOf = new int[nextRow.length];
+    for (int site = 0; site < size(); site++) {
+      for (int row = firstRow[site]; row != NONE; row = nextRow[row]) {
+        siteOf[row] = site;
+      }
+    }
+    return siteOf;
+  }
+
   /** Returns the set of all sites. */
   public SiteSet all() {
     return enemiesOf(Integer.MIN_VALUE);

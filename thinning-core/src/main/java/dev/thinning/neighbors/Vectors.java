@@ -37,6 +37,13 @@ public final class Vectors {
     return sum;
   }
 
+  /** Writes the slice at i, less a multiple of the slice at j, to the slice at {@code to}. */
+  public static void subtractMultiple(double[] a, int i, double factor, int j, int to, int length) {
+    for (int n = 0; n < length; n++) {
+      a[to + n] = a[i + n] - factor * a[j + n];
+    }
+  }
+
   private static double square(double value) {
     return value * value;
   }

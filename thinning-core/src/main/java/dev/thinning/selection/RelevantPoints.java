@@ -55,13 +55,13 @@ public final class RelevantPoints {
   public static Selection select(Points rows, int[] classes, Job job) {
     Sites sites = firstRows(Sites.of(rows, classes, job), classes, job);
     if (sites.tree().isPure(KdTree.ROOT)) {
-      return ExactSelection.firstRows(1);
+      return ExactSelection.firstRows(1).withFacetRows(0);
     }
     Verdicts verdicts = new Verdicts(sites);
     try {
       if (AffineHull.isSimplex(sites.points(), job)) {
         verdicts.undecided().forEach(verdicts::keep); // Every two cells share a wall.
-        return verdicts.toSelection(classes, 1);
+        return finished(verdicts, classes);
       }
       // Any superset of the relevant points has the same walls, and a smaller spanning tree.
       Sieve.dropDeepSites(sites, 1, verdicts, job);
@@ -70,7 +70,7 @@ public final class RelevantPoints {
         verdicts = new Verdicts(sites);
       }
       new RelevantPoints(new Space(sites, job), verdicts).search();
-      return verdicts.toSelection(classes, 1);
+      return finished(verdicts, classes);
     } catch (LimitReachedException e) {
       return verdicts.toSelection(classes, 1);
     }
@@ -80,6 +80,11 @@ public final class RelevantPoints {
     return IntStream.range(0, all.size()).anyMatch(site -> all.label(site) == Sites.CONFLICT)
         ? all.firstRowsOf(IntStream.range(0, all.size()), classes, job)
         : all;
+  }
+
+  private static Selection finished(Verdicts verdicts, int[] classes) {
+    Selection relevant = verdicts.toSelection(classes, 1);
+    return relevant.withFacetRows(relevant.rows().cardinality());
   }
 
   private void search() {

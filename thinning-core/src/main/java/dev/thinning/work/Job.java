@@ -30,11 +30,13 @@ public final class Job {
   private final long start = System.nanoTime();
   private final int threads;
   private final long allowedNanos;
+  private final long memory;
   private final Reporter reporter;
   private final AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
 
   /** Starts the clock. A null time limit means none. */
-  public Job(int threads, @Nullable Duration timeLimit, Reporter reporter) {
+  public Job(int threads, @Nullable Duration timeLimit, long memory, Reporter reporter) {
+    this.memory = memory;
     this.threads = threads;
     this.reporter = reporter;
     allowedNanos =
@@ -45,17 +47,35 @@ public final class Job {
 
   /** Returns a silent job without a time limit. */
   public static Job withThreads(int threads) {
-    return new Job(threads, null, (stage, done, total) -> {});
+    return new Job(threads, null, defaultMemory(), (stage, done, total) -> {});
   }
 
   /** Returns a job like this one that ignores the time limit, for work that cannot be skipped. */
   public Job unlimited() {
-    return new Job(threads, null, reporter);
+    return new Job(threads, null, memory, reporter);
   }
 
   /** Returns the most threads that work at once. */
   public int threads() {
     return threads;
+  }
+
+  /** Returns how many bytes the job's growing tables may take. */
+  public long memory() {
+    return memory;
+  }
+
+  /** Returns half the heap, which leaves the rest to the caller and the collector. */
+  public static long defaultMemory() {
+    return Runtime.getRuntime().maxMemory() / 2;
+  }
+
+  /** Returns a user's thread count, or refuses it. */
+  public static int requireThreads(int count) {
+    if (count < 1) {
+      throw new IllegalArgumentException("The thread count must be at least 1, not " + count);
+    }
+    return count;
   }
 
   /** Returns the time since the job was created. */

@@ -8,4 +8,9 @@ public final class LimitReachedException extends RuntimeException {
   public LimitReachedException(String reason) {
     super(reason, null, false, false);
   }
+
+  /** Returns which limit was reached. */
+  public String reason() {
+    return String.valueOf(getMessage());
+  }
 }

@@ -4,8 +4,11 @@ import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
 /** The definitions, checked the slow way in integers. Shares no code with the library. */
@@ -193,36 +196,76 @@ public final class BruteForce {
    * nothing if those are affinely dependent.
    */
   public int[] sides(int[] through) {
+    return sides(through, row -> BigInteger.ZERO, BigInteger.ONE);
+  }
+
+  /** Takes each row's squared distances as times {@code scale}, less that row's discount. */
+  private int[] sides(int[] through, IntFunction<BigInteger> discount, BigInteger scale) {
+    IntFunction<BigInteger> height =
+        row ->
+            squaredDistance(through[0], row)
+                .multiply(scale)
+                .subtract(discount.apply(row))
+                .add(discount.apply(through[0]));
     BigInteger[][] edges =
         Arrays.stream(through)
             .skip(1)
             .mapToObj(row -> offset(through[0], row))
             .toArray(BigInteger[][]::new);
-    BigInteger gram = cramer(edges, -1);
+    BigInteger[] heights =
+        Arrays.stream(through).skip(1).mapToObj(height).toArray(BigInteger[]::new);
+    BigInteger gram = cramer(edges, -1, heights);
     if (gram.signum() == 0) {
       return new int[0];
     }
     BigInteger[] shares = new BigInteger[edges.length];
-    Arrays.setAll(shares, column -> cramer(edges, column));
+    Arrays.setAll(shares, column -> cramer(edges, column, heights));
     return rows()
         .map(
             row -> {
-              BigInteger[] a = offset(through[0], row);
-              BigInteger power = gram.multiply(dot(a, a));
+              BigInteger power = gram.multiply(height.apply(row));
               for (int i = 0; i < edges.length; i++) {
-                power = power.subtract(shares[i].multiply(dot(edges[i], a)));
+                power = power.subtract(shares[i].multiply(dot(edges[i], offset(through[0], row))));
               }
               return power.signum();
             })
         .toArray();
   }
 
-  /** Returns the Gram determinant, with one column replaced by the squared lengths. */
-  private static BigInteger cramer(BigInteger[][] edges, int replaced) {
+  /** Returns the generators and enclosed rows of each vertex, with a real, tiny number for ε. */
+  public Set<List<List<Integer>>> perturbedVertices(int k) {
+    int longest =
+        Arrays.stream(points)
+            .flatMap(Arrays::stream)
+            .mapToInt(BigInteger::bitLength)
+            .max()
+            .orElse(0);
+    int step = 2 * dimension * (longest + 4);
+    Set<List<List<Integer>>> vertices = new HashSet<>();
+    subsets(
+        rows().toArray(),
+        dimension + 1,
+        through -> {
+          int[] sides =
+              sides(
+                  through,
+                  row -> BigInteger.ONE.shiftLeft(step * (points.length - 1 - row)),
+                  BigInteger.ONE.shiftLeft(step * points.length));
+          List<Integer> inside =
+              IntStream.range(0, sides.length).filter(row -> sides[row] < 0).boxed().toList();
+          if (sides.length > 0 && inside.size() < k && inside.size() >= k - dimension) {
+            vertices.add(List.of(Arrays.stream(through).boxed().toList(), inside));
+          }
+        });
+    return vertices;
+  }
+
+  /** Returns the Gram determinant, with one column replaced by the heights. */
+  private static BigInteger cramer(BigInteger[][] edges, int replaced, BigInteger[] heights) {
     BigInteger[][] matrix = new BigInteger[edges.length][edges.length];
     for (int i = 0; i < edges.length; i++) {
       for (int j = 0; j < edges.length; j++) {
-        matrix[i][j] = dot(edges[i], edges[j == replaced ? i : j]);
+        matrix[i][j] = j == replaced ? heights[i] : dot(edges[i], edges[j]);
       }
     }
     return minor(matrix, 0, 0);

@@ -120,6 +120,11 @@ public final class Columns {
     return names.get(label);
   }
 
+  /** Returns whether one column is the label. */
+  public boolean hasLabel() {
+    return label != NO_LABEL;
+  }
+
   /** Returns whether the file has a header. */
   public boolean hasHeader() {
     return named;

@@ -81,7 +81,10 @@ public final class HardQueries {
   private double[] distant(double[] from, SplittableRandom random) {
     double factor = Math.pow(10, random.nextDouble(-1, 3));
     double[] point = new double[width];
-    Arrays.setAll(point, i -> from[i] + factor * (anyRow(random)[i] - anyRow(random)[i]));
+    for (int i = 0; i < width; i++) {
+      double tail = anyRow(random)[i];
+      point[i] = from[i] + factor * (anyRow(random)[i] - tail);
+    }
     return Arrays.stream(point).allMatch(Double::isFinite) ? point : from;
   }
 

@@ -1,0 +1,105 @@
+package dev.thinning.cli;
+
+import static dev.thinning.cli.Summary.format;
+
+import dev.thinning.cli.table.Scaler;
+import dev.thinning.cli.table.Table;
+import dev.thinning.voronoi.DiagramSize;
+import dev.thinning.voronoi.VoronoiDiagram;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+@Command(
+    name = "voronoi",
+    description =
+        "Enumerates the order-k Voronoi diagram. Every column is a coordinate unless --label names one.",
+    footer = "%nExample:%n  thin voronoi points.csv -k 3 --facets facets.csv")
+@SuppressWarnings("NullAway.Init") // Picocli sets the fields.
+final class VoronoiCommand implements Callable<Integer> {
+  @Spec private CommandSpec spec;
+
+  @Parameters(paramLabel = "INPUT", description = "The points.")
+  private Path input;
+
+  @Option(names = "-k", paramLabel = "N", description = "The diagram's order. Default: 1.")
+  private int k = 1;
+
+  @Option(names = "--cells", paramLabel = "FILE", description = "Write the cells as CSV.")
+  private @Nullable Path cells;
+
+  @Option(names = "--facets", paramLabel = "FILE", description = "Write the facets as CSV.")
+  private @Nullable Path facets;
+
+  @Option(
+      names = "--vertices",
+      paramLabel = "FILE",
+      description = "Find the vertices too, and write them as CSV.")
+  private @Nullable Path vertices;
+
+  @Option(names = "--report", paramLabel = "FILE", description = "Write a report in JSON.")
+  private @Nullable Path report;
+
+  @Option(names = "--threads", paramLabel = "N", description = "Default: every core.")
+  private int threads = Runtime.getRuntime().availableProcessors();
+
+  @Mixin private ReadingOptions reading;
+
+  @Override
+  public Integer call() throws IOException {
+    try (Outputs outputs = new Outputs(input, cells, facets, vertices, report)) {
+      Table table = reading.readPoints(input);
+      Scaler scaler = reading.fitScaler(table);
+      int width = table.columns().featureNames().size();
+      long start = System.nanoTime();
+      VoronoiDiagram diagram =
+          VoronoiDiagram.of(scaler.apply(table.features()), k).withThreads(threads);
+      DiagramSize size;
+      long vertexCount;
+      double seconds;
+      try (Terminal terminal = new Terminal();
+          DiagramWriter writer =
+              new DiagramWriter(
+                  outputs.open(cells),
+                  outputs.open(facets),
+                  outputs.open(vertices),
+                  width,
+                  terminal)) {
+        // Vertices come first, because they are the more likely to be refused.
+        vertexCount = vertices == null ? 0 : diagram.enumerateVertices(writer::vertex);
+        size = diagram.enumerate(writer);
+        seconds = (System.nanoTime() - start - writer.nanosWriting()) / 1e9;
+      }
+      Map<String, Object> facts = Reports.start(table.size(), table.columns(), k, seconds);
+      facts.put("cells", size.cells());
+      facts.put("facets", size.facets());
+      if (vertices != null) {
+        facts.put("vertices", vertexCount);
+      }
+      Reports.addScaler(facts, scaler);
+      outputs.writeText(report, out -> Reports.write(facts, out));
+      outputs.commit();
+      PrintWriter out = spec.commandLine().getOut();
+      Summary.printColumns(table.columns(), out);
+      out.println(
+          format(
+              "The order-%d diagram of %,d rows has %,d cells and %,d facets%s (%.2f s).",
+              k,
+              table.size(),
+              size.cells(),
+              size.facets(),
+              vertices == null ? "" : format(", with %,d vertices", vertexCount),
+              seconds));
+    }
+    return 0;
+  }
+}

@@ -1,0 +1,76 @@
+package dev.thinning.geometry;
+
+import dev.thinning.neighbors.Sites;
+import java.math.BigInteger;
+import java.util.Arrays;
+
+/**
+ * A square basis of integer vectors. Its inverse is kept as the adjugate over a positive
+ * determinant, so that every division is exact. An empty slot holds a unit vector as a stand-in.
+ */
+final class ExactBasis {
+  private final int[] slots;
+  private final BigInteger[][] adjugate;
+  private BigInteger determinant = BigInteger.ONE;
+
+  ExactBasis(int dimension) {
+    slots = new int[dimension];
+    adjugate = new BigInteger[dimension][];
+  }
+
+  void clear() {
+    Arrays.fill(slots, Sites.NONE);
+    determinant = BigInteger.ONE;
+    for (int slot = 0; slot < slots.length; slot++) {
+      adjugate[slot] = new BigInteger[slots.length];
+      Arrays.fill(adjugate[slot], BigInteger.ZERO);
+      adjugate[slot][slot] = BigInteger.ONE;
+    }
+  }
+
+  /** Returns the number that the vector in a slot was given, or NONE. */
+  int generator(int slot) {
+    return slots[slot];
+  }
+
+  /**
+   * Returns the row whose product with a vector is the slot's coefficient, times the determinant.
+   */
+  BigInteger[] dual(int slot) {
+    return adjugate[slot];
+  }
+
+  /** Returns the slot that holds a generator. */
+  int slotOf(int generator) {
+    int slot = 0;
+    while (slots[slot] != generator) {
+      slot++;
+    }
+    return slot;
+  }
+
+  void insertIfIndependent(int generator, BigInteger[] vector) {
+    for (int slot = 0; slot < slots.length; slot++) {
+      if (slots[slot] == Sites.NONE && ExactCone.dot(adjugate[slot], vector).signum() != 0) {
+        replace(slot, generator, vector);
+        return;
+      }
+    }
+  }
+
+  void replace(int slot, int generator, BigInteger[] vector) {
+    BigInteger product = ExactCone.dot(adjugate[slot], vector);
+    if (product.signum() < 0) {
+      adjugate[slot] = ExactCone.negated(adjugate[slot]);
+    }
+    BigInteger next = product.abs();
+    for (int other = 0; other < slots.length; other++) {
+      if (other != slot) {
+        BigInteger share = ExactCone.dot(adjugate[other], vector);
+        ExactCone.eliminate(adjugate[other], next, share, adjugate[slot], determinant);
+      }
+    }
+    determinant = next;
+    slots[slot] = generator;
+  }
+}

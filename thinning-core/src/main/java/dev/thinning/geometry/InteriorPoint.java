@@ -1,0 +1,92 @@
+package dev.thinning.geometry;
+
+import dev.thinning.neighbors.Rounding;
+import dev.thinning.work.Job;
+import java.math.BigInteger;
+import java.util.Arrays;
+
+/**
+ * Finds a y with h·y &lt; 0 for every generator h, or proves that there is none.
+ *
+ * <p>One more axis turns this into a question for a {@link Cone}: a separator of (1, 0) from the
+ * vectors (1, h) is a pair (s, y) with s > 0 and h·y ≤ -s. Not thread-safe.
+ */
+final class InteriorPoint {
+  private static final int TARGET = 0;
+
+  private final Generators generators;
+  private final ExactVectors exact;
+  private final int dimension;
+  private final Generators raised;
+  private final Cone cone;
+  private final ExactCone exactCone;
+  private final double[] vector;
+  private final double[] point;
+
+  InteriorPoint(Generators generators, ExactVectors exact, Job job) {
+    this.generators = generators;
+    this.exact = exact;
+    dimension = generators.dimension();
+    raised = new Generators(dimension + 1, false);
+    cone = new Cone(raised);
+    exactCone = new ExactCone(raised, this::exactRaised, job);
+    vector = new double[dimension + 1];
+    point = new double[dimension];
+  }
+
+  /** Returns the point that was found, rounded. The array is reused. */
+  double[] point() {
+    return point;
+  }
+
+  /** Returns whether a point exists. */
+  boolean find() {
+    raise();
+    cone.restart();
+    if (cone.locate(TARGET) == Cone.Verdict.SEEMS_OUTSIDE) {
+      System.arraycopy(cone.separator(), 1, point, 0, dimension);
+      if (isProved()) {
+        return true;
+      }
+    }
+    if (exactCone.contains(TARGET, cone)) {
+      return false;
+    }
+    BigInteger[] found = Arrays.copyOfRange(exactCone.separator(), 1, dimension + 1);
+    System.arraycopy(
+        Rounding.toDirection(found, axis -> -exact.unit(axis)), 0, point, 0, dimension);
+    return true;
+  }
+
+  private void raise() {
+    raised.clear();
+    Arrays.fill(vector, 0);
+    vector[0] = 1;
+    raised.setEnabled(raised.add(vector, 0, 1), false);
+    for (int generator = 0; generator < generators.size(); generator++) {
+      for (int axis = 0; axis < dimension; axis++) {
+        vector[axis + 1] = generators.get(generator, axis) * generators.weight(generator);
+      }
+      raised.add(vector, 0, 1); // Only a hint: no proof is drawn from these values.
+    }
+  }
+
+  private boolean isProved() {
+    for (int generator = 0; generator < generators.size(); generator++) {
+      if (!(generators.dot(generator, point, 0) < -generators.dotError(generator, point))) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private BigInteger[] exactRaised(int index) {
+    BigInteger[] result = new BigInteger[dimension + 1];
+    Arrays.fill(result, BigInteger.ZERO);
+    result[0] = BigInteger.ONE;
+    if (index != TARGET) {
+      System.arraycopy(exact.vector(index - 1), 0, result, 1, dimension);
+    }
+    return result;
+  }
+}

@@ -1,0 +1,232 @@
+package dev.thinning.geometry;
+
+import com.carrotsearch.hppc.IntArrayList;
+import dev.thinning.neighbors.Rounding;
+import dev.thinning.neighbors.Sites;
+import dev.thinning.work.Job;
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds which inequalities h·y ≤ 0 are facets of the cone that they bound. By duality those are the
+ * extreme rays among the vectors h.
+ *
+ * <p>This is Kaller's output-sensitive {@code Non_Redundant} (section 5.4), on the modified pivots
+ * of {@link Cone}. Each inequality is tested against a short working list. If the list lets a point
+ * violate it, a ray is shot from the interior to that point, and the first wall in the way, which
+ * is a facet, joins the list. Not thread-safe.
+ */
+public final class Redundancy {
+  private static final int TARGET = 0;
+
+  private final Generators all;
+  private final ExactVectors exact;
+  private final Job job;
+  private final int dimension;
+  private final InteriorPoint interior;
+  private final Generators working;
+  private final Cone cone;
+  private final ExactCone exactCone;
+  private final double[] scratch;
+
+  /** For each working generator, the one that it copies. */
+  private final IntArrayList originals = new IntArrayList();
+
+  /** For each generator, its working copy, or NONE. */
+  private int[] copies = new int[0];
+
+  /** For each generator, -h·y at the interior point. */
+  private double[] slacks = new double[0];
+
+  private final List<BigInteger @Nullable []> exactCache = new ArrayList<>();
+
+  /** For each facet, a point that violates it alone. */
+  private double[] violators = new double[0];
+
+  private final double[] centre;
+
+  /** Works on a list that the caller refills before each {@link #remove}. */
+  public Redundancy(Generators all, ExactVectors exact, Job job) {
+    this.all = all;
+    this.exact = exact;
+    this.job = job;
+    dimension = all.dimension();
+    interior = new InteriorPoint(all, exact, job);
+    working = new Generators(dimension, all.zerosAreExact());
+    cone = new Cone(working);
+    exactCone = new ExactCone(working, copy -> exactVector(originals.get(copy)), job);
+    scratch = new double[dimension];
+    centre = new double[dimension];
+  }
+
+  /**
+   * Disables every generator that is not a facet. Of equal ones the first is left. Returns false,
+   * and does nothing, if no point satisfies them all strictly.
+   */
+  public boolean remove() {
+    if (!interior.find()) {
+      return false;
+    }
+    start();
+    for (int generator = all.size() - 1; generator >= 0; generator--) {
+      job.checkpoint();
+      all.setEnabled(generator, false);
+      setWorking(generator, false);
+      boolean facet = isFacet(generator);
+      all.setEnabled(generator, facet);
+      setWorking(generator, facet);
+    }
+    recentre();
+    return true;
+  }
+
+  /** Returns a point inside, as nearly as doubles allow. The array is reused. */
+  public double[] interiorPoint() {
+    return centre;
+  }
+
+  /** Returns a point inside a facet, as nearly as doubles allow. The array is reused. */
+  public double[] pointOn(int facet) {
+    approach(facet, 1);
+    return scratch;
+  }
+
+  private void start() {
+    if (copies.length < all.size()) {
+      copies = new int[2 * all.size()];
+      slacks = new double[copies.length];
+      violators = new double[copies.length * dimension];
+    }
+    System.arraycopy(interior.point(), 0, centre, 0, dimension);
+    exactCache.clear();
+    for (int generator = 0; generator < all.size(); generator++) {
+      copies[generator] = Sites.NONE;
+      slacks[generator] = Math.max(-all.dot(generator, centre, 0), Double.MIN_NORMAL);
+      exactCache.add(null);
+    }
+    working.clear();
+    originals.elementsCount = 0;
+    originals.add(Sites.NONE);
+    Arrays.fill(scratch, 0);
+    working.add(scratch, 0, 1);
+    cone.restart();
+  }
+
+  private void setWorking(int generator, boolean enabled) {
+    if (copies[generator] != Sites.NONE) {
+      working.setEnabled(copies[generator], enabled);
+    } else if (enabled) {
+      copies[generator] = working.addFrom(all, generator, scratch);
+      originals.add(generator);
+    }
+  }
+
+  private boolean isFacet(int generator) {
+    Arrays.setAll(scratch, axis -> all.get(generator, axis));
+    working.set(TARGET, scratch, all.lastError(generator), all.weight(generator));
+    originals.set(TARGET, generator);
+    while (true) {
+      Cone.Verdict verdict = cone.locate(TARGET);
+      if (verdict == Cone.Verdict.INSIDE) {
+        return false;
+      }
+      int wall = generator;
+      if (verdict == Cone.Verdict.SEEMS_OUTSIDE) {
+        System.arraycopy(cone.separator(), 0, violators, generator * dimension, dimension);
+        wall = firstWall(generator);
+      }
+      if (wall != Sites.NONE && (wall == generator || copies[wall] != Sites.NONE)) {
+        if (exactCone.contains(TARGET, cone)) {
+          return false;
+        }
+        wall = anyWallExactly(generator);
+      }
+      if (wall == Sites.NONE) {
+        return true;
+      }
+      setWorking(wall, true);
+    }
+  }
+
+  /**
+   * Returns NONE if a point is proved to violate the generator alone. Otherwise returns the first
+   * wall that may be in the way, or the generator itself if it is not surely violated.
+   */
+  private int firstWall(int generator) {
+    // The separator touches other walls. Halfway to the generator's own, it is clear of them.
+    approach(generator, 0.5);
+    System.arraycopy(scratch, 0, violators, generator * dimension, dimension);
+    if (!(all.dot(generator, scratch, 0) > all.dotError(generator, scratch))) {
+      return generator;
+    }
+    int first = Sites.NONE;
+    double deepest = Double.NEGATIVE_INFINITY;
+    for (int other = 0; other < all.size(); other++) {
+      if (all.isEnabled(other)) {
+        double height = all.dot(other, scratch, 0);
+        if (!(height < -all.dotError(other, scratch)) && !(height / slacks[other] < deepest)) {
+          deepest = height / slacks[other];
+          first = other;
+        }
+      }
+    }
+    return first;
+  }
+
+  private int anyWallExactly(int generator) {
+    BigInteger[] separator = exactCone.separator();
+    for (int other = 0; other < all.size(); other++) {
+      if (all.isEnabled(other)
+          && copies[other] == Sites.NONE
+          && ExactCone.dot(exactVector(other), separator).signum() > 0) {
+        return other;
+      }
+    }
+    double[] rounded = Rounding.toDirection(separator, axis -> -exact.unit(axis));
+    System.arraycopy(rounded, 0, violators, generator * dimension, dimension);
+    return Sites.NONE;
+  }
+
+  /** Moves a generator's violator towards the centre, by a share of the way to its wall. */
+  private void approach(int generator, double share) {
+    double inside = -all.dot(generator, centre, 0);
+    double outside = share * all.dot(generator, violators, generator * dimension);
+    boolean resolved = inside > 0 && outside > 0;
+    double pull = resolved ? outside / inside : 0;
+    for (int axis = 0; axis < dimension; axis++) {
+      double violator = violators[generator * dimension + axis];
+      scratch[axis] = resolved ? violator + pull * centre[axis] : centre[axis];
+    }
+  }
+
+  /** Adds the points on the facets to the centre, which draws it away from any corner. */
+  private void recentre() {
+    double[] sum = new double[dimension];
+    addNormalised(centre, sum);
+    for (int generator = 0; generator < all.size(); generator++) {
+      if (all.isEnabled(generator)) {
+        addNormalised(pointOn(generator), sum);
+      }
+    }
+    if (Arrays.stream(sum).allMatch(Double::isFinite)) {
+      System.arraycopy(sum, 0, centre, 0, dimension);
+    }
+  }
+
+  private void addNormalised(double[] point, double[] sum) {
+    double scale = 1 / all.naturalSize(point, 0);
+    Arrays.setAll(sum, axis -> sum[axis] + scale * point[axis]);
+  }
+
+  private BigInteger[] exactVector(int generator) {
+    BigInteger[] known = exactCache.get(generator);
+    if (known == null) {
+      known = exact.vector(generator);
+      exactCache.set(generator, known);
+    }
+    return known;
+  }
+}

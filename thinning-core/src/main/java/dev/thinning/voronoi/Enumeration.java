@@ -1,0 +1,154 @@
+package dev.thinning.voronoi;
+
+import dev.thinning.geometry.Space;
+import dev.thinning.neighbors.Points;
+import dev.thinning.neighbors.Sites;
+import dev.thinning.voronoi.engine.CellLocator;
+import dev.thinning.voronoi.engine.CellWalk;
+import dev.thinning.voronoi.engine.Cells;
+import dev.thinning.voronoi.engine.DelaunayGraph;
+import dev.thinning.voronoi.engine.MemoryBudget;
+import dev.thinning.voronoi.engine.SizeEstimate;
+import dev.thinning.voronoi.engine.SolvedCell;
+import dev.thinning.voronoi.engine.VertexWalk;
+import dev.thinning.work.Job;
+import dev.thinning.work.LimitReachedException;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/** One run over a diagram. It translates between the caller's rows and the engine's sites. */
+final class Enumeration {
+  /** An estimate must exceed the limit by this factor to be believed without trying. */
+  private static final double ESTIMATE_SLACK = 3;
+
+  private static final double MEGABYTE = 1 << 20;
+
+  private final int k;
+  private final Job job;
+  private final Sites sites;
+  private final DelaunayGraph graph;
+  private final int rank;
+  private int vertexCount;
+
+  Enumeration(Points points, int k, Job job) {
+    this.k = k;
+    this.job = job;
+    sites = Sites.of(points, new int[points.size()], job);
+    graph = new DelaunayGraph(new Space(sites, job));
+    rank = graph.space().rank();
+  }
+
+  DiagramSize whole(DiagramVisitor visitor) {
+    if (SizeEstimate.of(graph, k).bytesForCells(k, rank) > ESTIMATE_SLACK * job.memory()) {
+      throw tooManyCells();
+    }
+    return walk(List.of(new CellLocator(graph, k).around(0)), null, visitor);
+  }
+
+  DiagramSize part(List<int[]> starts, Predicate<int[]> filter, DiagramVisitor visitor) {
+    int[] siteOfRow = sites.siteOfEachRow();
+    CellLocator locator = new CellLocator(graph, k);
+    return walk(
+        starts.stream().map(rows -> toCell(rows, siteOfRow, locator)).toList(), filter, visitor);
+  }
+
+  private int[] toCell(int[] rows, int[] siteOfRow, CellLocator locator) {
+    if (rows.length == k
+        && Arrays.stream(rows).allMatch(row -> row >= 0 && row < siteOfRow.length)) {
+      int[] sorted = Arrays.stream(rows).distinct().sorted().toArray();
+      int[] cell = Arrays.stream(sorted).map(row -> siteOfRow[row]).sorted().toArray();
+      if (sorted.length == k
+          && Arrays.equals(Cells.sortedRows(sites, cell), sorted)
+          && locator.isCell(cell)) {
+        return cell;
+      }
+    }
+    throw new IllegalArgumentException(
+        "The rows " + Arrays.toString(rows) + " are not a cell of order " + k);
+  }
+
+  private DiagramSize walk(
+      List<int[]> starts, @Nullable Predicate<int[]> filter, DiagramVisitor visitor) {
+    try {
+      CellWalk walk = new CellWalk(graph, k, new MemoryBudget(job.memory()));
+      starts.forEach(walk::startFrom);
+      walk.run(
+          "Enumerating cells",
+          new CellWalk.Visitor() {
+            @Override
+            public boolean admits(int[] cell) {
+              return filter == null || filter.test(Cells.sortedRows(sites, cell));
+            }
+
+            @Override
+            public void cell(SolvedCell cell) {
+              visitor.cell(new Cell(sites, cell));
+            }
+
+            @Override
+            public void facet(SolvedCell cell, int facet) {
+              visitor.facet(new Facet(sites, cell, facet));
+            }
+          });
+      return new DiagramSize(walk.cells().size(), walk.facetCount());
+    } catch (LimitReachedException e) {
+      throw tooManyCells();
+    }
+  }
+
+  long vertices(Consumer<Vertex> visitor) {
+    if (rank < sites.points().width()) {
+      return 0;
+    }
+    SizeEstimate estimate = SizeEstimate.of(graph, k);
+    double bytes = estimate.bytesForVertices(k, rank);
+    String size = rounded(estimate.vertices()) + " vertices";
+    if (bytes > ESTIMATE_SLACK * job.memory()) {
+      throw tooLarge(size, bytes);
+    }
+    try {
+      new VertexWalk(graph, k, new MemoryBudget(job.memory()))
+          .run(
+              (sphere, centre, neighbours) ->
+                  visitor.accept(
+                      new Vertex(
+                          vertexCount++,
+                          k,
+                          sphere,
+                          sites.points().toGiven(centre, 0),
+                          neighbours)));
+      return vertexCount;
+    } catch (LimitReachedException e) {
+      throw tooLarge(size, bytes);
+    }
+  }
+
+  private DiagramTooLargeException tooManyCells() {
+    SizeEstimate estimate = SizeEstimate.of(graph, k);
+    return tooLarge(
+        rounded(estimate.cells()) + " cells and " + rounded(estimate.facets()) + " facets",
+        estimate.bytesForCells(k, rank));
+  }
+
+  private DiagramTooLargeException tooLarge(String size, double bytes) {
+    return new DiagramTooLargeException(
+        String.format(
+            Locale.ROOT,
+            "The diagram is too large: an estimated %s, which need %s MB or more of memory, where %.0f MB are allowed",
+            size,
+            rounded(Math.max(bytes, (double) job.memory()) / MEGABYTE),
+            job.memory() / MEGABYTE));
+  }
+
+  private static String rounded(double value) {
+    return value < 1e15
+        ? String.format(Locale.ROOT, "%,.0f", new BigDecimal(value, new MathContext(2)))
+        : String.format(Locale.ROOT, "%.0e", Math.min(value, Double.MAX_VALUE));
+  }
+}

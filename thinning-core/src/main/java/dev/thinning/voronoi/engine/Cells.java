@@ -1,0 +1,61 @@
+package dev.thinning.voronoi.engine;
+
+import dev.thinning.neighbors.Sites;
+import java.util.Arrays;
+
+/** Arithmetic on cells, which are sorted arrays of sites. */
+public final class Cells {
+  private Cells() {}
+
+  /** Returns how many of a site's rows are in the cell. */
+  public static int count(int[] cell, int site) {
+    int count = 0;
+    for (int member : cell) {
+      count += member == site ? 1 : 0;
+    }
+    return count;
+  }
+
+  /** Returns the rows of a cell, in the order of its sites. */
+  public static int[] rows(Sites sites, int[] cell) {
+    int[] rows = new int[cell.length];
+    for (int i = 0; i < cell.length; i++) {
+      rows[i] =
+          i > 0 && cell[i] == cell[i - 1] ? sites.nextRow(rows[i - 1]) : sites.firstRow(cell[i]);
+    }
+    return rows;
+  }
+
+  /** Returns the rows of a cell, ascending. */
+  public static int[] sortedRows(Sites sites, int[] cell) {
+    int[] rows = rows(sites, cell);
+    Arrays.sort(rows);
+    return rows;
+  }
+
+  /** Returns the site that has rows both in and out of the cell, or NONE. */
+  static int splitSite(Sites sites, int[] cell) {
+    for (int i = 0, run = 1; i < cell.length; i++, run++) {
+      if (i + 1 == cell.length || cell[i + 1] != cell[i]) {
+        if (run < sites.weight(cell[i])) {
+          return cell[i];
+        }
+        run = 0;
+      }
+    }
+    return Sites.NONE;
+  }
+
+  /** Writes the cell beyond a facet, where the entering site takes all the places that it can. */
+  static void cross(Sites sites, int[] cell, int leaving, int entering, int[] into, int offset) {
+    int places = sites.weight(entering) == 1 ? 1 : sites.weight(entering) - count(cell, entering);
+    for (int i = 0; i < cell.length; i++) {
+      int site = cell[i] == leaving && places-- > 0 ? entering : cell[i];
+      int at = offset + i;
+      for (; at > offset && into[at - 1] > site; at--) {
+        into[at] = into[at - 1];
+      }
+      into[at] = site;
+    }
+  }
+}

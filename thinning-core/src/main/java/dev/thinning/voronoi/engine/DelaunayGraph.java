@@ -1,0 +1,92 @@
+package dev.thinning.voronoi.engine;
+
+import com.carrotsearch.hppc.IntArrayList;
+import com.carrotsearch.hppc.IntHashSet;
+import dev.thinning.geometry.ReachScreen;
+import dev.thinning.geometry.Space;
+import dev.thinning.neighbors.NearestSites;
+import dev.thinning.neighbors.Sites;
+import java.util.concurrent.atomic.AtomicReferenceArray;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * For each site, a short list that includes every site whose Voronoi cell touches its own. Lists
+ * are made when they are first asked for. Thread-safe, through one {@link Reader} for each thread.
+ *
+ * <p>Around any point, the next nearest site is a neighbour of one that is nearer: shrink the ball
+ * towards it until one is left. So a cell's facets can be found among its own sites' neighbours,
+ * and the work on a cell does not grow with the number of rows.
+ */
+public final class DelaunayGraph {
+  private final Space space;
+  private final AtomicReferenceArray<int @Nullable []> lists;
+
+  /** The one list that serves every site in many dimensions, where nearly all cells touch. */
+  private final int @Nullable [] everySite;
+
+  /** Starts with no list made. */
+  public DelaunayGraph(Space space) {
+    this.space = space;
+    int size = space.sites().size();
+    lists = new AtomicReferenceArray<>(size);
+    everySite = size > 1 && ReachScreen.narrows(space) ? null : IntStream.range(0, size).toArray();
+  }
+
+  /** Returns the sites. */
+  public Space space() {
+    return space;
+  }
+
+  /** One thread's access to the graph. */
+  public final class Reader {
+    private final Sites sites = space.sites();
+    private final NearestSites near =
+        new NearestSites(sites, ReachScreen.usefulSuggestions(space, 1));
+    private final ReachScreen screen = new ReachScreen(space, 1);
+    private final IntArrayList found = new IntArrayList();
+    private final IntHashSet seen = new IntHashSet();
+
+    /** Returns a site's list, which may include the site itself. The caller must not change it. */
+    public int[] neighbours(int site) {
+      int[] list = everySite == null ? lists.get(site) : everySite;
+      if (list == null) {
+        list = search(site);
+        lists.set(site, list);
+      }
+      return list;
+    }
+
+    /** Lists, once each, the sites next to the given ones that are not among them. */
+    void surroundings(int[] group, IntArrayList result) {
+      result.elementsCount = 0;
+      seen.clear();
+      for (int site : group) {
+        seen.add(site);
+      }
+      for (int i = 0; i < group.length; i++) {
+        if (i == 0 || (group[i] != group[i - 1] && everySite == null)) {
+          for (int neighbour : neighbours(group[i])) {
+            if (seen.add(neighbour)) {
+              result.add(neighbour);
+            }
+          }
+        }
+      }
+    }
+
+    private int[] search(int site) {
+      found.elementsCount = 0;
+      near.around(site, sites.all());
+      screen.anchorAt(site, sites.all());
+      screen.suggest(near);
+      screen.anySuspect(sites.all(), this::collect);
+      return found.toArray();
+    }
+
+    private boolean collect(int site) {
+      found.add(site);
+      return false;
+    }
+  }
+}

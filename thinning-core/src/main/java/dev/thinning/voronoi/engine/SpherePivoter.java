@@ -1,0 +1,104 @@
+package dev.thinning.voronoi.engine;
+
+import com.carrotsearch.hppc.IntArrayList;
+import dev.thinning.geometry.Circumsphere;
+import dev.thinning.geometry.Space;
+import dev.thinning.neighbors.Sites;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Moves from a {@link Sphere} to those that share all but one of its corners. Not thread-safe. */
+final class SpherePivoter {
+  private final Space space;
+  private final Sites sites;
+  private final DelaunayGraph.Reader graph;
+
+  private final int[] siteOfRow;
+  private final Circumsphere circumsphere;
+  private final IntArrayList around = new IntArrayList();
+
+  SpherePivoter(DelaunayGraph graph, int[] siteOfRow) {
+    this.graph = graph.new Reader();
+
+    this.siteOfRow = siteOfRow;
+    space = graph.space();
+    sites = space.sites();
+    circumsphere = new Circumsphere(space.points());
+  }
+
+  /** Returns a sphere with no row inside, or null if the sites lie in a hyperplane. */
+  @Nullable Sphere emptySphere() {
+
+    graph.surroundings(new int[] {0}, around);
+    circumsphere.clear(0, 1);
+    circumsphere.add(sites.firstRow(0), 0);
+    for (int i = 0; i < around.size(); i++) {
+      circumsphere.add(sites.firstRow(around.get(i)), around.get(i));
+    }
+    int[] corners = circumsphere.inflate();
+    return corners.length == 0 ? null : new Sphere(corners, new int[0]);
+  }
+
+  /** Returns the far ends of the edges along which the rows inside number between two bounds. */
+  List<Sphere> neighbours(Sphere sphere, int fewest, int most) {
+    load(sphere);
+    int corners = sphere.corners().length;
+    int insideEnd = corners + sphere.inside().length;
+    List<Sphere> found = new ArrayList<>();
+    for (int corner = 1; corner <= corners; corner++) {
+      for (int added = 0; added <= 1; added++) {
+        int inside = sphere.inside().length + added;
+        int crossing =
+            inside < fewest || inside > most
+                ? Sites.NONE
+                : circumsphere.firstCrossing(corner, added == 1, index -> index <= insideEnd);
+        if (crossing != Sites.NONE) {
+          found.add(swap(sphere, circumsphere.row(corner), added == 1, circumsphere.row(crossing)));
+        }
+      }
+    }
+    return found;
+  }
+
+  /** Returns the centre of the sphere last given to {@link #neighbours}. */
+  double[] centre() {
+    return circumsphere.centre();
+  }
+
+  /** Of each site's rows outside, the earliest is always the first to be met. */
+  private void load(Sphere sphere) {
+    int[] rows =
+        IntStream.concat(IntStream.of(sphere.corners()), IntStream.of(sphere.inside())).toArray();
+    int[] group = Arrays.stream(rows).map(row -> siteOfRow[row]).toArray();
+    circumsphere.clear(group[0], space.points().squaredDistance(group[0], group[1]));
+    for (int i = 0; i < rows.length; i++) {
+      circumsphere.add(rows[i], group[i]);
+    }
+    for (int i = 0; i < rows.length; i++) {
+      int next = sites.nextRow(rows[i]);
+      if (next != Sites.NONE && Arrays.stream(rows).noneMatch(row -> row == next)) {
+        circumsphere.add(next, group[i]);
+      }
+    }
+    graph.surroundings(group, around);
+    for (int i = 0; i < around.size(); i++) {
+      circumsphere.add(sites.firstRow(around.get(i)), around.get(i));
+    }
+    circumsphere.fit();
+  }
+
+  private static Sphere swap(Sphere sphere, int released, boolean inwards, int met) {
+    int[] corners = sphere.corners().clone();
+    corners[Arrays.binarySearch(corners, released)] = met;
+    Arrays.sort(corners);
+    IntArrayList inside = IntArrayList.from(sphere.inside());
+    inside.removeElement(met);
+    if (inwards) {
+      inside.add(released);
+    }
+    return new Sphere(corners, inside.sort().toArray());
+  }
+}
