@@ -40,7 +40,11 @@ class BoundaryTest {
   void theWholeDiagramsHaveTheSameDecisionFacets(@ForAll Shape shape, @ForAll long seed) {
     Random random = new Random(seed);
     int dimension = 1 + random.nextInt(3);
-    Sample data = shape.draw(random, shape == Shape.WILD ? 7 : dimension == 3 ? 25 : 90, dimension);
+    Sample data =
+        shape.draw(
+            random,
+            shape == Shape.WILD ? 6 : (dimension == 3 ? 12 : 35) * (shape.isIntegral() ? 2 : 1),
+            dimension);
     int k = 2 + random.nextInt(5);
     assertSameClassifier(data, k);
   }

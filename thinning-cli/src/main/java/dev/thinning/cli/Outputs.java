@@ -3,9 +3,12 @@ package dev.thinning.cli;
 import dev.thinning.cli.table.InputException;
 import java.io.BufferedOutputStream;
 import java.io.BufferedWriter;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.OutputStreamWriter;
+import java.io.PrintWriter;
 import java.io.Writer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
@@ -22,6 +25,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
 
 /**
  * A command's output files. Each is written beside its target, and they are renamed into place only
@@ -41,6 +45,7 @@ final class Outputs implements AutoCloseable {
   private final Map<Path, Path> targetOfDraft = new LinkedHashMap<>();
   private final Thread cleaner = new Thread(this::discardDrafts);
   private boolean discarded;
+  private boolean usedStandardOutput;
 
   /** Refuses unusable targets now, before the work is done. A null target is not wanted. */
   Outputs(Path input, @Nullable Path... targets) throws IOException {
@@ -70,9 +75,19 @@ final class Outputs implements AutoCloseable {
 
   /** A pipe or a device cannot be replaced, and is written directly. */
   private static boolean isDevice(Path target) {
-    return target.startsWith("/dev/fd")
-        || target.equals(Path.of("/dev/stdout"))
+    return isStandardOutput(target)
+        || target.startsWith("/dev/fd")
+        || target.equals(Path.of("/dev/stderr"))
         || (Files.exists(target) && !Files.isRegularFile(target));
+  }
+
+  private static boolean isStandardOutput(Path target) {
+    return List.of("-", "/dev/stdout", "/dev/fd/1").contains(target.toString());
+  }
+
+  /** Returns where messages for a person go: not into standard output, if a file went there. */
+  PrintWriter messages(CommandLine command) {
+    return usedStandardOutput ? command.getErr() : command.getOut();
   }
 
   /** Follows links, so that a link stays one. */
@@ -91,6 +106,15 @@ final class Outputs implements AutoCloseable {
   @Nullable OutputStream open(@Nullable Path target) throws IOException {
     if (target == null) {
       return null;
+    }
+    if (isStandardOutput(target)) {
+      usedStandardOutput = true;
+      return new BufferedOutputStream(new FileOutputStream(FileDescriptor.out)) {
+        @Override
+        public void close() throws IOException {
+          flush();
+        }
+      };
     }
     Path file = isDevice(target) ? target : newDraft(resolve(target));
     return new BufferedOutputStream(Files.newOutputStream(file, StandardOpenOption.APPEND));

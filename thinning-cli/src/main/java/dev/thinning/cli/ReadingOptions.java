@@ -42,6 +42,12 @@ final class ReadingOptions {
     return CsvTableReader.read(file, columns, header);
   }
 
+  /** Reads a file that was made from another, and so has its layout. */
+  Table readLike(Table original, Path file) throws IOException {
+    return CsvTableReader.read(
+        file, original.columns().again(true), original.columns().hasHeader());
+  }
+
   Scaler fitScaler(Table table) {
     return new Scaler(scale, table.features());
   }

@@ -69,7 +69,7 @@ final class ReduceCommand implements Callable<Integer> {
       outputs.writeText(rows, out -> writeRows(kept, out));
       outputs.writeText(report, out -> Reports.write(Reports.of(reduction), out));
       outputs.commit();
-      new Summary(reduction, spec.commandLine().getOut()).print();
+      new Summary(reduction, outputs.messages(spec.commandLine())).print();
     }
     return 0;
   }

@@ -42,10 +42,10 @@ public final class Thin {
 
   static int run(PrintWriter out, PrintWriter err, String... args) {
     try {
-      return new CommandLine(new Thin())
-          .setOut(out)
+      CommandLine thin = new CommandLine(new Thin()).setExpandAtFiles(false);
+      thin.getSubcommands().values().forEach(command -> command.setExpandAtFiles(false));
+      return thin.setOut(out)
           .setErr(err)
-          .setExpandAtFiles(false)
           .setCaseInsensitiveEnumValuesAllowed(true)
           .registerConverter(Duration.class, Durations::parse)
           .setParameterExceptionHandler((e, ignored) -> misuse(e, err))

@@ -58,7 +58,7 @@ final class VerifyCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     Table full = reading.readLabelled(fullFile);
-    Table thinned = reading.read(thinnedFile, full.columns().again(true));
+    Table thinned = reading.readLike(full, thinnedFile);
     Table given = queryFile == null ? null : reading.read(queryFile, full.columns().again(false));
     Scaler scaler = reading.fitScaler(full);
     List<String> classes = Table.classOrder(full.labels());

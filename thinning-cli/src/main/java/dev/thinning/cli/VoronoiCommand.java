@@ -88,7 +88,7 @@ final class VoronoiCommand implements Callable<Integer> {
       Reports.addScaler(facts, scaler);
       outputs.writeText(report, out -> Reports.write(facts, out));
       outputs.commit();
-      PrintWriter out = spec.commandLine().getOut();
+      PrintWriter out = outputs.messages(spec.commandLine());
       Summary.printColumns(table.columns(), out);
       out.println(
           format(

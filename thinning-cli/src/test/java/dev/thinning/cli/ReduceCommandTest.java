@@ -61,6 +61,38 @@ class ReduceCommandTest extends CommandTestBase {
     assertThat(file("out")).hasContent("2,a\n3,b\n");
   }
 
+  @Test
+  void rowNamesAreNoFeatureAndPaddingAroundQuotesIsIgnored() throws IOException {
+    thin("reduce", file("in", ",x,kind\n7,0,a\n0,1, \"a\" \n9,2,b\n"), "-o", file("out"))
+        .succeeded();
+    assertThat(file("out")).hasContent(",x,kind\n0,1, \"a\" \n9,2,b\n");
+  }
+
+  @Test
+  void aNameThatStartsWithAnAtSignIsAFile() throws IOException {
+    thin("reduce", "@" + file("arguments", file("in", LINE).toString())).refused("no such file");
+  }
+
+  @Test
+  void dataOnStandardOutputIsNotMixedWithTheSummary() throws IOException, InterruptedException {
+    String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
+    new ProcessBuilder(
+            java,
+            "-cp",
+            System.getProperty("java.class.path"),
+            Thin.class.getName(),
+            "reduce",
+            file("in", LINE).toString(),
+            "-o",
+            "-")
+        .redirectOutput(file("out").toFile())
+        .redirectError(file("err").toFile())
+        .start()
+        .waitFor();
+    assertThat(file("out")).hasContent("x,kind\n2,a\n3,b\n");
+    assertThat(file("err")).content().contains("Kept 2 of 5");
+  }
+
   @ParameterizedTest
   @ValueSource(strings = {"kind", "KIND", "1"})
   void theLabelIsFoundByNameOrNumber(String label) throws IOException {
@@ -114,7 +146,11 @@ class ReduceCommandTest extends CommandTestBase {
         "x,y/1,a/2,/ | line 3, column 2 ('y'): the label is missing",
         "NaN,a/1,b/ | line 1, column 1",
         "x,y/1,\"a/2,b/3,c/ | line 2",
-        "0,1,2,y/4,5,6,a/ | --no-header"
+        "0,1,2,y/4,5,6,a/ | --no-header",
+        "0,1,2/4,5,2/ | --no-header",
+        "450,350,kind/0,0,1/1,1,2/ | --no-header",
+        "inf,a/1,a/2,b/ | line 1, column 1",
+        "1,5;a/2,5;b/ | decimal commas"
       })
   void badFilesAreRefusedAndOutputsUntouched(String content, String cause) throws IOException {
     thin("reduce", file("in", content.replace('/', '\n')), "-o", file("out", "old")).refused(cause);

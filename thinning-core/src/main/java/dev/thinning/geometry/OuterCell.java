@@ -1,9 +1,9 @@
 package dev.thinning.geometry;
-import dev.thinning.neighbors.Points;
 
 import com.carrotsearch.hppc.IntArrayList;
 import dev.thinning.neighbors.Ball;
 import dev.thinning.neighbors.KdTree;
+import dev.thinning.neighbors.Points;
 import dev.thinning.neighbors.Rounding;
 import dev.thinning.neighbors.Sites;
 import dev.thinning.neighbors.Vectors;
@@ -70,7 +70,7 @@ final class OuterCell {
   private final IntArrayList unvisited = new IntArrayList();
   private final IntArrayList cavity = new IntArrayList();
 
-OuterCell(Space space) {
+  OuterCell(Space space) {
     rank = space.rank();
     axes = space.axes();
     points = space.points();
@@ -134,7 +134,7 @@ OuterCell(Space space) {
     return Sites.NONE;
   }
 
-boolean isOpen(int vertex) {
+  boolean isOpen(int vertex) {
     for (int slot = 0; slot < rank; slot++) {
       int wall = wallsAt[vertex * rank + slot];
       if (wall <= rank && !isIdle(vertex, wall)) {

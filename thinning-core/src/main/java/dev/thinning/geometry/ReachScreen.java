@@ -112,7 +112,8 @@ public final class ReachScreen {
     if (!narrows(space)) {
       return offer(nearest) || offerAll();
     }
-    cell.frame(anchor, generators, spacing); for (int cells = 0; cells < k; cells += retireCutters()) {
+    cell.frame(anchor, generators, spacing);
+    for (int cells = 0; cells < k; cells += retireCutters()) {
       cell.reset();
       for (int vertex = cell.nextVertex(); vertex != Sites.NONE; vertex = cell.nextVertex()) {
         double square = cell.isOpen(vertex) ? Double.POSITIVE_INFINITY : cell.squaredLength(vertex);
@@ -120,9 +121,10 @@ public final class ReachScreen {
           continue;
         }
         int cutter = listedCutter(vertex);
-        if (cutter == Sites.NONE && targets.mayLieIn(reachOf(vertex), square)) {
-          cutter = unlistedCutter(vertex);
-          if (cutter == Sites.NONE && reachOf(vertex).find(targets, offer) != Sites.NONE) {
+        if (cutter == Sites.NONE && targets.anyIn(reachOf(vertex), square, site -> true)) {
+          // Every blocker within the spacing is listed already.
+          cutter = square < spacing * spacing ? Sites.NONE : unlistedCutter(vertex);
+          if (cutter == Sites.NONE && targets.anyIn(reachOf(vertex), square, offer)) {
             return true;
           }
         }

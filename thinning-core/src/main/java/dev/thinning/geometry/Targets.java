@@ -7,6 +7,7 @@ import dev.thinning.neighbors.NearestSites;
 import dev.thinning.neighbors.Rounding;
 import dev.thinning.neighbors.SiteSet;
 import dev.thinning.neighbors.Sites;
+import java.util.function.IntPredicate;
 
 /**
  * The targets that a {@link ReachScreen} has yet to rule out or hand on. It is asked about dozens
@@ -60,17 +61,17 @@ final class Targets implements SiteSet {
     return squaredDiameter < CAUTION * squaredGap - Rounding.TINY;
   }
 
-  /** Returns false only if the ball, which has the given squared diameter, holds no target. */
-  boolean mayLieIn(Ball ball, double squaredDiameter) {
+  /** Offers the targets in a ball, which has the given squared diameter, until one is accepted. */
+  boolean anyIn(Ball ball, double squaredDiameter, IntPredicate stop) {
     if (!(squaredDiameter < CAUTION * squaredListed - Rounding.TINY)) {
-      return ball.find(this, site -> true) != Sites.NONE;
+      return ball.find(this, stop) != Sites.NONE;
     }
     if (!listed) {
       search.within(anchor, squaredListed, all, near);
       listed = true;
     }
     for (int i = 0; i < near.size(); i++) {
-      if (ball.mayHold(near.buffer[i]) && holds(near.buffer[i])) {
+      if (ball.mayHold(near.buffer[i]) && holds(near.buffer[i]) && stop.test(near.buffer[i])) {
         return true;
       }
     }

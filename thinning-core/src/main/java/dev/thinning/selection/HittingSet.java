@@ -1,8 +1,9 @@
 package dev.thinning.selection;
+
 import static java.util.Objects.requireNonNull;
-import java.util.Arrays;
 
 import com.carrotsearch.hppc.IntArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -26,13 +27,18 @@ final class HittingSet {
 
   /** Takes the row that meets the most open needs, or the lowest of those, until none is open. */
   BitSet choose() {
-    PriorityQueue<Offer> offers = new PriorityQueue<>(Comparator.<Offer>comparingInt(offer -> -offer.gain).thenComparingInt(Offer::row));
+    PriorityQueue<Offer> offers =
+        new PriorityQueue<>(
+            Comparator.<Offer>comparingInt(offer -> -offer.gain).thenComparingInt(Offer::row));
     needsOfRow.forEach((row, list) -> offers.add(new Offer(row, list.size())));
     BitSet met = new BitSet();
     BitSet chosen = new BitSet();
     while (!offers.isEmpty()) {
       Offer offer = offers.remove();
-      int[] open = Arrays.stream(requireNonNull(needsOfRow.get(offer.row)).toArray()).filter(need -> !met.get(need)).toArray();
+      int[] open =
+          Arrays.stream(requireNonNull(needsOfRow.get(offer.row)).toArray())
+              .filter(need -> !met.get(need))
+              .toArray();
       if (open.length == offer.gain) {
         chosen.set(offer.row);
         Arrays.stream(open).forEach(met::set);

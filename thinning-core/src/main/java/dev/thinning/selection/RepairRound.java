@@ -2,7 +2,6 @@ package dev.thinning.selection;
 
 import com.carrotsearch.hppc.IntArrayList;
 import dev.thinning.neighbors.NearestSites;
-import dev.thinning.neighbors.Points;
 import dev.thinning.neighbors.SiteSet;
 import dev.thinning.neighbors.Sites;
 import dev.thinning.voronoi.engine.CellWalk;
@@ -13,7 +12,8 @@ import java.util.Arrays;
 import java.util.BitSet;
 
 /**
- * Seeks the decision facets that the kept rows have and the full set lacks, and picks dropped rows that lie in their balls. Of each location's rows, the kept ones must be the first.
+ * Seeks the decision facets that the kept rows have and the full set lacks, and picks dropped rows
+ * that lie in their balls. Of each location's rows, the kept ones must be the first.
  *
  * <p>A cell that has lost none of the sites that shape it is <em>intact</em>, and is not walked
  * again. Any other mixed cell connects to a seed, or to an intact cell. In the second case the path
@@ -22,7 +22,7 @@ import java.util.BitSet;
 final class RepairRound implements CellWalk.Visitor {
   private static final int MOST_REMEDIES = 16;
 
-private final Sites full;
+  private final Sites full;
   private final DecisionBoundary boundary;
   private final BitSet kept;
   private final MixedCells thinned;
@@ -52,7 +52,8 @@ private final Sites full;
     }
     firstMissing = new int[full.size()];
     Arrays.setAll(firstMissing, this::findFirstMissing);
-    nearest = new NearestSites(full, MOST_REMEDIES); incomplete = SiteSet.where(site -> firstMissing[site] != Sites.NONE);
+    nearest = new NearestSites(full, MOST_REMEDIES);
+    incomplete = SiteSet.where(site -> firstMissing[site] != Sites.NONE);
   }
 
   private int findFirstMissing(int site) {
@@ -96,12 +97,16 @@ private final Sites full;
     }
   }
 
-  /** The choice of rows is only a heuristic: any row is progress, and the last round is the proof. */
+  /**
+   * The choice of rows is only a heuristic: any row is progress, and the last round is the proof.
+   */
   private void mend(double[] point, int onSphere) {
     double squaredRadius = full.points().squaredDistance(onSphere, point) * (1 + 1e-12);
     nearest.around(point, incomplete);
     IntArrayList remedies = new IntArrayList();
-    for (int rank = 0; rank < nearest.size() && (rank == 0 || nearest.squaredDistance(rank) <= squaredRadius); rank++) {
+    for (int rank = 0;
+        rank < nearest.size() && (rank == 0 || nearest.squaredDistance(rank) <= squaredRadius);
+        rank++) {
       remedies.add(firstMissing[nearest.site(rank)]);
     }
     if (remedies.isEmpty()) {

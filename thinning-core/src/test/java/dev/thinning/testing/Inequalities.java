@@ -3,6 +3,7 @@ package dev.thinning.testing;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -37,7 +38,7 @@ public final class Inequalities {
     int variables = rows.get(0).terms.size() - 1;
     Set<Row> system = equation == null ? new LinkedHashSet<>(rows) : substituted();
     for (int variable = 0; variable < variables; variable++) {
-      system = eliminate(system, variable);
+      system = eliminate(variable < variables - 1 ? system : tightest(system, variable), variable);
     }
     return system.stream().allMatch(row -> row.sign(variables) > (row.strict ? 0 : -1));
   }
@@ -55,6 +56,25 @@ public final class Inequalities {
               row, row.sign(variable) == equation.sign(variable) ? opposite : equation, variable));
     }
     return system;
+  }
+
+  /** With one variable left, only its greatest lower bound and its least upper bound matter. */
+  private static Set<Row> tightest(Set<Row> system, int variable) {
+    Comparator<Row> bySlack =
+        (a, b) ->
+            a.terms
+                .get(variable + 1)
+                .multiply(b.terms.get(variable).abs())
+                .compareTo(b.terms.get(variable + 1).multiply(a.terms.get(variable).abs()));
+    Set<Row> kept = new LinkedHashSet<>();
+    system.stream().filter(row -> row.sign(variable) == 0).forEach(kept::add);
+    for (int sign : new int[] {-1, 1}) {
+      system.stream()
+          .filter(row -> row.sign(variable) == sign)
+          .min(bySlack.thenComparing(row -> !row.strict))
+          .ifPresent(kept::add);
+    }
+    return kept;
   }
 
   private static Set<Row> eliminate(Set<Row> system, int variable) {

@@ -52,13 +52,16 @@ class DiagramPropertiesTest {
     }
     for (Facet facet : found.facets) {
       assertThat(list(facet.rows())).contains(facet.leaving()).doesNotContain(facet.entering());
-      assertThat(
-              list(
-                  BruteForce.nearestLabels(numbered, facet.point(), k).stream()
-                      .mapToInt(i -> i)
-                      .sorted()
-                      .toArray()))
-          .isIn(list(facet.rows()), list(facet.neighbourRows()));
+      // On the facet the rows that swap are tied, and any of them may come first.
+      List<Integer> near = list(facet.rows());
+      List<Integer> far = list(facet.neighbourRows());
+      assertThat(BruteForce.nearestLabels(numbered, facet.point(), k))
+          .containsAll(near.stream().filter(far::contains).toList())
+          .allMatch(
+              row ->
+                  Arrays.equals(data.x()[row], data.x()[facet.leaving()])
+                      || Arrays.equals(data.x()[row], data.x()[facet.entering()])
+                      || near.contains(row));
       assertThat(distance(data.x()[facet.leaving()], facet.point()))
           .isCloseTo(distance(data.x()[facet.entering()], facet.point()), withinPercentage(1e-7));
     }

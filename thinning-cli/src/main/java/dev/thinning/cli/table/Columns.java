@@ -67,7 +67,14 @@ public final class Columns {
   }
 
   private static Columns allBut(List<String> first, boolean named, int label) {
-    return new Columns(namesOf(first, named), named, label, where(first, c -> c != label));
+    // R and pandas write row names into a first column that has no name itself.
+    int firstFeature = named && first.get(0).isEmpty() ? 1 : 0;
+    int[] features = where(first, c -> c != label && c >= firstFeature);
+    if (features.length == 0) {
+      throw new InputException(
+          "there is no feature: the first column has no name, so it holds row names");
+    }
+    return new Columns(namesOf(first, named), named, label, features);
   }
 
   private static List<String> namesOf(List<String> first, boolean named) {

@@ -17,7 +17,6 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads comma-separated text. */
@@ -48,12 +47,13 @@ public final class CsvTableReader {
   }
 
   private Table read(Source source) throws IOException {
-    // One char for each byte, so that no two labels can be merged by a wrong guess at the encoding.
+    // One char for each byte, so that no encoding can fail. Names and labels are decoded later.
     try (CsvReader<CsvRecord> records =
         CsvReader.builder()
             .extraFieldStrategy(FieldMismatchStrategy.IGNORE)
             .missingFieldStrategy(FieldMismatchStrategy.IGNORE)
             .allowUnclosedQuote(false)
+            .trimWhitespacesAroundQuotes(true)
             .ofCsvRecord(new InputStreamReader(source.open(), ISO_8859_1))) {
       records.forEach(this::accept);
     } catch (CsvParseException e) {
@@ -64,8 +64,12 @@ public final class CsvTableReader {
       throw new InputException(
           columns == null ? "the file is empty" : "there is a header but there are no rows");
     }
-    return new Table(
-        columns, features.toArray(double[][]::new), labels.toArray(String[]::new), lines);
+    Table table =
+        new Table(columns, features.toArray(double[][]::new), labels.toArray(String[]::new), lines);
+    if (header == null && !columns.hasHeader()) {
+      HeaderGuess.requirePlausibleFirstRow(table);
+    }
+    return table;
   }
 
   private void accept(CsvRecord record) {
@@ -75,7 +79,10 @@ public final class CsvTableReader {
     int line = Math.toIntExact(record.getStartingLineNumber());
     if (columns == null) {
       List<String> first = record.getFields().stream().map(CsvTableReader::decode).toList();
-      columns = chooser.choose(first, header == null ? isHeader(first, line) : header);
+      columns =
+          chooser.choose(
+              first, header == null ? HeaderGuess.isHeader(first, chooser, line) : header);
+      requireCommas(first, columns, line);
       if (columns.hasHeader()) {
         lines.endHeaderAt(line + lineBreaks(record));
         return;
@@ -84,25 +91,12 @@ public final class CsvTableReader {
     addRow(record, columns, line);
   }
 
-  /** A header has text where the features stand. Whatever is in doubt must not pass for one. */
-  private boolean isHeader(List<String> first, int line) {
-    int[] places;
-    try {
-      places = chooser.choose(first, false).features();
-    } catch (InputException e) {
-      return true; // Only names can make sense of the columns asked for.
-    }
-    List<String> cells = IntStream.of(places).mapToObj(first::get).toList();
-    long numbers = cells.stream().filter(Numbers::isNumber).count();
-    boolean counting =
-        cells.size() > 2
-            && IntStream.range(0, cells.size()).allMatch(i -> cells.get(i).equals("" + places[i]));
-    boolean text = cells.stream().anyMatch(c -> !Numbers.isNumber(c) && !Numbers.isMissing(c));
-    if (counting || (text && numbers > 0)) {
+  /** Split at its commas, the line 1,5;a would pass for the number 1 and the label 5;a. */
+  private static void requireCommas(List<String> first, Columns columns, int line) {
+    if (columns.hasLabel() && first.get(columns.label()).matches("\\d+[;\t].*")) {
       throw new InputException(
-          "line " + line + " could be a header or a row; give --header or --no-header");
+          "line " + line + " seems to have decimal commas; use commas between columns alone");
     }
-    return text;
   }
 
   private void addRow(CsvRecord record, Columns columns, int line) {

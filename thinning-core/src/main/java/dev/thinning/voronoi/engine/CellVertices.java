@@ -23,7 +23,9 @@ final class CellVertices {
 
   private final int last;
   private final double error;
+  private final Columns columns;
   private final double[] inner;
+
   private final double[] entering;
   private double[] inverses = new double[0];
   private int[] bases = new int[0];
@@ -38,6 +40,7 @@ final class CellVertices {
     // No entry exceeds 1, so this bounds a product with z, errors of input included, relative to
     // ‖z‖₁.
     error = Rounding.sumError(size) + Rounding.sumError(dimension);
+    columns = new Columns(size);
     inner = new double[size];
     entering = new double[size];
   }
@@ -45,11 +48,13 @@ final class CellVertices {
   /** Forgets all vertices, and returns a vector inside the cone of the cell's generators. */
   double[] reset() {
     count = 0;
-    Arrays.fill(inner, 0);
-    for (int generator = LiftedCell.INFINITY; generator < cell.end(); generator++) {
-      for (int axis = 0; axis < size; axis++) {
-        inner[axis] += generators.get(generator, axis) / cell.end();
+    columns.load(generators, cell.end());
+    for (int axis = 0; axis < size; axis++) {
+      double sum = 0;
+      for (int generator = LiftedCell.INFINITY; generator < cell.end(); generator++) {
+        sum += generators.get(generator, axis);
       }
+      inner[axis] = sum / cell.end();
     }
     if (inverseSlacks.length < cell.end()) {
       inverseSlacks = new double[2 * cell.end()];
@@ -135,12 +140,11 @@ final class CellVertices {
   }
 
   private boolean measureSlacks(int vertex, double doubt) {
-    int row = row(vertex, last);
+    double[] slacks = columns.times(inverses, row(vertex, last));
     int clear = 0;
     for (int generator = LiftedCell.INFINITY; generator < cell.end(); generator++) {
-      double slack = generators.dot(generator, inverses, row);
-      clear += slack > doubt ? 1 : 0;
-      inverseSlacks[generator] = 1 / slack;
+      clear += slacks[generator] > doubt ? 1 : 0;
+      inverseSlacks[generator] = 1 / slacks[generator];
     }
     for (int slot = 0; slot < last; slot++) {
       inverseSlacks[generator(vertex, slot)] = 0;
@@ -152,11 +156,11 @@ final class CellVertices {
    * Follows an edge from the vertex last proved, and returns the new vertex at its end, or NONE.
    */
   int pivot(int vertex, int slot) {
-    int row = row(vertex, slot);
+    double[] rates = columns.times(inverses, row(vertex, slot));
     int blocker = Sites.NONE;
     double fastest = 0;
     for (int generator = LiftedCell.INFINITY; generator < cell.end(); generator++) {
-      double rate = generators.dot(generator, inverses, row) * inverseSlacks[generator];
+      double rate = rates[generator] * inverseSlacks[generator];
       if (rate < fastest) {
         fastest = rate;
         blocker = generator;
