@@ -6,13 +6,15 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds the facets of one cell at a time, by the fastest search that can prove them. */
 final class CellSolver {
-  private final LiftedCell lifted;
+  private final LiftedCell lifted; private final @Nullable PolygonSearch polygonSearch;
   private final @Nullable VertexSearch vertexSearch;
   private final BisectorSearch bisectorSearch;
   private final int[] noHint;
 
   CellSolver(DelaunayGraph graph) {
-    lifted = new LiftedCell(graph);
+    DelaunayGraph.Reader reader = graph.new Reader();
+    lifted = new LiftedCell(graph.space(), reader);
+    polygonSearch = PolygonSearch.suits(graph.space()) ? new PolygonSearch(graph.space(), reader) : null;
     vertexSearch =
         VertexSearch.suits(graph.space()) ? new VertexSearch(graph.space(), lifted) : null;
     bisectorSearch = new BisectorSearch(graph.space(), lifted);
@@ -24,10 +26,14 @@ final class CellSolver {
     return solve(cell, noHint);
   }
 
-  /** Takes the sites of a vertex of the cell as a hint, with NONE for infinity. */
+  /** Takes the sites of a vertex that was proved simple, with NONE for infinity, or all NONE. */
   SolvedCell solve(int[] cell, int[] hint) {
+    SolvedCell solved = polygonSearch == null ? null : polygonSearch.solve(cell, hint);
+    if (solved != null) {
+      return solved;
+    }
     lifted.load(cell);
-    SolvedCell solved = vertexSearch == null ? null : vertexSearch.solve(cell, hint);
+    solved = vertexSearch == null ? null : vertexSearch.solve(cell, hint);
     solved = solved == null ? bisectorSearch.solve(cell) : solved;
     if (solved == null) {
       throw new IllegalStateException("The cell of sites " + Arrays.toString(cell) + " is empty");

@@ -43,9 +43,7 @@ final class LiftedCell {
   private int insideEnd;
   private int end;
 
-  LiftedCell(DelaunayGraph graph) {
-    this.graph = graph.new Reader();
-    space = graph.space();
+  LiftedCell(Space space, DelaunayGraph.Reader graph) { this.space = space; this.graph = graph;
     points = space.points();
     axes = space.axes();
     error = Rounding.sumError(points.dimension());

@@ -1,0 +1,39 @@
+import dev.thinning.voronoi.DiagramSize;
+import dev.thinning.voronoi.DiagramVisitor;
+import dev.thinning.voronoi.VoronoiDiagram;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+
+/**
+ * Repeats tables 6.1 to 6.5 of Kaller's thesis on fresh points. Each entry there is one random draw,
+ * so a few percent of difference is sampling noise. An argument skips entries with more facets.
+ */
+final class KallerTables {
+  private KallerTables() {}
+
+  public static void main(String[] args) throws IOException {
+    long mostFacets = args.length > 0 ? Long.parseLong(args[0]) : Long.MAX_VALUE;
+    List<String> lines = Files.readAllLines(Path.of("benchmarks", "kaller_tables.csv"));
+    System.out.println("rows,features,k,cells,thesis,facets,thesis,difference in %");
+    for (String line : lines.subList(1, lines.size())) {
+      int[] entry = Arrays.stream(line.split(",")).mapToInt(Integer::parseInt).toArray();
+      if (entry[4] <= mostFacets) {
+        repeat(entry[0], entry[1], entry[2], entry[3], entry[4]);
+      }
+    }
+  }
+
+  private static void repeat(int rows, int features, int k, int cells, int facets) {
+    Random random = new Random(1);
+    double[][] points = new double[rows][];
+    Arrays.setAll(points, row -> random.doubles(features).toArray());
+    DiagramSize size = VoronoiDiagram.of(points, k).enumerate(new DiagramVisitor() {});
+    System.out.printf(
+        "%d,%d,%d,%d,%d,%d,%d,%+.1f%n",
+        rows, features, k, size.cells(), cells, size.facets(), facets, 100.0 * size.facets() / facets - 100);
+  }
+}
