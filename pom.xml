@@ -22,12 +22,18 @@
   <modules>
     <module>thinning-core</module>
     <module>thinning-cli</module>
+    <module>thinning-smile-adapter</module>
+    <module>thinning-tribuo-adapter</module>
+    <module>examples</module>
+    <module>benchmarks</module>
   </modules>
 
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
+    <smile.version>3.1.1</smile.version>
+    <tribuo.version>4.3.2</tribuo.version>
   </properties>
 
   <dependencyManagement>
@@ -53,6 +59,22 @@
         <groupId>com.google.code.gson</groupId>
         <artifactId>gson</artifactId>
         <version>2.15.0</version>
+      </dependency>
+      <dependency>
+        <groupId>com.github.haifengl</groupId>
+        <artifactId>smile-core</artifactId>
+        <version>${smile.version}</version>
+        <exclusions>
+          <!-- Native libraries, which k-NN does not need. -->
+          <exclusion>
+            <groupId>org.bytedeco</groupId>
+            <artifactId>*</artifactId>
+          </exclusion>
+          <exclusion>
+            <groupId>org.duckdb</groupId>
+            <artifactId>*</artifactId>
+          </exclusion>
+        </exclusions>
       </dependency>
     </dependencies>
   </dependencyManagement>

@@ -9,7 +9,7 @@ import dev.thinning.work.Job;
 import java.util.Locale;
 
 /** The methods that prove a promise, each named after it. */
-record GeometricThinner(Guarantee promise, int k) implements Thinner {
+record GeometricThinner(Guarantee guarantee, int k) implements Thinner {
   GeometricThinner {
     if (k < 1) {
       throw new IllegalArgumentException("k must be at least 1, not " + k);
@@ -25,12 +25,12 @@ record GeometricThinner(Guarantee promise, int k) implements Thinner {
     Job job = options.start();
     job.unlimited().checkpoint();
     Selection chosen = select(data.points(), data.classes(), job);
-    Guarantee given = chosen.fallback().isPresent() ? Guarantee.EXACT : promise;
+    Guarantee given = chosen.fallback().isPresent() ? Guarantee.EXACT : guarantee;
     return new Thinning(this, given, data, chosen, job.elapsed());
   }
 
   private Selection select(Points rows, int[] classes, Job job) {
-    if (promise == Guarantee.EXACT) {
+    if (guarantee == Guarantee.EXACT) {
       return ExactSelection.select(rows, classes, k, job);
     }
     return k == 1
@@ -40,6 +40,6 @@ record GeometricThinner(Guarantee promise, int k) implements Thinner {
 
   @Override
   public String toString() {
-    return promise.name().toLowerCase(Locale.ROOT) + "(k=" + k + ")";
+    return guarantee.name().toLowerCase(Locale.ROOT) + "(k=" + k + ")";
   }
 }

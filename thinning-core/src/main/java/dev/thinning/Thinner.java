@@ -8,6 +8,9 @@ public interface Thinner {
   /** Returns the k of the classifier that the rows are chosen for. */
   int k();
 
+  /** Returns the least that every result promises. */
+  Guarantee guarantee();
+
   /** Thins on every core, with no time limit. */
   default Thinning thin(ReferenceSet data) {
     return thin(data, RunOptions.defaults());

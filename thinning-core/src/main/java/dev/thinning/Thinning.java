@@ -1,21 +1,24 @@
 package dev.thinning;
 
 import dev.thinning.selection.Selection;
+import java.io.Serializable;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.SortedMap;
+import org.jspecify.annotations.Nullable;
 
 /** The rows that a {@link Thinner} kept, and what it promises about them. Immutable. */
-public final class Thinning {
+public final class Thinning implements Serializable {
+  private static final long serialVersionUID = 1L;
   private final String method;
   private final int k;
   private final Guarantee guarantee;
   private final int[] rows;
   private final int originalSize;
   private final int undecided;
-  private final OptionalInt facetRows;
-  private final Optional<String> fallback;
+  private final @Nullable Integer facetRows;
+  private final @Nullable String fallback;
   private final SortedMap<Integer, Integer> countsBefore;
   private final SortedMap<Integer, Integer> countsAfter;
   private final Duration elapsed;
@@ -29,8 +32,8 @@ public final class Thinning {
     rows = chosen.rows().stream().toArray();
     originalSize = data.size();
     undecided = chosen.undecided();
-    facetRows = chosen.facetRows();
-    fallback = chosen.fallback();
+    facetRows = chosen.facetRows().isPresent() ? chosen.facetRows().getAsInt() : null;
+    fallback = chosen.fallback().orElse(null);
     countsBefore = data.classCounts();
     countsAfter = data.classCounts(rows);
   }
@@ -75,12 +78,12 @@ public final class Thinning {
    * boundary. In general position no subset with the same predictions is smaller.
    */
   public OptionalInt lowerBound() {
-    return facetRows;
+    return facetRows == null ? OptionalInt.empty() : OptionalInt.of(facetRows);
   }
 
   /** Returns the limit that made the method give way to {@code exact}, if one did. */
   public Optional<String> fallbackReason() {
-    return fallback;
+    return Optional.ofNullable(fallback);
   }
 
   /** Returns the number of rows with each label before thinning. */

@@ -192,13 +192,13 @@ public final class Redundancy {
 
   /** Moves a generator's violator towards the centre, by a share of the way to its wall. */
   private void approach(int generator, double share) {
-    double inside = -all.dot(generator, centre, 0);
-    double outside = share * all.dot(generator, violators, generator * dimension);
-    boolean resolved = inside > 0 && outside > 0;
-    double pull = resolved ? outside / inside : 0;
+    System.arraycopy(violators, generator * dimension, scratch, 0, dimension);
+    // Either point may lie on the wall as far as doubles can tell, and then it must prevail.
+    double inside = Math.max(-all.dot(generator, centre, 0), all.dotError(generator, centre));
+    double outside =
+        Math.max(share * all.dot(generator, scratch, 0), all.dotError(generator, scratch));
     for (int axis = 0; axis < dimension; axis++) {
-      double violator = violators[generator * dimension + axis];
-      scratch[axis] = resolved ? violator + pull * centre[axis] : centre[axis];
+      scratch[axis] = (inside * scratch[axis] + outside * centre[axis]) / (inside + outside);
     }
   }
 

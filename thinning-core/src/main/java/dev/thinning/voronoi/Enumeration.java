@@ -34,11 +34,13 @@ final class Enumeration {
   private final Sites sites;
   private final DelaunayGraph graph;
   private final int rank;
+  private final int rowCount;
   private int vertexCount;
 
   Enumeration(Points points, int k, Job job) {
     this.k = k;
     this.job = job;
+    rowCount = points.size();
     sites = Sites.of(points, new int[points.size()], job);
     graph = new DelaunayGraph(new Space(sites, job));
     rank = graph.space().rank();
@@ -97,13 +99,13 @@ final class Enumeration {
             }
           });
       return new DiagramSize(walk.cells().size(), walk.facetCount());
-    } catch (LimitReachedException e) {
+    } catch (LimitReachedException | OutOfMemoryError e) {
       throw tooManyCells();
     }
   }
 
   long vertices(Consumer<Vertex> visitor) {
-    if (rank < sites.points().width()) {
+    if (rank < sites.points().width() || k == rowCount) {
       return 0;
     }
     SizeEstimate estimate = SizeEstimate.of(graph, k);
@@ -124,7 +126,7 @@ final class Enumeration {
                           sites.points().toGiven(centre, 0),
                           neighbours)));
       return vertexCount;
-    } catch (LimitReachedException e) {
+    } catch (LimitReachedException | OutOfMemoryError e) {
       throw tooLarge(size, bytes);
     }
   }

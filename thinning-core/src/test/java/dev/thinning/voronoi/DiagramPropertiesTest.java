@@ -71,6 +71,30 @@ class DiagramPropertiesTest {
     return Math.sqrt(IntStream.range(0, a.length).mapToDouble(i -> Math.pow(a[i] - b[i], 2)).sum());
   }
 
+  @SeededProperty
+  void pointsOfSliversAreWithinRoundingOfThem(@ForAll long seed) {
+    Random random = new Random(seed);
+    int k = 1 + random.nextInt(3);
+    double[][] x = Shape.DECIMALS.draw(random, 14, 2 + random.nextInt(2)).x();
+    Collected found = Collected.from(VoronoiDiagram.of(x, k));
+    found.cells.forEach(cell -> assertNearest(x, cell.rows(), cell.interiorPoint()));
+    for (Facet facet : found.facets) {
+      assertNearest(x, facet.rows(), facet.point());
+      assertNearest(x, facet.neighbourRows(), facet.point());
+    }
+  }
+
+  private static void assertNearest(double[][] x, int[] rows, double[] point) {
+    double radius =
+        Arrays.stream(x)
+            .mapToDouble(row -> distance(row, point))
+            .sorted()
+            .toArray()[rows.length - 1];
+    assertThat(Arrays.stream(rows).mapToDouble(row -> distance(x[row], point)).max().orElseThrow())
+        .isFinite()
+        .isLessThanOrEqualTo(radius * (1 + 1e-9));
+  }
+
   /** The row that enters across a facet is a Delaunay neighbour of a row in the cell. */
   @SeededProperty
   void facetsAreLocal(@ForAll boolean grid, @ForAll long seed) {

@@ -53,6 +53,14 @@ class VoronoiDiagramTest {
   }
 
   @Test
+  void nearlyAllRowsMakeASmallDiagram() {
+    double[][] rows = Shape.UNIFORM.draw(new Random(4), 1000, 2).x();
+    assertThat(VoronoiDiagram.of(rows, 999).withMemoryLimit(1 << 20).enumerate(IGNORE).cells())
+        .isEqualTo(Polytopes.extremePoints(rows).length);
+    assertThat(VoronoiDiagram.of(rows, 1000).enumerateVertices(vertex -> {})).isZero();
+  }
+
+  @Test
   void theThreadCountChangesNeitherOrderNorPoints() {
     VoronoiDiagram diagram = VoronoiDiagram.of(Shape.UNIFORM.draw(new Random(2), 150, 3).x(), 3);
     assertThat(describe(diagram.withThreads(5))).isEqualTo(describe(diagram.withThreads(1)));

@@ -6,7 +6,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds the facets of one cell at a time, by the fastest search that can prove them. */
 final class CellSolver {
-  private final LiftedCell lifted; private final @Nullable PolygonSearch polygonSearch;
+  private final LiftedCell lifted;
+  private final @Nullable PolygonSearch polygonSearch;
   private final @Nullable VertexSearch vertexSearch;
   private final BisectorSearch bisectorSearch;
   private final int[] noHint;
@@ -14,7 +15,8 @@ final class CellSolver {
   CellSolver(DelaunayGraph graph) {
     DelaunayGraph.Reader reader = graph.new Reader();
     lifted = new LiftedCell(graph.space(), reader);
-    polygonSearch = PolygonSearch.suits(graph.space()) ? new PolygonSearch(graph.space(), reader) : null;
+    polygonSearch =
+        PolygonSearch.suits(graph.space()) ? new PolygonSearch(graph.space(), reader) : null;
     vertexSearch =
         VertexSearch.suits(graph.space()) ? new VertexSearch(graph.space(), lifted) : null;
     bisectorSearch = new BisectorSearch(graph.space(), lifted);

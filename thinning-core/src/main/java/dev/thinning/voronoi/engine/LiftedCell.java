@@ -43,7 +43,9 @@ final class LiftedCell {
   private int insideEnd;
   private int end;
 
-  LiftedCell(Space space, DelaunayGraph.Reader graph) { this.space = space; this.graph = graph;
+  LiftedCell(Space space, DelaunayGraph.Reader graph) {
+    this.space = space;
+    this.graph = graph;
     points = space.points();
     axes = space.axes();
     error = Rounding.sumError(points.dimension());

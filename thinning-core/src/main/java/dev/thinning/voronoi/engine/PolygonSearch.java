@@ -12,10 +12,10 @@ import org.jspecify.annotations.Nullable;
  * {@link VertexSearch} for the plane, where a pivot needs no matrix: it walks once round a bounded
  * cell, anticlockwise.
  *
- * <p>The edge between p inside and q outside lies on the line (p + q + t(q - p)⊥) / 2. A site s ties
- * with them at t = (s - p)·(s - q) / (q - p)×(s - p), and the edge ends at the least such t that
- * changes the cell. The search gives up unless error bounds prove that one site alone gets there
- * first, and then the next edge is a true one too. Not thread-safe.
+ * <p>The edge between p inside and q outside lies on the line (p + q + t(q - p)⊥) / 2. A site s
+ * ties with them at t = (s - p)·(s - q) / (q - p)×(s - p), and the edge ends at the least such t
+ * that changes the cell. The search gives up unless error bounds prove that one site alone gets
+ * there first, and then the next edge is a true one too. Not thread-safe.
  */
 final class PolygonSearch {
   private static final int VERTEX_SITES = 3;
@@ -52,7 +52,10 @@ final class PolygonSearch {
 
   /** Solves a cell from the sites of a vertex that was proved simple, or returns null. */
   @Nullable SolvedCell solve(int[] cell, int[] vertex) {
-    if (Cells.splitSite(sites, cell) != Sites.NONE || vertex[0] == Sites.NONE || vertex[1] == Sites.NONE || vertex[2] == Sites.NONE) {
+    if (Cells.splitSite(sites, cell) != Sites.NONE
+        || vertex[0] == Sites.NONE
+        || vertex[1] == Sites.NONE
+        || vertex[2] == Sites.NONE) {
       return null;
     }
     load(cell);

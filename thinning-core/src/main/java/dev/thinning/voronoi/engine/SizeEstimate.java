@@ -32,11 +32,14 @@ public record SizeEstimate(double cells, double facets, double vertices) {
     long rows = IntStream.range(0, n).mapToLong(site -> Math.min(k, sites.weight(site))).sum();
     int sitesInCell = (int) Math.ceil((double) k * n / rows);
     int order = Math.max(1, Math.min(sitesInCell, n - sitesInCell));
+    // Beyond half the sites, only those near the hull take part.
+    int active = sitesInCell > n / 2 ? Math.min(n, 2 * order + d) : n;
     double cells =
-        Math.min(binomial(n, order), n * (1 + degree / 2 * binomial(order + d - 3, d - 1)));
+        Math.min(binomial(n, order), active * (1 + degree / 2 * binomial(order + d - 3, d - 1)));
     double facets = cells * (order == 1 ? degree : d * (d + 1)) / 2;
     // A cell has about 2, 6, 27, 160 and 1,100 vertices in dimensions 1 to 5: roughly (d + 1)!.
-    double simplices = n * IntStream.rangeClosed(1, d).asDoubleStream().reduce(1, (a, b) -> a * b);
+    double simplices =
+        active * IntStream.rangeClosed(1, d).asDoubleStream().reduce(1, (a, b) -> a * b);
     double vertices = simplices * (binomial(order + d - 1, d) - binomial(order - 1, d));
     return new SizeEstimate(
         cells, facets, Math.min(vertices, Math.min(binomial(n, d + 1), neighbourly(n, d, order))));

@@ -1,3 +1,5 @@
+package dev.thinning.benchmarks;
+
 import dev.thinning.voronoi.DiagramSize;
 import dev.thinning.voronoi.DiagramVisitor;
 import dev.thinning.voronoi.VoronoiDiagram;
@@ -9,8 +11,9 @@ import java.util.List;
 import java.util.Random;
 
 /**
- * Repeats tables 6.1 to 6.5 of Kaller's thesis on fresh points. Each entry there is one random draw,
- * so a few percent of difference is sampling noise. An argument skips entries with more facets.
+ * Repeats tables 6.1 to 6.5 of Kaller's thesis on fresh points. Each entry there is one random
+ * draw, so a few percent of difference is sampling noise. An argument skips entries with more
+ * facets.
  */
 final class KallerTables {
   private KallerTables() {}
@@ -20,7 +23,7 @@ final class KallerTables {
     List<String> lines = Files.readAllLines(Path.of("benchmarks", "kaller_tables.csv"));
     System.out.println("rows,features,k,cells,thesis,facets,thesis,difference in %");
     for (String line : lines.subList(1, lines.size())) {
-      int[] entry = Arrays.stream(line.split(",")).mapToInt(Integer::parseInt).toArray();
+      int[] entry = Arrays.stream(line.split(",", -1)).mapToInt(Integer::parseInt).toArray();
       if (entry[4] <= mostFacets) {
         repeat(entry[0], entry[1], entry[2], entry[3], entry[4]);
       }
@@ -34,6 +37,13 @@ final class KallerTables {
     DiagramSize size = VoronoiDiagram.of(points, k).enumerate(new DiagramVisitor() {});
     System.out.printf(
         "%d,%d,%d,%d,%d,%d,%d,%+.1f%n",
-        rows, features, k, size.cells(), cells, size.facets(), facets, 100.0 * size.facets() / facets - 100);
+        rows,
+        features,
+        k,
+        size.cells(),
+        cells,
+        size.facets(),
+        facets,
+        100.0 * size.facets() / facets - 100);
   }
 }

@@ -1,0 +1,79 @@
+package dev.thinning.examples;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.PrintStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.function.Executable;
+import org.junit.jupiter.api.io.TempDir;
+
+class ExamplesTest {
+  private static final String SPIRALS = "../datasets/spirals.csv";
+  private static final String SAME_ACCURACY =
+      "from all rows: (0\\.9\\d+)\\s+Accuracy when thinned: \\1\\s";
+
+  private static String output(Executable program) throws Throwable {
+    PrintStream original = System.out;
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    System.setOut(new PrintStream(bytes, true, StandardCharsets.UTF_8));
+    try {
+      program.execute();
+    } finally {
+      System.setOut(original);
+    }
+    return bytes.toString(StandardCharsets.UTF_8);
+  }
+
+  @Test
+  void plainArraysAreThinned() throws Throwable {
+    assertThat(output(() -> PlainArrays.main(new String[] {SPIRALS})))
+        .containsPattern("kept 1\\d{3} of 6000");
+  }
+
+  @Test
+  void smileIsAsAccurateWhenThinned() throws Throwable {
+    assertThat(output(() -> SmileCrossValidation.main(new String[] {SPIRALS})))
+        .containsPattern(SAME_ACCURACY);
+  }
+
+  @Test
+  void tribuoIsAsAccurateWhenThinnedAndLoaded(@TempDir Path directory) throws Throwable {
+    String[] args = {SPIRALS, "arm", directory.resolve("model").toString()};
+    assertThat(output(() -> TribuoPipeline.main(args))).containsPattern(SAME_ACCURACY);
+  }
+
+  @Test
+  void allJavaInTheDocsIsQuotedFromTheExamples() throws IOException {
+    String examples = squeeze(contents(Path.of("src/main/java/dev/thinning/examples")));
+    String docs = Files.readString(Path.of("../README.md")) + contents(Path.of("../docs"));
+    List<String> quotes =
+        Pattern.compile("```java(.*?)```", Pattern.DOTALL)
+            .matcher(docs)
+            .results()
+            .map(quote -> squeeze(quote.group(1)))
+            .toList();
+    assertThat(quotes).isNotEmpty().allMatch(examples::contains);
+  }
+
+  private static String contents(Path directory) throws IOException {
+    StringBuilder all = new StringBuilder();
+    try (Stream<Path> files = Files.list(directory)) {
+      for (Path file : files.filter(f -> f.toString().matches(".*\\.(md|java)")).toList()) {
+        all.append(Files.readString(file));
+      }
+    }
+    return all.toString();
+  }
+
+  private static String squeeze(String code) {
+    return code.replaceAll("\\s+", "");
+  }
+}

@@ -1,0 +1,141 @@
+package dev.thinning.tribuo;
+
+import com.oracle.labs.mlrg.olcut.config.Config;
+import com.oracle.labs.mlrg.olcut.config.PropertyException;
+import com.oracle.labs.mlrg.olcut.provenance.Provenance;
+import com.oracle.labs.mlrg.olcut.provenance.primitives.IntProvenance;
+import dev.thinning.Thinner;
+import dev.thinning.Thinners;
+import java.lang.reflect.Method;
+import java.time.OffsetDateTime;
+import java.time.ZoneId;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import org.tribuo.Dataset;
+import org.tribuo.Model;
+import org.tribuo.Trainer;
+import org.tribuo.classification.Label;
+import org.tribuo.provenance.ModelProvenance;
+import org.tribuo.provenance.TrainerProvenance;
+import org.tribuo.provenance.impl.TrainerProvenanceImpl;
+
+/**
+ * Thins the training data and hands the rest to an inner trainer. To scale the features, put this
+ * inside a {@code TransformTrainer}.
+ *
+ * <p>The thinner's promise holds if the inner trainer is a {@code KNNTrainer}; any other carries
+ * none. The result is the inner trainer's own kind of model, so it is saved and loaded as usual.
+ * Its provenance names this trainer and all the data, so a reproduction thins again.
+ */
+public final class ThinningTrainer implements Trainer<Label> {
+  /** The key, among a model's instance provenance, of the number of rows that were kept. */
+  public static final String KEPT_ROWS = "thinning-kept-rows";
+
+  @Config(mandatory = true, description = "The trainer that gets the kept rows.")
+  private Trainer<Label> innerTrainer;
+
+  @Config(mandatory = true, description = "The thinner's text form, such as exact(k=3).")
+  private String thinner;
+
+  private Thinner parsed;
+  private int invocationCount;
+
+  /** For OLCUT. */
+  @SuppressWarnings("NullAway.Init")
+  private ThinningTrainer() {}
+
+  /**
+   * Wraps a trainer.
+   *
+   * @throws IllegalArgumentException if the inner trainer's k, distance, vote or scaling would void
+   *     the thinner's promise
+   */
+  public ThinningTrainer(Trainer<Label> innerTrainer, Thinner thinner) {
+    Optional<String> objection = InnerTrainers.objection(innerTrainer, thinner);
+    if (objection.isPresent()) {
+      throw new IllegalArgumentException(objection.get());
+    }
+    this.innerTrainer = innerTrainer;
+    this.thinner = thinner.toString();
+    parsed = thinner;
+  }
+
+  @Override
+  public void postConfig() {
+    try {
+      parsed = new ThinningTrainer(innerTrainer, Thinners.parse(thinner)).parsed;
+    } catch (IllegalArgumentException e) {
+      throw new PropertyException(e, "", "thinner", e.getMessage());
+    }
+  }
+
+  @Override
+  public Model<Label> train(Dataset<Label> examples, Map<String, Provenance> runProvenance) {
+    return train(examples, runProvenance, INCREMENT_INVOCATION_COUNT);
+  }
+
+  @Override
+  public Model<Label> train(
+      Dataset<Label> examples, Map<String, Provenance> runProvenance, int invocationCount) {
+    Dataset<Label> kept = TribuoThinning.thin(examples, parsed);
+    TrainerProvenance trainer = beginInvocation(invocationCount);
+    Model<Label> model = innerTrainer.train(kept, runProvenance);
+    Map<String, Provenance> facts = new HashMap<>(runProvenance);
+    facts.put(KEPT_ROWS, new IntProvenance(KEPT_ROWS, kept.size()));
+    return withProvenance(
+        model,
+        new ModelProvenance(
+            model.getProvenance().getClassName(),
+            OffsetDateTime.now(ZoneId.systemDefault()),
+            examples.getProvenance(),
+            trainer,
+            facts));
+  }
+
+  private synchronized TrainerProvenance beginInvocation(int count) {
+    if (count != INCREMENT_INVOCATION_COUNT) {
+      setInvocationCount(count);
+    }
+    TrainerProvenance before = getProvenance();
+    invocationCount++;
+    return before;
+  }
+
+  /** Every model can copy itself with another provenance, but Tribuo has no public way to ask. */
+  private static Model<Label> withProvenance(Model<Label> model, ModelProvenance provenance) {
+    try {
+      Method copy = Model.class.getDeclaredMethod("copy", String.class, ModelProvenance.class);
+      copy.setAccessible(true);
+      return ((Model<?>) copy.invoke(model, model.getName(), provenance)).castModel(Label.class);
+    } catch (ReflectiveOperationException e) {
+      throw new IllegalStateException("Cannot record the thinning in the model's provenance", e);
+    }
+  }
+
+  @Override
+  public synchronized int getInvocationCount() {
+    return invocationCount;
+  }
+
+  /** Sets the inner trainer's count too, which decides its random numbers. */
+  @Override
+  public synchronized void setInvocationCount(int count) {
+    if (count < 0) {
+      throw new IllegalArgumentException(
+          "The invocation count must not be negative, but is " + count);
+    }
+    innerTrainer.setInvocationCount(count);
+    invocationCount = count;
+  }
+
+  @Override
+  public TrainerProvenance getProvenance() {
+    return new TrainerProvenanceImpl(this);
+  }
+
+  @Override
+  public String toString() {
+    return "ThinningTrainer(innerTrainer=" + innerTrainer + ",thinner=" + thinner + ")";
+  }
+}

@@ -1,0 +1,33 @@
+package dev.thinning.tribuo;
+
+import dev.thinning.Thinner;
+import org.tribuo.Dataset;
+import org.tribuo.ImmutableDataset;
+import org.tribuo.ImmutableFeatureMap;
+import org.tribuo.ImmutableOutputInfo;
+import org.tribuo.classification.Label;
+import org.tribuo.dataset.DatasetView;
+
+/** Thinning from one dataset to another. */
+public final class TribuoThinning {
+  private TribuoThinning() {}
+
+  /**
+   * Returns copies of the kept examples, in order. A feature that an example lacks is 0, and
+   * weights are ignored, as they are by Tribuo's k-NN.
+   *
+   * <p>The result has the feature map and the label ids of the whole, and so also its counts. Train
+   * on it directly: a {@code MutableDataset} made from it would number the labels anew. Its
+   * provenance names the thinner and the kept rows.
+   *
+   * @throws IllegalArgumentException if a feature is categorical or NaN, or a label is unknown
+   */
+  public static ImmutableDataset<Label> thin(Dataset<Label> data, Thinner thinner) {
+    ImmutableFeatureMap features = data.getFeatureIDMap();
+    ImmutableOutputInfo<Label> labels = data.getOutputIDInfo();
+    int[] rows = thinner.thin(Examples.toReferenceSet(data, features, labels)).rows();
+    // A view alone would take every row of its parent along when it is saved.
+    return ImmutableDataset.copyDataset(
+        new DatasetView<>(data, rows, features, labels, "thinned by " + thinner));
+  }
+}
