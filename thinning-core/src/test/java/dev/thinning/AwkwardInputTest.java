@@ -2,6 +2,7 @@ package dev.thinning;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.thinning.testing.BruteForce;
 import dev.thinning.testing.Sample;
 import dev.thinning.testing.Shape;
 import java.util.Arrays;
@@ -70,6 +71,14 @@ class AwkwardInputTest {
     double[][] x = new double[6][3000];
     IntStream.range(0, 6).forEach(i -> Arrays.setAll(x[i], axis -> i * (axis % 7)));
     assertKept(new Sample(x, rows(0, 0, 0, 1, 1, 1)), rows(2, 3), rows(2, 3));
+  }
+
+  @Test
+  void aFarOutlierChangesNothingNearby() {
+    Sample data = Shape.GRID.draw(new Random(6), 40, 2);
+    data.x()[0] = new double[] {999_999_999, 999_999_999};
+    BruteForce oracle = new BruteForce(data);
+    assertKept(data, oracle.leniently1Relevant(), oracle.wallRows());
   }
 
   @Test

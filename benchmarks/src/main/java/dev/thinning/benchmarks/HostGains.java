@@ -14,6 +14,7 @@ import java.io.IOException;
 import java.io.ObjectOutputStream;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.Random;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -128,7 +129,7 @@ final class HostGains {
     double[] times = new double[RUNS];
     for (int run = 0; run < RUNS; run++) {
       long start = System.nanoTime();
-      work.get();
+      Objects.requireNonNull(work.get());
       times[run] = (System.nanoTime() - start) / 1e9;
     }
     Arrays.sort(times);

@@ -53,6 +53,15 @@ final class Basis {
     return pivots;
   }
 
+  boolean isFull() {
+    for (int generator : slots) {
+      if (generator == Sites.NONE) {
+        return false;
+      }
+    }
+    return true;
+  }
+
   int generator(int slot) {
     return slots[slot];
   }
@@ -101,10 +110,8 @@ final class Basis {
 
   /** Returns true only if no true coefficient of the target is negative. */
   boolean provesInside(int target, double[] scratch) {
-    for (int generator : slots) {
-      if (generator == Sites.NONE) {
-        return false;
-      }
+    if (!isFull()) {
+      return false;
     }
     double bound = expressWithin(target, scratch);
     int unproved = 0;

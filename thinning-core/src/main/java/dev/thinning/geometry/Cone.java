@@ -80,6 +80,11 @@ public final class Cone {
     return separatingSlot;
   }
 
+  /** Returns whether the basis is complete, and provably invertible. */
+  boolean hasSoundBasis() {
+    return basis.isFull() && basis.defect() < 1;
+  }
+
   /** Locates a generator, which must be disabled, against those that are enabled. */
   public Verdict locate(int target) {
     if (basis.pivots() > PIVOTS_PER_DIMENSION * dimension) {

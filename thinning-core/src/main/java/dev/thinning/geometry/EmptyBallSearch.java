@@ -56,6 +56,7 @@ final class EmptyBallSearch {
     inverted.anchorAt(site);
     ball.anchorAt(site);
     cone.restart();
+    exactCone.restart();
   }
 
   void aimAt(int site, double reach) {
@@ -121,7 +122,7 @@ final class EmptyBallSearch {
     BigInteger[] separator = exactCone.separator();
     ball.set(axes, separator);
     foundExactly = true;
-    int blocker = ball.firstMet(blockers, site -> isUnlistedInside(site, separator));
+    int blocker = ball.find(blockers, site -> isUnlistedInside(site, separator));
     return blocker == Sites.NONE ? Step.FOUND : list(blocker);
   }
 

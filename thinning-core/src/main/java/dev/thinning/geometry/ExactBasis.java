@@ -33,6 +33,11 @@ final class ExactBasis {
     return slots[slot];
   }
 
+  /** Leaves a slot's vector in place, as a stand-in. */
+  void release(int slot) {
+    slots[slot] = Sites.NONE;
+  }
+
   /**
    * Returns the row whose product with a vector is the slot's coefficient, times the determinant.
    */

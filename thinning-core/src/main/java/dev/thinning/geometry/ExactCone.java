@@ -18,6 +18,7 @@ public final class ExactCone {
   private final Job job;
   private final int dimension;
   private final ExactBasis basis;
+  private boolean warm;
   private final BigInteger[] coefficients;
 
   private BigInteger[] separator = new BigInteger[0];
@@ -42,6 +43,11 @@ public final class ExactCone {
       sum = sum.add(a[i].multiply(b[i]));
     }
     return sum;
+  }
+
+  /** Forgets the basis. Call it after rewriting a generator that may be part of it. */
+  public void restart() {
+    warm = false;
   }
 
   /** Returns whether a disabled generator is a non-negative combination of the enabled ones. */
@@ -75,7 +81,19 @@ public final class ExactCone {
     return separator;
   }
 
+  /**
+   * Data that is flat but for rounding leaves the doubles lost. The last exact basis does better.
+   */
   private void startFrom(Cone hint) {
+    if (warm && !hint.hasSoundBasis()) {
+      for (int slot = 0; slot < dimension; slot++) {
+        if (basis.generator(slot) != Sites.NONE && !generators.isEnabled(basis.generator(slot))) {
+          basis.release(slot);
+        }
+      }
+      return;
+    }
+    warm = true;
     basis.clear();
     for (int slot = 0; slot < dimension; slot++) {
       int generator = hint.basis(slot);

@@ -4,6 +4,7 @@ import dev.thinning.neighbors.Rounding;
 import dev.thinning.work.Job;
 import java.math.BigInteger;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Finds a y with h·y &lt; 0 for every generator h, or proves that there is none.
@@ -22,6 +23,9 @@ final class InteriorPoint {
   private final ExactCone exactCone;
   private final double[] vector;
   private final double[] point;
+
+  /** The true point, if doubles could not hold one. */
+  private BigInteger @Nullable [] exactPoint;
 
   InteriorPoint(Generators generators, ExactVectors exact, Job job) {
     this.generators = generators;
@@ -43,18 +47,20 @@ final class InteriorPoint {
   boolean find() {
     raise();
     cone.restart();
+    exactCone.restart();
+    exactPoint = null;
     if (cone.locate(TARGET) == Cone.Verdict.SEEMS_OUTSIDE) {
       System.arraycopy(cone.separator(), 1, point, 0, dimension);
-      if (isProved()) {
+      if (isProved(point)) {
         return true;
       }
     }
     if (exactCone.contains(TARGET, cone)) {
       return false;
     }
-    BigInteger[] found = Arrays.copyOfRange(exactCone.separator(), 1, dimension + 1);
+    exactPoint = Arrays.copyOfRange(exactCone.separator(), 1, dimension + 1);
     System.arraycopy(
-        Rounding.toDirection(found, axis -> -exact.unit(axis)), 0, point, 0, dimension);
+        Rounding.toDirection(exactPoint, axis -> -exact.unit(axis)), 0, point, 0, dimension);
     return true;
   }
 
@@ -71,9 +77,22 @@ final class InteriorPoint {
     }
   }
 
-  private boolean isProved() {
+  /** Returns the point in integers. */
+  BigInteger[] exactPoint() {
+    return exactPoint == null ? Rounding.toIntegers(point, axis -> -exact.unit(axis)) : exactPoint;
+  }
+
+  /** Moves the point, if the new place is proved to be inside too. */
+  void offer(double[] candidate) {
+    if (isProved(candidate)) {
+      System.arraycopy(candidate, 0, point, 0, dimension);
+      exactPoint = null;
+    }
+  }
+
+  private boolean isProved(double[] candidate) {
     for (int generator = 0; generator < generators.size(); generator++) {
-      if (!(generators.dot(generator, point, 0) < -generators.dotError(generator, point))) {
+      if (!(generators.dot(generator, candidate, 0) < -generators.dotError(generator, candidate))) {
         return false;
       }
     }

@@ -7,7 +7,9 @@ import dev.thinning.work.Job;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,6 +23,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Redundancy {
   private static final int TARGET = 0;
+  private static final double CANCELLATION = 1e-4;
 
   private final Generators all;
   private final ExactVectors exact;
@@ -46,6 +49,9 @@ public final class Redundancy {
   /** For each facet, a point that violates it alone. */
   private double[] violators = new double[0];
 
+  /** The true violators, for the facets that took integers to prove. */
+  private final Map<Integer, BigInteger[]> exactViolators = new HashMap<>();
+
   private final double[] centre;
 
   /** Works on a list that the caller refills before each {@link #remove}. */
@@ -59,7 +65,7 @@ public final class Redundancy {
     cone = new Cone(working);
     exactCone = new ExactCone(working, copy -> exactVector(originals.get(copy)), job);
     scratch = new double[dimension];
-    centre = new double[dimension];
+    centre = interior.point();
   }
 
   /**
@@ -90,8 +96,24 @@ public final class Redundancy {
 
   /** Returns a point inside a facet, as nearly as doubles allow. The array is reused. */
   public double[] pointOn(int facet) {
+    double before =
+        Math.min(all.naturalSize(centre, 0), all.naturalSize(violators, facet * dimension));
     approach(facet, 1);
-    return scratch;
+    // In a long thin cone the two points can be nearly opposite, and then their sum is all noise.
+    return all.naturalSize(scratch, 0) > CANCELLATION * before ? scratch : exactPointOn(facet);
+  }
+
+  private double[] exactPointOn(int facet) {
+    double[] rounded = Arrays.copyOfRange(violators, facet * dimension, (facet + 1) * dimension);
+    BigInteger[] violator =
+        exactViolators.getOrDefault(facet, Rounding.toIntegers(rounded, axis -> -exact.unit(axis)));
+    BigInteger[] inner = interior.exactPoint();
+    BigInteger outside = ExactCone.dot(exactVector(facet), violator);
+    BigInteger inside = ExactCone.dot(exactVector(facet), inner).negate();
+    BigInteger[] point = new BigInteger[dimension];
+    Arrays.setAll(
+        point, axis -> inside.multiply(violator[axis]).add(outside.multiply(inner[axis])));
+    return Rounding.toDirection(point, axis -> -exact.unit(axis));
   }
 
   private void start() {
@@ -100,7 +122,7 @@ public final class Redundancy {
       slacks = new double[copies.length];
       violators = new double[copies.length * dimension];
     }
-    System.arraycopy(interior.point(), 0, centre, 0, dimension);
+    exactViolators.clear();
     exactCache.clear();
     for (int generator = 0; generator < all.size(); generator++) {
       copies[generator] = Sites.NONE;
@@ -113,6 +135,7 @@ public final class Redundancy {
     Arrays.fill(scratch, 0);
     working.add(scratch, 0, 1);
     cone.restart();
+    exactCone.restart();
   }
 
   private void setWorking(int generator, boolean enabled) {
@@ -185,6 +208,7 @@ public final class Redundancy {
         return other;
       }
     }
+    exactViolators.put(generator, separator);
     double[] rounded = Rounding.toDirection(separator, axis -> -exact.unit(axis));
     System.arraycopy(rounded, 0, violators, generator * dimension, dimension);
     return Sites.NONE;
@@ -211,9 +235,7 @@ public final class Redundancy {
         addNormalised(pointOn(generator), sum);
       }
     }
-    if (Arrays.stream(sum).allMatch(Double::isFinite)) {
-      System.arraycopy(sum, 0, centre, 0, dimension);
-    }
+    interior.offer(sum);
   }
 
   private void addNormalised(double[] point, double[] sum) {

@@ -85,12 +85,7 @@ public final class Ball {
   public BigInteger[] toExact(int[] axes) {
     double[] values = new double[axes.length + 1];
     Arrays.setAll(values, i -> i < axes.length ? direction[axes[i]] : curvature);
-    int unit = Rounding.commonExponent(values) - Math.abs(points.exactUnit());
-    BigInteger[] exact = new BigInteger[values.length];
-    Arrays.setAll(
-        exact,
-        i -> Rounding.toInteger(values[i], i < axes.length ? unit + points.exactUnit() : unit));
-    return exact;
+    return Rounding.toIntegers(values, i -> i < axes.length ? points.exactUnit() : 0);
   }
 
   private void bend(double w) {

@@ -69,6 +69,18 @@ public final class Rounding {
     return direction;
   }
 
+  /**
+   * Returns a direction in integers, whose i-th unit is 2<sup>exponents(i)</sup>. Nothing is lost.
+   */
+  public static BigInteger[] toIntegers(double[] direction, IntUnaryOperator exponents) {
+    int shift =
+        commonExponent(direction)
+            - IntStream.range(0, direction.length).map(exponents).max().orElse(0);
+    BigInteger[] values = new BigInteger[direction.length];
+    Arrays.setAll(values, i -> toInteger(direction[i], shift + exponents.applyAsInt(i)));
+    return values;
+  }
+
   /** Returns the signed integer m of value = m × 2<sup>exponent(value)</sup>. */
   public static long mantissa(double value) {
     return (long) Math.scalb(value, -exponent(value));
