@@ -14,7 +14,7 @@ def winners(labels, cells):
 
 
 def compare():
-    print_header("Workload", "Facets", "Agree", "Baseline", "Facets", "Ratio", "`boundary`", "Ratio", "`exact`", "Ratio")
+    print_header("Workload", "Facets", "Agree", "Baseline", "`voronoi`", "Ratio", "`boundary`", "Ratio", "`exact`", "Ratio")
     for rows, features, k in WORKLOADS:
         points, labels = unit_cube(rows, features)
         path = write_csv(points, labels)

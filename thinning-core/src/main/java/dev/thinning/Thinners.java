@@ -36,7 +36,6 @@ public final class Thinners {
    * @throws IllegalArgumentException if k is below 1
    */
   public static Thinner boundary(int k) {
-
     return new GeometricThinner(Guarantee.BOUNDARY, k);
   }
 

@@ -13,7 +13,6 @@ record Reduction(
     Method method,
     Thinning result,
     double seconds) {
-
   int rowsIn(int classNumber) {
     return result.classCountsBefore().getOrDefault(classNumber, 0);
   }

@@ -35,7 +35,6 @@ public final class Ball {
 
   /** Prepares for balls through any of the sites. */
   public Ball(Sites sites) {
-
     points = sites.points();
     tree = sites.tree();
     dimension = points.dimension();

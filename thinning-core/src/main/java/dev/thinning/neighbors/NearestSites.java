@@ -9,7 +9,6 @@ import org.jspecify.annotations.Nullable;
  * thread-safe.
  */
 public final class NearestSites {
-
   private final Points points;
   private final KdTree tree;
   private final double[] query;
@@ -19,11 +18,12 @@ public final class NearestSites {
   private int excluded;
   private int size;
   private double radius;
+
+  /** Where {@link #within} wants the sites, instead of ranked. */
   private @Nullable IntArrayList collected;
 
   /** Prepares to find up to {@code count} sites at a time. */
   public NearestSites(Sites sites, int count) {
-
     points = sites.points();
     tree = sites.tree();
     query = new double[points.dimension()];
@@ -66,12 +66,6 @@ public final class NearestSites {
     collected = null;
   }
 
-  private void moveTo(int site) {
-    for (int axis = 0; axis < query.length; axis++) {
-      query[axis] = points.get(site, axis);
-    }
-  }
-
   /** Returns how many sites the last search found. */
   public int size() {
     return size;
@@ -85,6 +79,12 @@ public final class NearestSites {
   /** Returns the squared distance of a site that was found. */
   public double squaredDistance(int rank) {
     return distances[rank];
+  }
+
+  private void moveTo(int site) {
+    for (int axis = 0; axis < query.length; axis++) {
+      query[axis] = points.get(site, axis);
+    }
   }
 
   private void search(SiteSet among, int except, double squaredRadius) {

@@ -41,7 +41,11 @@ final class Examples {
     for (Feature feature : example) {
       if (!Double.isFinite(feature.getValue())) {
         throw new IllegalArgumentException(
-            "The feature '" + feature.getName() + "' is missing or infinite in example " + row);
+            "The feature '"
+                + feature.getName()
+                + "' is missing or infinite in example "
+                + row
+                + ". Scaling does that to a constant or categorical column");
       }
       int id = features.getID(feature.getName());
       if (id >= 0) {

@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.tribuo.Trainer;
 import org.tribuo.classification.ensemble.VotingCombiner;
+import org.tribuo.common.nearest.KNNModel.Backend;
 import org.tribuo.common.nearest.KNNTrainer;
 import org.tribuo.math.distance.L2Distance;
 import org.tribuo.transform.TransformTrainer;
@@ -25,12 +26,20 @@ final class InnerTrainers {
       return Optional.of(
           "A scaler fitted on thinned rows voids the promise. Put the ThinningTrainer inside the TransformTrainer");
     }
+    if (inner instanceof ThinningTrainer nested) {
+      return objection(nested.innerTrainer(), thinner);
+    }
     if (!(inner instanceof KNNTrainer)) {
       return Optional.empty();
     }
     // KNNTrainer shows its settings in its provenance alone.
     Map<String, Provenance> settings = inner.getProvenance().getConfiguredParameters();
-    int k = (Integer) ((PrimitiveProvenance<?>) requireNonNull(settings.get("k"))).getValue();
+    int k = (Integer) value(settings, "k");
+    if (value(settings, "backend").toString().equals(Backend.INNERTHREADPOOL.name())
+        && (Integer) value(settings, "numThreads") > 1) {
+      return Optional.of(
+          "The INNERTHREADPOOL backend skips some rows, which voids the promise. Use THREADPOOL");
+    }
     String distance = className(settings, "dist");
     String combiner = className(settings, "combiner");
     boolean anyVote = thinner.guarantee() == Guarantee.EXACT;
@@ -56,5 +65,9 @@ final class InnerTrainers {
 
   private static String className(Map<String, Provenance> settings, String key) {
     return ((ObjectProvenance) requireNonNull(settings.get(key))).getClassName();
+  }
+
+  private static Object value(Map<String, Provenance> settings, String key) {
+    return ((PrimitiveProvenance<?>) requireNonNull(settings.get(key))).getValue();
   }
 }

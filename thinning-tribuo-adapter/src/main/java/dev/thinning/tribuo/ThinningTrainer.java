@@ -7,8 +7,6 @@ import com.oracle.labs.mlrg.olcut.provenance.primitives.IntProvenance;
 import dev.thinning.Thinner;
 import dev.thinning.Thinners;
 import java.lang.reflect.Method;
-import java.time.OffsetDateTime;
-import java.time.ZoneId;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
@@ -16,6 +14,8 @@ import org.tribuo.Dataset;
 import org.tribuo.Model;
 import org.tribuo.Trainer;
 import org.tribuo.classification.Label;
+import org.tribuo.provenance.DatasetProvenance;
+import org.tribuo.provenance.EnsembleModelProvenance;
 import org.tribuo.provenance.ModelProvenance;
 import org.tribuo.provenance.TrainerProvenance;
 import org.tribuo.provenance.impl.TrainerProvenanceImpl;
@@ -70,6 +70,10 @@ public final class ThinningTrainer implements Trainer<Label> {
     }
   }
 
+  Trainer<Label> innerTrainer() {
+    return innerTrainer;
+  }
+
   @Override
   public Model<Label> train(Dataset<Label> examples, Map<String, Provenance> runProvenance) {
     return train(examples, runProvenance, INCREMENT_INVOCATION_COUNT);
@@ -83,14 +87,15 @@ public final class ThinningTrainer implements Trainer<Label> {
     Model<Label> model = innerTrainer.train(kept, runProvenance);
     Map<String, Provenance> facts = new HashMap<>(runProvenance);
     facts.put(KEPT_ROWS, new IntProvenance(KEPT_ROWS, kept.size()));
+    ModelProvenance inner = model.getProvenance();
+    String type = inner.getClassName();
+    DatasetProvenance data = examples.getProvenance();
     return withProvenance(
         model,
-        new ModelProvenance(
-            model.getProvenance().getClassName(),
-            OffsetDateTime.now(ZoneId.systemDefault()),
-            examples.getProvenance(),
-            trainer,
-            facts));
+        inner instanceof EnsembleModelProvenance ensemble
+            ? new EnsembleModelProvenance(
+                type, inner.getTrainingTime(), data, trainer, facts, ensemble.getMemberProvenance())
+            : new ModelProvenance(type, inner.getTrainingTime(), data, trainer, facts));
   }
 
   private synchronized TrainerProvenance beginInvocation(int count) {

@@ -28,10 +28,16 @@ import org.tribuo.Model;
 import org.tribuo.MutableDataset;
 import org.tribuo.Trainer;
 import org.tribuo.classification.Label;
+import org.tribuo.classification.ensemble.VotingCombiner;
 import org.tribuo.classification.evaluation.LabelEvaluator;
+import org.tribuo.common.nearest.KNNModel.Backend;
+import org.tribuo.common.nearest.KNNTrainer;
 import org.tribuo.common.nearest.protos.KNNModelProto;
+import org.tribuo.ensemble.BaggingTrainer;
 import org.tribuo.evaluation.CrossValidation;
 import org.tribuo.math.distance.L1Distance;
+import org.tribuo.math.distance.L2Distance;
+import org.tribuo.math.neighbour.NeighboursQueryFactoryType;
 import org.tribuo.transform.TransformTrainer;
 import org.tribuo.transform.TransformationMap;
 import org.tribuo.transform.transformations.MeanStdDevTransformation;
@@ -146,6 +152,34 @@ class ThinningTrainerTest {
   void countsItsInvocations() {
     trainer.train(data, Map.of(), 5);
     assertThat(trainer.getInvocationCount()).isEqualTo(6);
+  }
+
+  @Test
+  void anEnsembleCanBeTheInnerTrainer() {
+    Trainer<Label> bagging = new BaggingTrainer<>(knn(1), new VotingCombiner(), 3, 1);
+    Model<?> loaded =
+        Model.deserialize(new ThinningTrainer(bagging, Thinners.exact(1)).train(data).serialize());
+    assertThat(loaded.getProvenance().getTrainerProvenance().getClassName())
+        .isEqualTo(ThinningTrainer.class.getName());
+    assertThat(labels(loaded.castModel(Label.class), queries)).hasSize(queries.size());
+  }
+
+  @Test
+  void aBackendThatSkipsRowsAndAWrongKFurtherInAreRefused() {
+    Trainer<Label> skipping =
+        new KNNTrainer<>(
+            1,
+            new L2Distance(),
+            4,
+            new VotingCombiner(),
+            Backend.INNERTHREADPOOL,
+            NeighboursQueryFactoryType.BRUTE_FORCE);
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> new ThinningTrainer(skipping, Thinners.exact(1)))
+        .withMessageContaining("INNERTHREADPOOL");
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> new ThinningTrainer(trainer, Thinners.exact(1)))
+        .withMessageContainingAll("k=4", "k=1");
   }
 
   @Test

@@ -30,7 +30,6 @@ public final class CellWalk {
 
   /** Prepares a walk with no starting cell. */
   public CellWalk(DelaunayGraph graph, int k, MemoryBudget budget) {
-
     this.k = k;
     hintLength = graph.space().rank() + 1;
     cells = new KeyTable(k, hintLength, budget);

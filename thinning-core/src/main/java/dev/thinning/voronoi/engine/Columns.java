@@ -8,7 +8,6 @@ import java.util.Arrays;
  * vector is then a single flat loop, which is several times faster than a product for each.
  */
 final class Columns {
-
   private final int dimension;
   private final double[][] columns;
   private double[] products = new double[0];

@@ -31,7 +31,6 @@ final class SpherePivoter {
 
   /** Returns a sphere with no row inside, or null if the sites lie in a hyperplane. */
   @Nullable Sphere emptySphere() {
-
     graph.surroundings(new int[] {0}, around);
     circumsphere.clear(0, 1);
     circumsphere.add(sites.firstRow(0), 0);

@@ -92,7 +92,6 @@ public final class VertexWalk {
       neighbours.add(number == Sites.NONE ? vertices.add(toRecord(next), 0) : number);
     }
     if (found.sphere.inside().length >= k - dimension) {
-
       visitor.vertex(
           found.sphere, found.centre, dimension == 1 ? new int[0] : neighbours.toArray());
     }
