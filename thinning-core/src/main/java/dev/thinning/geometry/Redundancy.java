@@ -96,11 +96,7 @@ public final class Redundancy {
 
   /** Returns a point inside a facet, as nearly as doubles allow. The array is reused. */
   public double[] pointOn(int facet) {
-    double before =
-        Math.min(all.naturalSize(centre, 0), all.naturalSize(violators, facet * dimension));
-    approach(facet, 1);
-    // In a long thin cone the two points can be nearly opposite, and then their sum is all noise.
-    return all.naturalSize(scratch, 0) > CANCELLATION * before ? scratch : exactPointOn(facet);
+    return approach(facet, 1) ? scratch : exactPointOn(facet);
   }
 
   private double[] exactPointOn(int facet) {
@@ -214,16 +210,26 @@ public final class Redundancy {
     return Sites.NONE;
   }
 
-  /** Moves a generator's violator towards the centre, by a share of the way to its wall. */
-  private void approach(int generator, double share) {
+  /**
+   * Moves a generator's violator towards the centre, by a share of the way to its wall. Returns
+   * false if rounding may have spoilt the result: in a thin cone both points can lie on the wall as
+   * far as doubles can tell, and in a long one they can be so nearly opposite that their sum is
+   * noise.
+   */
+  private boolean approach(int generator, double share) {
     System.arraycopy(violators, generator * dimension, scratch, 0, dimension);
-    // Either point may lie on the wall as far as doubles can tell, and then it must prevail.
-    double inside = Math.max(-all.dot(generator, centre, 0), all.dotError(generator, centre));
-    double outside =
-        Math.max(share * all.dot(generator, scratch, 0), all.dotError(generator, scratch));
-    for (int axis = 0; axis < dimension; axis++) {
-      scratch[axis] = (inside * scratch[axis] + outside * centre[axis]) / (inside + outside);
+    double inside = -all.dot(generator, centre, 0);
+    double outside = share * all.dot(generator, scratch, 0);
+    if (!(inside * CANCELLATION > all.dotError(generator, centre)
+        && outside * CANCELLATION > all.dotError(generator, scratch))) {
+      return false;
     }
+    double pull = outside / inside;
+    double before = all.naturalSize(scratch, 0) + pull * all.naturalSize(centre, 0);
+    for (int axis = 0; axis < dimension; axis++) {
+      scratch[axis] += pull * centre[axis];
+    }
+    return all.naturalSize(scratch, 0) > CANCELLATION * before;
   }
 
   /** Adds the points on the facets to the centre, which draws it away from any corner. */

@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.Set;
 import java.util.stream.IntStream;
+import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
 
 class DiagramPropertiesTest {
@@ -82,6 +83,11 @@ class DiagramPropertiesTest {
       assertNearest(x, facet.rows(), facet.point());
       assertNearest(x, facet.neighbourRows(), facet.point());
     }
+  }
+
+  @Example
+  void aFacetOfANeedleThatReachesFarBothWaysHasItsPoint() {
+    pointsOfSliversAreWithinRoundingOfThem(10096);
   }
 
   private static void assertNearest(double[][] x, int[] rows, double[] point) {
