@@ -60,7 +60,7 @@ public final class Circumsphere {
   /** Forgets all rows. Offsets are measured from a site, in units near the given squared length. */
   public void clear(int originSite, double squaredLength) {
     origin = originSite;
-    zoom = Math.min(90, -Math.getExponent(squaredLength) / 2);
+    zoom = Math.min(Rounding.LARGEST_ZOOM, -Math.getExponent(squaredLength) / 2);
     lifted.clear();
     rows.elementsCount = 0;
     sites.elementsCount = 0;
@@ -133,31 +133,38 @@ public final class Circumsphere {
    * and the others stay on it, or NONE if none ever does.
    */
   public int firstCrossing(int corner, boolean inwards, IntPredicate isInside) {
-    contenders.elementsCount = 0;
     double latest = Double.POSITIVE_INFINITY;
-    for (int pass = 0; pass < 2; pass++) {
-      for (int index = size; index < lifted.size(); index++) {
-        int at = index * (size + 1);
-        double doubt = coefficients[at + size];
-        double speed = coefficients[at + corner] * (inwards == isInside.test(index) ? -1 : 1);
-        double gap = Math.abs(coefficients[at + VERTICAL]);
-        if (pass == 0 && speed > 2 * doubt) {
-          latest = Math.min(latest, (gap + 2 * doubt) / (speed - 2 * doubt));
-        } else if (pass == 1
-            && !(speed < -doubt)
-            && !((gap - 2 * doubt) / (speed + 2 * doubt) > latest)) {
-          contenders.add(index);
-        }
+    for (int index = size; index < lifted.size(); index++) {
+      double speed = speed(index, corner, inwards, isInside);
+      double doubt = doubt(index);
+      if (speed > 2 * doubt) {
+        latest = Math.min(latest, (gap(index) + 2 * doubt) / (speed - 2 * doubt));
+      }
+    }
+    contenders.elementsCount = 0;
+    for (int index = size; index < lifted.size(); index++) {
+      double speed = speed(index, corner, inwards, isInside);
+      double doubt = doubt(index);
+      if (!(speed < -doubt) && !((gap(index) - 2 * doubt) / (speed + 2 * doubt) > latest)) {
+        contenders.add(index);
       }
     }
     return contenders.size() == 1 && latest < Double.POSITIVE_INFINITY
         ? contenders.get(0)
-        : firstExactly(corner, inwards, isInside);
+        : earliest(exact().slotOf(corner), inwards ? 1 : -1, isInside);
   }
 
-  private int firstExactly(int corner, boolean inwards, IntPredicate isInside) {
-    int slot = exact().slotOf(corner);
-    return earliest(slot, inwards ? 1 : -1, isInside);
+  /** Returns how fast a row nears the sphere. */
+  private double speed(int index, int corner, boolean inwards, IntPredicate isInside) {
+    return coefficients[index * (size + 1) + corner] * (inwards == isInside.test(index) ? -1 : 1);
+  }
+
+  private double gap(int index) {
+    return Math.abs(coefficients[index * (size + 1) + VERTICAL]);
+  }
+
+  private double doubt(int index) {
+    return coefficients[index * (size + 1) + size];
   }
 
   /** Finds the first contender to cross as powers change by minus sign × λ of the slot. */

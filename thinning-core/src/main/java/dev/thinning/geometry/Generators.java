@@ -123,8 +123,7 @@ public final class Generators {
         + Rounding.TINY * length;
   }
 
-  /** Returns the factor that makes a vector comparable with the others. */
-  public double weight(int generator) {
+  double weight(int generator) {
     return weights[generator];
   }
 

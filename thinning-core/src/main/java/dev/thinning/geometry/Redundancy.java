@@ -100,15 +100,18 @@ public final class Redundancy {
   }
 
   private double[] exactPointOn(int facet) {
-    double[] rounded = Arrays.copyOfRange(violators, facet * dimension, (facet + 1) * dimension);
-    BigInteger[] violator =
-        exactViolators.getOrDefault(facet, Rounding.toIntegers(rounded, axis -> -exact.unit(axis)));
+    BigInteger[] violator = exactViolators.get(facet);
+    if (violator == null) {
+      double[] proved = Arrays.copyOfRange(violators, facet * dimension, (facet + 1) * dimension);
+      violator = Rounding.toIntegers(proved, axis -> -exact.unit(axis));
+    }
     BigInteger[] inner = interior.exactPoint();
     BigInteger outside = ExactCone.dot(exactVector(facet), violator);
     BigInteger inside = ExactCone.dot(exactVector(facet), inner).negate();
     BigInteger[] point = new BigInteger[dimension];
-    Arrays.setAll(
-        point, axis -> inside.multiply(violator[axis]).add(outside.multiply(inner[axis])));
+    for (int axis = 0; axis < dimension; axis++) {
+      point[axis] = inside.multiply(violator[axis]).add(outside.multiply(inner[axis]));
+    }
     return Rounding.toDirection(point, axis -> -exact.unit(axis));
   }
 

@@ -16,6 +16,11 @@ public final class Rounding {
   /** The largest factor that {@link #TINY} allows for. */
   public static final double LARGE = 0x1p200;
 
+  /**
+   * The highest power of two that offsets may be scaled by. Its square is within {@link #LARGE}.
+   */
+  public static final int LARGEST_ZOOM = 90;
+
   private static final int FRACTION_BITS = 52;
 
   private Rounding() {}

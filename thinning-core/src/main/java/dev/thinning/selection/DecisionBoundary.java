@@ -97,10 +97,6 @@ final class DecisionBoundary implements CellWalk.Visitor {
     return key;
   }
 
-  int facetCount() {
-    return facets.size();
-  }
-
   boolean hasFacet(int[] a, int[] b) {
     return facets.find(key(a, b), 0) != Sites.NONE;
   }

@@ -4,6 +4,7 @@ import dev.thinning.geometry.Space;
 import dev.thinning.neighbors.Points;
 import dev.thinning.neighbors.Sites;
 import dev.thinning.voronoi.engine.CellLocator;
+import dev.thinning.voronoi.engine.CellSolver;
 import dev.thinning.voronoi.engine.CellWalk;
 import dev.thinning.voronoi.engine.Cells;
 import dev.thinning.voronoi.engine.DelaunayGraph;
@@ -47,27 +48,28 @@ final class Enumeration {
   }
 
   DiagramSize whole(DiagramVisitor visitor) {
-    if (SizeEstimate.of(graph, k).bytesForCells(k, rank) > ESTIMATE_SLACK * job.memory()) {
-      throw tooManyCells();
+    SizeEstimate estimate = SizeEstimate.of(graph, k);
+    if (estimate.bytesForCells(k, rank) > ESTIMATE_SLACK * job.memory()) {
+      throw tooManyCells(estimate);
     }
     return walk(List.of(new CellLocator(graph, k).around(0)), null, visitor);
   }
 
   DiagramSize part(List<int[]> starts, Predicate<int[]> filter, DiagramVisitor visitor) {
     int[] siteOfRow = sites.siteOfEachRow();
-    CellLocator locator = new CellLocator(graph, k);
+    CellSolver solver = new CellSolver(graph);
     return walk(
-        starts.stream().map(rows -> toCell(rows, siteOfRow, locator)).toList(), filter, visitor);
+        starts.stream().map(rows -> toCell(rows, siteOfRow, solver)).toList(), filter, visitor);
   }
 
-  private int[] toCell(int[] rows, int[] siteOfRow, CellLocator locator) {
+  private int[] toCell(int[] rows, int[] siteOfRow, CellSolver solver) {
     if (rows.length == k
         && Arrays.stream(rows).allMatch(row -> row >= 0 && row < siteOfRow.length)) {
       int[] sorted = Arrays.stream(rows).distinct().sorted().toArray();
       int[] cell = Arrays.stream(sorted).map(row -> siteOfRow[row]).sorted().toArray();
       if (sorted.length == k
           && Arrays.equals(Cells.sortedRows(sites, cell), sorted)
-          && locator.isCell(cell)) {
+          && solver.isCell(cell)) {
         return cell;
       }
     }
@@ -100,7 +102,7 @@ final class Enumeration {
           });
       return new DiagramSize(walk.cells().size(), walk.facetCount());
     } catch (LimitReachedException | OutOfMemoryError e) {
-      throw tooManyCells();
+      throw tooManyCells(SizeEstimate.of(graph, k));
     }
   }
 
@@ -131,8 +133,7 @@ final class Enumeration {
     }
   }
 
-  private DiagramTooLargeException tooManyCells() {
-    SizeEstimate estimate = SizeEstimate.of(graph, k);
+  private DiagramTooLargeException tooManyCells(SizeEstimate estimate) {
     return tooLarge(
         rounded(estimate.cells()) + " cells and " + rounded(estimate.facets()) + " facets",
         estimate.bytesForCells(k, rank));

@@ -8,7 +8,6 @@ import com.oracle.labs.mlrg.olcut.provenance.Provenance;
 import dev.thinning.Guarantee;
 import dev.thinning.Thinner;
 import java.util.Map;
-import java.util.Optional;
 import org.tribuo.Trainer;
 import org.tribuo.classification.ensemble.VotingCombiner;
 import org.tribuo.common.nearest.KNNModel.Backend;
@@ -20,31 +19,33 @@ import org.tribuo.transform.TransformTrainer;
 final class InnerTrainers {
   private InnerTrainers() {}
 
-  /** Returns what is wrong with the pair, if anything. */
-  static Optional<String> objection(Trainer<?> inner, Thinner thinner) {
+  /**
+   * Throws an {@link IllegalArgumentException} that names what is wrong with the pair, if anything.
+   */
+  static void requireCompatible(Trainer<?> inner, Thinner thinner) {
     if (inner instanceof TransformTrainer) {
-      return Optional.of(
+      throw new IllegalArgumentException(
           "A scaler fitted on thinned rows voids the promise. Put the ThinningTrainer inside the TransformTrainer");
     }
     if (inner instanceof ThinningTrainer nested) {
-      return objection(nested.innerTrainer(), thinner);
+      requireCompatible(nested.innerTrainer(), thinner);
     }
     if (!(inner instanceof KNNTrainer)) {
-      return Optional.empty();
+      return;
     }
     // KNNTrainer shows its settings in its provenance alone.
     Map<String, Provenance> settings = inner.getProvenance().getConfiguredParameters();
     int k = (Integer) value(settings, "k");
     if (value(settings, "backend").toString().equals(Backend.INNERTHREADPOOL.name())
         && (Integer) value(settings, "numThreads") > 1) {
-      return Optional.of(
+      throw new IllegalArgumentException(
           "The INNERTHREADPOOL backend skips some rows, which voids the promise. Use THREADPOOL");
     }
     String distance = className(settings, "dist");
     String combiner = className(settings, "combiner");
     boolean anyVote = thinner.guarantee() == Guarantee.EXACT;
     if (anyVote ? k > thinner.k() : k != thinner.k()) {
-      return Optional.of(
+      throw new IllegalArgumentException(
           "The k-NN has k="
               + k
               + ", but "
@@ -54,13 +55,13 @@ final class InnerTrainers {
               + (anyVote ? " or less" : " alone"));
     }
     if (!distance.equals(L2Distance.class.getName())) {
-      return Optional.of("The k-NN uses " + distance + ", but " + thinner + " needs L2Distance");
+      throw new IllegalArgumentException(
+          "The k-NN uses " + distance + ", but " + thinner + " needs L2Distance");
     }
     if (!anyVote && !combiner.equals(VotingCombiner.class.getName())) {
-      return Optional.of(
+      throw new IllegalArgumentException(
           "The k-NN uses " + combiner + ", but " + thinner + " needs VotingCombiner");
     }
-    return Optional.empty();
   }
 
   private static String className(Map<String, Provenance> settings, String key) {

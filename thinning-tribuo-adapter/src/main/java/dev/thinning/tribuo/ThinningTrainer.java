@@ -9,7 +9,6 @@ import dev.thinning.Thinners;
 import java.lang.reflect.Method;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.Optional;
 import org.tribuo.Dataset;
 import org.tribuo.Model;
 import org.tribuo.Trainer;
@@ -52,10 +51,7 @@ public final class ThinningTrainer implements Trainer<Label> {
    *     the thinner's promise
    */
   public ThinningTrainer(Trainer<Label> innerTrainer, Thinner thinner) {
-    Optional<String> objection = InnerTrainers.objection(innerTrainer, thinner);
-    if (objection.isPresent()) {
-      throw new IllegalArgumentException(objection.get());
-    }
+    InnerTrainers.requireCompatible(innerTrainer, thinner);
     this.innerTrainer = innerTrainer;
     this.thinner = thinner.toString();
     parsed = thinner;
@@ -64,7 +60,8 @@ public final class ThinningTrainer implements Trainer<Label> {
   @Override
   public void postConfig() {
     try {
-      parsed = new ThinningTrainer(innerTrainer, Thinners.parse(thinner)).parsed;
+      parsed = Thinners.parse(thinner);
+      InnerTrainers.requireCompatible(innerTrainer, parsed);
     } catch (IllegalArgumentException e) {
       throw new PropertyException(e, "", "thinner", e.getMessage());
     }

@@ -16,14 +16,12 @@ public final class CellLocator {
   private final Space space;
   private final DelaunayGraph.Reader graph;
   private final int k;
-  private final CellSolver solver;
 
   /** Prepares for cells of k rows. */
   public CellLocator(DelaunayGraph graph, int k) {
     this.graph = graph.new Reader();
     this.k = k;
     space = graph.space();
-    solver = new CellSolver(graph);
   }
 
   /** Returns a cell that has the site as its nearest. */
@@ -31,16 +29,6 @@ public final class CellLocator {
     BigInteger[] point = new BigInteger[space.rank() + 1];
     Arrays.fill(point, BigInteger.ZERO);
     return around(site, point, site);
-  }
-
-  /** Returns whether any open set of points has these k sites, sorted, as its nearest. */
-  public boolean isCell(int[] cell) {
-    return Arrays.stream(cell)
-                .distinct()
-                .filter(site -> Cells.count(cell, site) < space.sites().weight(site))
-                .count()
-            <= 1
-        && solver.isCell(cell);
   }
 
   /**

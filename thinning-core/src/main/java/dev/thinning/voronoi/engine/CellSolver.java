@@ -5,14 +5,17 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the facets of one cell at a time, by the fastest search that can prove them. */
-final class CellSolver {
+public final class CellSolver {
+  private final Sites sites;
   private final LiftedCell lifted;
   private final @Nullable PolygonSearch polygonSearch;
   private final @Nullable VertexSearch vertexSearch;
   private final BisectorSearch bisectorSearch;
   private final int[] noHint;
 
-  CellSolver(DelaunayGraph graph) {
+  /** Prepares one thread's scratch space. */
+  public CellSolver(DelaunayGraph graph) {
+    sites = graph.space().sites();
     DelaunayGraph.Reader reader = graph.new Reader();
     lifted = new LiftedCell(graph.space(), reader);
     polygonSearch =
@@ -43,8 +46,15 @@ final class CellSolver {
     return solved;
   }
 
-  /** Returns whether any open set of points has these sites as its nearest. */
-  boolean isCell(int[] cell) {
+  /** Returns whether any open set of points has these sites, sorted, as its nearest. */
+  public boolean isCell(int[] cell) {
+    if (Arrays.stream(cell)
+            .distinct()
+            .filter(site -> Cells.count(cell, site) < sites.weight(site))
+            .count()
+        > 1) {
+      return false; // Only the k-th nearest site can be split.
+    }
     lifted.load(cell);
     return bisectorSearch.solve(cell) != null;
   }

@@ -26,8 +26,6 @@ final class LiftedCell {
   /** The first of the sites inside. Those outside follow them. */
   static final int FIRST_SITE = 2;
 
-  private static final int LARGEST_ZOOM = 90;
-
   private final Space space;
   private final Points points;
   private final int[] axes;
@@ -58,7 +56,10 @@ final class LiftedCell {
     int splitSite = Cells.splitSite(space.sites(), cell);
     origin = cell[0];
     int other = around.isEmpty() ? cell[cell.length - 1] : around.get(0);
-    zoom = Math.min(LARGEST_ZOOM, -Math.getExponent(points.squaredDistance(origin, other)) / 2 - 1);
+    zoom =
+        Math.min(
+            Rounding.LARGEST_ZOOM,
+            -Math.getExponent(points.squaredDistance(origin, other)) / 2 - 1);
     generators.clear();
     siteOf.elementsCount = 0;
     Arrays.fill(vector, 0);

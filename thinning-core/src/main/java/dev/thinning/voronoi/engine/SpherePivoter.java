@@ -31,12 +31,10 @@ final class SpherePivoter {
 
   /** Returns a sphere with no row inside, or null if the sites lie in a hyperplane. */
   @Nullable Sphere emptySphere() {
-    graph.surroundings(new int[] {0}, around);
+
     circumsphere.clear(0, 1);
     circumsphere.add(sites.firstRow(0), 0);
-    for (int i = 0; i < around.size(); i++) {
-      circumsphere.add(sites.firstRow(around.get(i)), around.get(i));
-    }
+    addSurroundings(new int[] {0});
     int[] corners = circumsphere.inflate();
     return corners.length == 0 ? null : new Sphere(corners, new int[0]);
   }
@@ -82,11 +80,15 @@ final class SpherePivoter {
         circumsphere.add(next, group[i]);
       }
     }
+    addSurroundings(group);
+    circumsphere.fit();
+  }
+
+  private void addSurroundings(int[] group) {
     graph.surroundings(group, around);
     for (int i = 0; i < around.size(); i++) {
       circumsphere.add(sites.firstRow(around.get(i)), around.get(i));
     }
-    circumsphere.fit();
   }
 
   private static Sphere swap(Sphere sphere, int released, boolean inwards, int met) {
