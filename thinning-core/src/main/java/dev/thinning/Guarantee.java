@@ -1,6 +1,9 @@
 package dev.thinning;
 
-/** What a thinned set promises about the reference classifier's answers. */
+/**
+ * The kinds of promise about the reference classifier's answers, strongest first. {@link
+ * Thinning#promise} states one in full.
+ */
 public enum Guarantee {
   /**
    * At every query the k nearest kept rows have the same labels, in the same order, as the k
@@ -13,17 +16,17 @@ public enum Guarantee {
    * The same label wins at every query that has no distance tie between different locations.
    * Probabilities may change.
    */
-  BOUNDARY;
+  BOUNDARY,
 
-  /** Returns the promise as one plain sentence. */
-  public String describe(int k) {
-    return switch (this) {
-      case EXACT ->
-          k == 1
-              ? "No 1-NN prediction changes, for any query, even on a tie."
-              : "No prediction or probability changes, for any query and any k up to " + k + ".";
-      case BOUNDARY ->
-          "No " + k + "-NN prediction changes, except at a query with an exact distance tie.";
-    };
-  }
+  /**
+   * With 95% confidence, at most a stated share of predictions changes, among queries that are
+   * drawn like the ones that were given.
+   */
+  BOUND,
+
+  /** A stated share of changed predictions was met in a trial on held-out training rows. */
+  ESTIMATE,
+
+  /** Any prediction may change. */
+  NONE
 }

@@ -3,6 +3,8 @@ package dev.thinning;
 import com.carrotsearch.hppc.IntHashSet;
 import dev.thinning.neighbors.Points;
 import dev.thinning.neighbors.Rows;
+import dev.thinning.neighbors.knn.LabelledRows;
+import dev.thinning.neighbors.knn.MetricSpace;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Objects;
@@ -84,9 +86,15 @@ public final class ReferenceSet {
    * @throws IllegalArgumentException if no row is given
    */
   public ReferenceSet subset(int[] rows) {
-    return of(
-        Arrays.stream(rows).mapToObj(this::features).toArray(double[][]::new),
-        Arrays.stream(rows).map(this::label).toArray());
+    if (rows.length == 0) {
+      throw new IllegalArgumentException("There are no rows");
+    }
+    int[] rowLabels = Arrays.stream(rows).map(this::label).toArray();
+    double[] chosen = new double[Math.multiplyExact(rows.length, dimension)];
+    for (int i = 0; i < rows.length; i++) {
+      System.arraycopy(values, rows[i] * dimension, chosen, i * dimension, dimension);
+    }
+    return new ReferenceSet(dimension, chosen, rowLabels);
   }
 
   /** Counts the given rows by label. Every label of the whole set has an entry. */
@@ -108,6 +116,33 @@ public final class ReferenceSet {
 
   Points points() {
     return Points.of(values, dimension);
+  }
+
+  LabelledRows measuredBy(Metric metric) {
+    MetricSpace space =
+        metric instanceof StandardMetric known
+            ? known.space(values, dimension)
+            : MetricSpace.custom(values, dimension, metric::distance);
+    return new LabelledRows(space, classes);
+  }
+
+  /** Refuses queries that do not have this set's features. */
+  void requireDimension(int width) {
+    if (width != dimension) {
+      throw new IllegalArgumentException(
+          "The queries have " + width + " features, but the rows have " + dimension);
+    }
+  }
+
+  /** Refuses a k that the rows cannot serve. */
+  void requireRows(int k) {
+    if (k > size()) {
+      throw new IllegalArgumentException("k is " + k + " but there are only " + size() + " rows");
+    }
+  }
+
+  int labelOfClass(int number) {
+    return labels[number];
   }
 
   int[] classes() {

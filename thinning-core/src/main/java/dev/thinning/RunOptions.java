@@ -41,7 +41,8 @@ public final class RunOptions {
 
   /**
    * Returns a copy that stops deciding after this long. Undecided rows are kept, so the promise
-   * still holds. Indexing the rows, a fraction of a second for each million, is never cut short.
+   * still holds; a method that must keep a stated size chooses the rest with less care. Indexing
+   * the rows, a fraction of a second for each million, is never cut short.
    *
    * @throws IllegalArgumentException if the limit is negative
    */
@@ -83,6 +84,13 @@ public final class RunOptions {
   /** Returns the listener, which by default does nothing. */
   public ProgressListener progress() {
     return listener;
+  }
+
+  /** Returns what is left of these options after some time has passed. */
+  RunOptions after(Duration spent) {
+    return timeLimit == null
+        ? this
+        : withTimeLimit(spent.compareTo(timeLimit) < 0 ? timeLimit.minus(spent) : Duration.ZERO);
   }
 
   Job start() {

@@ -1,15 +1,42 @@
 package dev.thinning;
 
+import java.util.List;
+
 /**
  * A way to choose which rows of a training set to keep. Thinners are immutable and safe to share
- * between threads. The {@code toString} of a built-in one is read back by {@link Thinners#parse}.
+ * between threads. The {@code toString} of a built-in one is read back by {@link Thinners#parse},
+ * unless it holds queries or a metric of your own.
  */
 public interface Thinner {
   /** Returns the k of the classifier that the rows are chosen for. */
   int k();
 
+  /** Returns the distance of the classifier that the rows are chosen for. */
+  Metric metric();
+
   /** Returns the least that every result promises. */
   Guarantee guarantee();
+
+  /**
+   * Returns this method under another metric.
+   *
+   * @throws IllegalArgumentException if the method needs Euclidean geometry
+   */
+  Thinner withMetric(Metric metric);
+
+  /**
+   * Returns a thinner that runs this one, and then the next on what is left. The next one's promise
+   * is then about those rows, so the chain's {@link #guarantee} is {@link Guarantee#NONE} unless
+   * this one changes nothing. A share to keep stays a share of all the rows.
+   */
+  default Thinner then(Thinner next) {
+    return Chain.of(this, next);
+  }
+
+  /** Returns the thinners in a chain, or else this one alone. */
+  default List<Thinner> steps() {
+    return List.of(this);
+  }
 
   /** Thins on every core, with no time limit. */
   default Thinning thin(ReferenceSet data) {
@@ -17,9 +44,10 @@ public interface Thinner {
   }
 
   /**
-   * Thins the data. The result does not depend on the number of threads.
+   * Thins the data, and keeps at least k rows. The result does not depend on the number of threads.
    *
-   * @throws IllegalArgumentException if k exceeds the number of rows
+   * @throws IllegalArgumentException if k exceeds the number of rows, the size asked for is
+   *     impossible, or editing leaves fewer than k rows
    * @throws java.util.concurrent.CancellationException if the calling thread is interrupted; its
    *     interrupt status stays set
    */

@@ -1,13 +1,12 @@
 package dev.thinning;
 
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
+import java.util.Map;
 
-/** The built-in thinning methods. */
+/**
+ * The built-in thinning methods. Each throws an {@link IllegalArgumentException} if k is below 1.
+ * Only the first three promise anything.
+ */
 public final class Thinners {
-  private static final Pattern TEXT_FORM =
-      Pattern.compile("\\s*(\\w+)\\s*(?:\\(\\s*k\\s*=\\s*(-?\\d{1,9})\\s*\\))?\\s*");
-
   private Thinners() {}
 
   /**
@@ -18,11 +17,9 @@ public final class Thinners {
    * k rows strictly inside. A row that misses by less than a relative 1e-9 is kept too, so that
    * classifiers that work in doubles agree. Of identical rows only the first k are kept, and of a
    * single class only the first k rows.
-   *
-   * @throws IllegalArgumentException if k is below 1
    */
   public static Thinner exact(int k) {
-    return new GeometricThinner(Guarantee.EXACT, k);
+    return new GeometricThinner(GeometricThinner.Kind.EXACT, k);
   }
 
   /**
@@ -32,30 +29,111 @@ public final class Thinners {
    * <p>For larger k they are the rows of the decision facets of the order-k Voronoi diagram, with
    * more added until the kept set has the same facets. If the time or memory limit is reached, the
    * result is that of {@link #exact} instead, and {@link Thinning#fallbackReason} says why.
-   *
-   * @throws IllegalArgumentException if k is below 1
    */
   public static Thinner boundary(int k) {
-    return new GeometricThinner(Guarantee.BOUNDARY, k);
+    return new GeometricThinner(GeometricThinner.Kind.BOUNDARY, k);
   }
 
   /**
-   * Reads a thinner's text form, such as {@code exact(k=3)}. A bare name means k = 1.
+   * Drops the rows that queries rarely depend on, until a goal is met. It works in any dimension
+   * and under any metric.
+   *
+   * <p>A tolerance is a {@link Guarantee#BOUND} with {@link ApproxThinner#withQueries}, and an
+   * {@link Guarantee#ESTIMATE} without. If there are too few queries or no subset meets it, the
+   * result changes no prediction at all, and {@link Thinning#fallbackReason} says why.
+   */
+  public static ApproxThinner approx(int k, Goal goal) {
+    return new ApproxThinner(k, goal);
+  }
+
+  /**
+   * Keeps both rows of each two-label pair with fewer than k rows strictly inside its diametral
+   * ball. They are among the rows of {@link #exact}.
+   */
+  public static Thinner gabriel(int k) {
+    return new GeometricThinner(GeometricThinner.Kind.GABRIEL, k);
+  }
+
+  /**
+   * Keeps both rows of each two-label pair with fewer than k rows strictly nearer to both than they
+   * are to each other. They are among the rows of {@link #gabriel}.
+   */
+  public static Thinner rng(int k) {
+    return new GeometricThinner(GeometricThinner.Kind.RNG, k);
+  }
+
+  /**
+   * Hart's condensing: adds misclassified rows in order, until the kept rows classify all others
+   * rightly.
+   */
+  public static Thinner cnn(int k) {
+    return new ClassicThinner(ClassicThinner.Kind.CNN, k);
+  }
+
+  /** Angiulli's fast condensing, which starts from the class centres instead of the first row. */
+  public static Thinner fcnn(int k) {
+    return new ClassicThinner(ClassicThinner.Kind.FCNN, k);
+  }
+
+  /** The relaxed selective subset of Flores-Velazco and Mount, which favours rows near an enemy. */
+  public static Thinner rss(int k) {
+    return new ClassicThinner(ClassicThinner.Kind.RSS, k);
+  }
+
+  /** Wilson's editing: removes the rows that their k neighbours outvote. */
+  public static Thinner enn(int k) {
+    return new ClassicThinner(ClassicThinner.Kind.ENN, k);
+  }
+
+  /** Repeats {@link #enn} until it removes nothing. */
+  public static Thinner renn(int k) {
+    return new ClassicThinner(ClassicThinner.Kind.RENN, k);
+  }
+
+  /** Tomek's all-k editing: removes the rows that their i neighbours outvote, for any i up to k. */
+  public static Thinner allknn(int k) {
+    return new ClassicThinner(ClassicThinner.Kind.ALLKNN, k);
+  }
+
+  /**
+   * Removes both rows of each Tomek link: two rows of different labels, each the other's nearest.
+   * The k plays no part in that, and is only the classifier's.
+   */
+  public static Thinner tomek(int k) {
+    return new ClassicThinner(ClassicThinner.Kind.TOMEK, k);
+  }
+
+  /**
+   * Wilson and Martinez's DROP3: edits, and then drops each row that its associates can do without.
+   */
+  public static Thinner drop3(int k) {
+    return new ClassicThinner(ClassicThinner.Kind.DROP3, k);
+  }
+
+  /**
+   * Draws a sample in which each class has its share. The k is only the classifier's.
+   *
+   * @throws IllegalArgumentException if the goal is a tolerance
+   */
+  public static Thinner random(int k, Goal size, long seed) {
+    return new RandomThinner(k, size, seed, Metric.EUCLIDEAN);
+  }
+
+  /**
+   * Reads a thinner's text form, such as {@code exact(k=3)} or {@code enn(k=3)+approx(keep=5%)}.
+   *
+   * <p>Every method takes {@code k}, by default 1, and {@code metric}. Besides those, {@code
+   * approx} and {@code random} take {@code keep}, {@code minPerClass} and {@code seed}, and {@code
+   * approx} takes {@code tolerance} and {@code target=labels}.
    *
    * @throws IllegalArgumentException if the text describes no thinner
    */
   public static Thinner parse(String text) {
-    Matcher form = TEXT_FORM.matcher(text);
-    if (!form.matches()) {
-      throw new IllegalArgumentException("'" + text + "' is not a thinner such as exact(k=3)");
-    }
-    int k = form.group(2) == null ? 1 : Integer.parseInt(form.group(2));
-    return switch (form.group(1)) {
-      case "exact" -> exact(k);
-      case "boundary" -> boundary(k);
-      default ->
-          throw new IllegalArgumentException(
-              "Unknown method '" + form.group(1) + "'; the methods are exact and boundary");
-    };
+    return parse(text, Map.of());
+  }
+
+  /** Like {@link #parse(String)}, with settings for each step that takes them and states none. */
+  public static Thinner parse(String text, Map<String, String> defaults) {
+    return TextParser.parse(text, defaults);
   }
 }

@@ -13,7 +13,7 @@ public final class Thinning implements Serializable {
   private static final long serialVersionUID = 1L;
   private final String method;
   private final int k;
-  private final Guarantee guarantee;
+  private final Claim claim;
   private final int[] rows;
   private final int originalSize;
   private final int undecided;
@@ -23,9 +23,8 @@ public final class Thinning implements Serializable {
   private final SortedMap<Integer, Integer> countsAfter;
   private final Duration elapsed;
 
-  Thinning(
-      Thinner thinner, Guarantee guarantee, ReferenceSet data, Selection chosen, Duration elapsed) {
-    this.guarantee = guarantee;
+  Thinning(Thinner thinner, Claim claim, ReferenceSet data, Selection chosen, Duration elapsed) {
+    this.claim = claim;
     this.elapsed = elapsed;
     method = thinner.toString();
     k = thinner.k();
@@ -63,9 +62,22 @@ public final class Thinning implements Serializable {
     return k;
   }
 
-  /** Returns the promise. */
+  /** Returns the kind of promise that holds against all the rows. */
   public Guarantee guarantee() {
-    return guarantee;
+    return claim.guarantee();
+  }
+
+  /** Returns the promise in plain words. */
+  public String promise() {
+    return claim.promise();
+  }
+
+  /**
+   * Returns, for {@code approx}, the agreement at every size. In a chain it is that of the last
+   * step, against the rows that it was given.
+   */
+  public Optional<AgreementCurve> curve() {
+    return Optional.ofNullable(claim.curve());
   }
 
   /** Returns how many of the kept rows are there only because the time limit passed. */
@@ -81,7 +93,7 @@ public final class Thinning implements Serializable {
     return facetRows == null ? OptionalInt.empty() : OptionalInt.of(facetRows);
   }
 
-  /** Returns the limit that made the method give way to {@code exact}, if one did. */
+  /** Returns why the method could not do as it was asked, as a clause, if it could not. */
   public Optional<String> fallbackReason() {
     return Optional.ofNullable(fallback);
   }
@@ -103,6 +115,6 @@ public final class Thinning implements Serializable {
 
   @Override
   public String toString() {
-    return method + " kept " + size() + " of " + originalSize + " rows. " + guarantee.describe(k);
+    return method + " kept " + size() + " of " + originalSize + " rows. " + promise();
   }
 }

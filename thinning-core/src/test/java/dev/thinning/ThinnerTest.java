@@ -7,16 +7,42 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.thinning.testing.Shape;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.concurrent.CancellationException;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class ThinnerTest {
   private static final ReferenceSet LARGE = Shape.DECIMALS.draw(new Random(5), 8000, 2).toSet();
+
+  static Stream<String> everyMethod() {
+    return Stream.of(
+        "exact(k=1)",
+        "exact(k=3)",
+        "boundary(k=1)",
+        "boundary(k=4)",
+        "gabriel(k=2)",
+        "rng(k=1)",
+        "cnn(k=1)",
+        "fcnn(k=3,metric=manhattan)",
+        "rss(k=1)",
+        "enn(k=3,metric=cosine)",
+        "renn(k=3)",
+        "allknn(k=3)",
+        "tomek(k=1)",
+        "drop3(k=3)",
+        "random(k=1,keep=300,minPerClass=2,seed=-4)",
+        "approx(k=3,keep=2.5%,seed=7,target=labels)",
+        "approx(k=1,tolerance=1%,seed=0)",
+        "enn(k=3)+exact(k=1)");
+  }
 
   @Test
   void theResultDescribesItself() {
@@ -32,13 +58,13 @@ class ThinnerTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"exact(k=1)", "exact(k=3)", "boundary(k=1)", "boundary(k=4)"})
+  @MethodSource("everyMethod")
   void theTextFormParsesBack(String text) {
     assertThat(Thinners.parse(text)).hasToString(text).isEqualTo(Thinners.parse(text));
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"exact(k=1)", "exact(k=3)", "boundary(k=1)", "boundary(k=4)"})
+  @MethodSource("everyMethod")
   void theThreadCountChangesNothing(String text) {
     Thinner thinner = Thinners.parse(text);
     assertThat(thinner.thin(LARGE, RunOptions.defaults().withThreads(7)).rows())
@@ -46,7 +72,16 @@ class ThinnerTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"exact", "boundary", "boundary(k=3)"})
+  @ValueSource(
+      strings = {
+        "exact",
+        "boundary",
+        "boundary(k=3)",
+        "gabriel",
+        "cnn",
+        "drop3",
+        "approx(tolerance=1%)"
+      })
   void undecidedRowsAreKeptAndCounted(String text) {
     Thinner thinner = Thinners.parse(text);
     Thinning cut = thinner.thin(LARGE, RunOptions.defaults().withTimeLimit(Duration.ZERO));
@@ -56,7 +91,7 @@ class ThinnerTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"exact", "boundary", "boundary(k=3)"})
+  @MethodSource("everyMethod")
   void anInterruptCancelsAndStaysSet(String text) {
     RunOptions options =
         RunOptions.defaults().withProgress((stage, done, of) -> Thread.currentThread().interrupt());
@@ -82,6 +117,55 @@ class ThinnerTest {
                       shares.add((double) done / total);
                     }));
     assertThat(shares).allMatch(share -> share >= 0 && share <= 1).endsWith(1.0);
+  }
+
+  @ParameterizedTest
+  @MethodSource("everyMethod")
+  void aSingleClassAndIdenticalRowsLeaveAUsableSet(String text) {
+    Thinner thinner = Thinners.parse(text);
+    double[][] same = new double[400][];
+    Arrays.fill(same, new double[] {1, 2});
+    double[][] spread = Shape.UNIFORM.draw(new Random(1), 400, 2).x();
+    for (double[][] x : List.of(same, spread)) {
+      assertThat(thinner.thin(ReferenceSet.of(x, new int[400])).size())
+          .isGreaterThanOrEqualTo(thinner.k());
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "approx | either a size",
+        "approx(keep=5%,tolerance=1%) | either a size",
+        "approx(keep=2.5) | a count such as 300",
+        "approx(keep=0) | At least 1",
+        "approx(keep=101%) | not 101%",
+        "approx(tolerance=1) | a share such as 1%",
+        "approx(keep=3,target=truth) | predictions or labels",
+        "approx(keep=3,queries=90) | build it in code",
+        "cnn(metric=custom) | build it in code",
+        "random(tolerance=1%) | not a tolerance",
+        "cnn(keep=3) | no setting 'keep'",
+        "cnn(k=1,k=2) | k twice",
+        "cnn(k=x) | whole number",
+        "enn+ | not a thinner",
+        "exact(metric=cosine) | needs Euclidean",
+        "boundary(metric=manhattan) | needs Euclidean",
+        "gabriel(metric=cosine) | needs Euclidean",
+        "rng(metric=manhattan) | needs Euclidean"
+      })
+  void badTextIsExplained(String text, String cause) {
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> Thinners.parse(text))
+        .withMessageContaining(cause);
+  }
+
+  @Test
+  void defaultsGoToTheStepsThatTakeThemAndStateNone() {
+    assertThat(
+            Thinners.parse("enn(k=3) + approx + random(keep=9)", Map.of("k", "5", "keep", "0.05")))
+        .hasToString("enn(k=3)+approx(k=5,keep=5%,seed=0)+random(k=5,keep=9,seed=0)");
   }
 
   @Test

@@ -1,6 +1,7 @@
 package dev.thinning.benchmarks;
 
 import dev.thinning.Guarantee;
+import dev.thinning.Metric;
 import dev.thinning.ReferenceSet;
 import dev.thinning.RunOptions;
 import dev.thinning.Thinner;
@@ -101,6 +102,16 @@ final class HostGains {
     @Override
     public Guarantee guarantee() {
       return result.guarantee();
+    }
+
+    @Override
+    public Metric metric() {
+      return Metric.EUCLIDEAN;
+    }
+
+    @Override
+    public Thinner withMetric(Metric metric) {
+      throw new UnsupportedOperationException();
     }
 
     @Override

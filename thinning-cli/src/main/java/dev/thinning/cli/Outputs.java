@@ -48,7 +48,7 @@ final class Outputs implements AutoCloseable {
   private boolean usedStandardOutput;
 
   /** Refuses unusable targets now, before the work is done. A null target is not wanted. */
-  Outputs(Path input, @Nullable Path... targets) throws IOException {
+  Outputs(List<Path> inputs, @Nullable Path... targets) throws IOException {
     List<Path> seen = new ArrayList<>();
     for (Path target : Arrays.stream(targets).filter(Objects::nonNull).toList()) {
       if (Files.isDirectory(target)) {
@@ -58,8 +58,10 @@ final class Outputs implements AutoCloseable {
         continue;
       }
       Path real = resolve(target);
-      if (Files.exists(real) && Files.exists(input) && Files.isSameFile(real, input)) {
-        throw new InputException(target + ": refusing to overwrite the input");
+      for (Path input : inputs) {
+        if (Files.exists(real) && Files.exists(input) && Files.isSameFile(real, input)) {
+          throw new InputException(target + ": refusing to overwrite the input");
+        }
       }
       if (seen.contains(real)) {
         throw new InputException(target + ": two outputs cannot share one file");

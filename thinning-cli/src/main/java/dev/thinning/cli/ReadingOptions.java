@@ -38,7 +38,7 @@ final class ReadingOptions {
     return label == null ? read(file, Columns.unlabelled()) : readLabelled(file);
   }
 
-  Table read(Path file, Columns.Chooser columns) throws IOException {
+  private Table read(Path file, Columns.Chooser columns) throws IOException {
     return CsvTableReader.read(file, columns, header);
   }
 
@@ -48,7 +48,12 @@ final class ReadingOptions {
         file, original.columns().again(true), original.columns().hasHeader());
   }
 
-  Scaler fitScaler(Table table) {
-    return new Scaler(scale, table.features());
+  /** Reads rows with a table's features, and with or without its label. */
+  Table readQueries(Table training, Path file) throws IOException {
+    return read(file, training.columns().again(false));
+  }
+
+  Scaler fitScaler(double[][] features) {
+    return new Scaler(scale, features);
   }
 }

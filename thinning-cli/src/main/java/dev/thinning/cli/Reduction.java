@@ -1,5 +1,6 @@
 package dev.thinning.cli;
 
+import dev.thinning.Thinner;
 import dev.thinning.Thinning;
 import dev.thinning.cli.table.Scaler;
 import dev.thinning.cli.table.Table;
@@ -10,7 +11,7 @@ record Reduction(
     Table table,
     List<String> classes,
     Scaler scaler,
-    Method method,
+    Thinner thinner,
     Thinning result,
     double seconds) {
   int rowsIn(int classNumber) {

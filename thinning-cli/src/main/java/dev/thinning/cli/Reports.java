@@ -2,11 +2,13 @@ package dev.thinning.cli;
 
 import com.google.gson.Gson;
 import com.google.gson.GsonBuilder;
+import dev.thinning.AgreementCurve;
 import dev.thinning.Thinning;
 import dev.thinning.cli.table.Columns;
 import dev.thinning.cli.table.Scaler;
 import java.io.IOException;
 import java.io.Writer;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
@@ -15,6 +17,9 @@ import java.util.stream.IntStream;
 /** The JSON that {@code --report} writes. Users' programs read these keys: add, never rename. */
 final class Reports {
   private static final int FORMAT_VERSION = 1;
+
+  /** The sizes in a curve lie one part in this many apart. */
+  private static final int CURVE_DETAIL = 40;
 
   private Reports() {}
 
@@ -37,9 +42,10 @@ final class Reports {
         start(result.originalSize(), columns, result.k(), reduction.seconds());
     report.put("label", columns.labelName());
     report.put("classes", reduction.classes().size());
-    report.put("method", reduction.method().toString());
+    report.put("method", MethodOptions.namesOf(reduction.thinner()));
+    report.put("metric", reduction.thinner().metric().toString());
     report.put("thinner", result.method());
-    report.put("promise", result.guarantee().describe(result.k()));
+    report.put("promise", result.promise());
     report.put("kept", result.size());
     report.put("undecided", result.undecided());
     report.put(
@@ -51,7 +57,24 @@ final class Reports {
     result.lowerBound().ifPresent(rows -> report.put("lowerBound", rows));
     result.fallbackReason().ifPresent(reason -> report.put("fallback", reason));
     addScaler(report, reduction.scaler());
+    result.curve().ifPresent(curve -> addCurve(report, curve, result.size()));
     return report;
+  }
+
+  private static void addCurve(Map<String, Object> report, AgreementCurve curve, int kept) {
+    int[] steps = curve.sizes();
+    int largest = steps[steps.length - 1];
+    IntStream spaced =
+        IntStream.iterate(steps[0], size -> size < largest, size -> size + 1 + size / CURVE_DETAIL);
+    int[] sizes =
+        IntStream.concat(spaced, IntStream.of(kept, largest)).sorted().distinct().toArray();
+    Map<String, Object> points = new LinkedHashMap<>();
+    points.put("source", curve.source().name().toLowerCase(Locale.ROOT).replace('_', '-'));
+    points.put("queries", curve.queries());
+    points.put("size", sizes);
+    points.put("agreement", Arrays.stream(sizes).mapToDouble(curve::agreement).toArray());
+    report.put("agreement", curve.agreement(kept));
+    report.put("curve", points);
   }
 
   private static Map<String, Object> ofClass(Reduction reduction, int classNumber) {

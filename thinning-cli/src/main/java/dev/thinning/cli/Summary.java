@@ -2,17 +2,21 @@ package dev.thinning.cli;
 
 import static dev.thinning.cli.table.InputException.printable;
 
+import dev.thinning.Guarantee;
+import dev.thinning.Thinner;
 import dev.thinning.Thinning;
 import dev.thinning.cli.table.Columns;
+import dev.thinning.cli.table.InputException;
 import dev.thinning.cli.table.Scaler;
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.IntStream;
 
 /** Tells a person what {@code reduce} did. */
 final class Summary {
   private static final int MOST_CLASSES = 40;
-  private static final int MOST_FEATURES = 20;
+  private static final int MOST_NAMES = 20;
   private static final double DISAPPOINTING_SHARE = 0.75;
   private static final int MANY_FEATURES = 5;
 
@@ -45,9 +49,8 @@ final class Summary {
             reduction.seconds()));
     result
         .fallbackReason()
-        .ifPresent(
-            reason -> out.println("These are the rows of exact instead, because " + reason + "."));
-    out.println(result.guarantee().describe(result.k()));
+        .ifPresent(reason -> out.println(whatWasKeptInstead() + ", because " + reason + "."));
+    out.println(result.promise());
     if (result.k() > 1 && result.lowerBound().isPresent()) {
       out.println(
           format(
@@ -57,9 +60,12 @@ final class Summary {
     if (result.undecided() > 0) {
       out.println(
           format("The time limit passed: %,d of the kept rows are undecided.", result.undecided()));
-    } else if (result.size() > DISAPPOINTING_SHARE * result.originalSize()) {
+    } else if (isDisappointing()) {
       out.println("Little can be dropped: " + whyLittleIsDropped());
+      out.println(
+          "For fewer rows at the price of some changed predictions, try --tolerance 1% or --keep 10%.");
     }
+    warnOfLostClasses();
     if (reduction.scaler().kind() != Scaler.Kind.NONE) {
       out.println(
           "Warning: the classifier must use this same scaler, which --report records. One refitted"
@@ -67,13 +73,41 @@ final class Summary {
     }
   }
 
+  private String whatWasKeptInstead() {
+    List<Thinner> steps = reduction.thinner().steps();
+    if (steps.get(steps.size() - 1).guarantee() == Guarantee.NONE) {
+      return "The rows were chosen in haste";
+    }
+    return result.size() == result.originalSize()
+        ? "All rows are kept"
+        : "These are the rows of exact instead";
+  }
+
+  private boolean isDisappointing() {
+    return reduction.thinner().guarantee().compareTo(Guarantee.BOUNDARY) <= 0
+        && result.size() > DISAPPOINTING_SHARE * result.originalSize();
+  }
+
+  private void warnOfLostClasses() {
+    List<String> lost =
+        IntStream.range(0, reduction.classes().size())
+            .filter(c -> reduction.keptIn(c) == 0)
+            .mapToObj(c -> InputException.quote(reduction.classes().get(c)))
+            .toList();
+    if (!lost.isEmpty() && result.guarantee() == Guarantee.NONE) {
+      out.println(
+          "Warning: no row is left of " + abridge(lost) + ", so it will never be predicted.");
+    }
+  }
+
+  private static String abridge(List<String> names) {
+    int unlisted = names.size() - MOST_NAMES;
+    return printable(String.join(", ", names.subList(0, Math.min(names.size(), MOST_NAMES))))
+        + (unlisted > 0 ? " and " + unlisted + " more" : "");
+  }
+
   static void printColumns(Columns columns, PrintWriter out) {
-    List<String> features = columns.featureNames();
-    String listed =
-        String.join(", ", features.subList(0, Math.min(features.size(), MOST_FEATURES)));
-    int unlisted = features.size() - MOST_FEATURES;
-    out.println(
-        "Features: " + printable(listed) + (unlisted > 0 ? " and " + unlisted + " more" : ""));
+    out.println("Features: " + abridge(columns.featureNames()));
     out.println("Label:    " + (columns.hasLabel() ? printable(columns.labelName()) : "none"));
   }
 

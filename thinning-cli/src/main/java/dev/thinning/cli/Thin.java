@@ -23,7 +23,12 @@ import picocli.CommandLine.ScopeType;
     scope = ScopeType.INHERIT,
     sortOptions = false,
     versionProvider = Thin.Version.class,
-    subcommands = {ReduceCommand.class, VerifyCommand.class, VoronoiCommand.class})
+    subcommands = {
+      ReduceCommand.class,
+      VerifyCommand.class,
+      CompareCommand.class,
+      VoronoiCommand.class
+    })
 public final class Thin {
   static final int DIFFERENT = 1;
   static final int BAD_INPUT = 2;

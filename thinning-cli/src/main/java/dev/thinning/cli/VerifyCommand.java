@@ -2,6 +2,9 @@ package dev.thinning.cli;
 
 import static dev.thinning.cli.Summary.format;
 
+import dev.thinning.Metric;
+import dev.thinning.ReferenceClassifier;
+import dev.thinning.ReferenceSet;
 import dev.thinning.cli.table.InputException;
 import dev.thinning.cli.table.Scaler;
 import dev.thinning.cli.table.Table;
@@ -10,11 +13,13 @@ import dev.thinning.cli.verify.HardQueries;
 import dev.thinning.cli.verify.PlainClassifier;
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -30,6 +35,12 @@ import picocli.CommandLine.Spec;
     footer = "%nExample:%n  thin verify data.csv thinned.csv --scale standard")
 @SuppressWarnings("NullAway.Init") // Picocli sets the fields.
 final class VerifyCommand implements Callable<Integer> {
+  private enum Promise {
+    EXACT,
+    BOUNDARY,
+    APPROX
+  }
+
   @Spec private CommandSpec spec;
 
   @Parameters(index = "0", paramLabel = "FULL", description = "The original training set.")
@@ -43,9 +54,10 @@ final class VerifyCommand implements Callable<Integer> {
 
   @Option(
       names = {"--method", "--promise"},
-      paramLabel = "exact|boundary",
-      description = "Check the labels in order (exact, the default), or the winner away from ties.")
-  private Method promise = Method.EXACT;
+      paramLabel = "exact|boundary|approx",
+      description =
+          "Check the labels in order (exact, the default), the winner away from ties (boundary), or count the changed winners (approx).")
+  private Promise promise = Promise.EXACT;
 
   @Option(
       names = "--queries",
@@ -53,27 +65,64 @@ final class VerifyCommand implements Callable<Integer> {
       description = "Rows to classify, with or without labels. Default: generated hard ones.")
   private @Nullable Path queryFile;
 
+  @Option(
+      names = "--tolerance",
+      paramLabel = "P%",
+      description = "Allow this share of the given queries to change. Implies --method approx.")
+  private @Nullable String tolerance;
+
+  @Option(
+      names = "--metric",
+      paramLabel = "euclidean|manhattan|cosine",
+      description = "The classifier's distance, for --method approx. Default: euclidean.")
+  private MetricName metric = MetricName.EUCLIDEAN;
+
   @Mixin private ReadingOptions reading;
 
   @Override
   public Integer call() throws IOException {
     Table full = reading.readLabelled(fullFile);
     Table thinned = reading.readLike(full, thinnedFile);
-    Table given = queryFile == null ? null : reading.read(queryFile, full.columns().again(false));
-    Scaler scaler = reading.fitScaler(full);
+    Table given = queryFile == null ? null : reading.readQueries(full, queryFile);
+    Scaler scaler = reading.fitScaler(full.features());
     List<String> classes = Table.classOrder(full.labels());
-    PlainClassifier before = classifier(fullFile, full, scaler, classes);
-    PlainClassifier after = classifier(thinnedFile, thinned, scaler, classes);
+    int[] fullLabels = classNumbers(fullFile, full, classes);
+    int[] thinnedLabels = classNumbers(thinnedFile, thinned, classes);
+    if (promise == Promise.APPROX || tolerance != null || metric != MetricName.EUCLIDEAN) {
+      if (given == null) {
+        throw new InputException(
+            "a share of changed predictions needs --queries, with rows like real ones");
+      }
+      return countChanges(
+          ReferenceSet.of(scaler.apply(full.features()), fullLabels),
+          ReferenceSet.of(scaler.apply(thinned.features()), thinnedLabels),
+          scaler.apply(given.features()));
+    }
+    PlainClassifier before = new PlainClassifier(scaler.apply(full.features()), fullLabels, k);
+    PlainClassifier after = new PlainClassifier(scaler.apply(thinned.features()), thinnedLabels, k);
+    return check(before, after, given, scaler, classes);
+  }
+
+  private int check(
+      PlainClassifier before,
+      PlainClassifier after,
+      @Nullable Table given,
+      Scaler scaler,
+      List<String> classes) {
     double[][] queries =
         given == null ? HardQueries.generate(before, after) : scaler.apply(given.features());
 
     List<Comparison> all = Comparison.of(before, after, queries);
     List<Comparison> broken =
         all.stream()
-            .filter(promise == Method.EXACT ? Comparison::breaksExact : Comparison::breaksBoundary)
+            .filter(promise == Promise.EXACT ? Comparison::breaksExact : Comparison::breaksBoundary)
             .toList();
     PrintWriter out = spec.commandLine().getOut();
-    printAgreement(all, broken.size(), out);
+    long skipped = promise == Promise.EXACT ? 0 : all.stream().filter(Comparison::tied).count();
+    printAgreement(all.size() - skipped, broken.size(), promise == Promise.EXACT, out);
+    if (skipped > 0) {
+      out.println(format("Left out %,d more that have a distance tie.", skipped));
+    }
     if (broken.isEmpty()) {
       return 0;
     }
@@ -95,7 +144,27 @@ final class VerifyCommand implements Callable<Integer> {
     return Thin.DIFFERENT;
   }
 
-  private PlainClassifier classifier(Path file, Table table, Scaler scaler, List<String> classes) {
+  private int countChanges(ReferenceSet full, ReferenceSet thinned, double[][] queries) {
+    BigDecimal allowed = tolerance == null ? BigDecimal.ZERO : parseShare(tolerance);
+    // A metric that the library does not know gets a plain scan.
+    Metric scan = (a, b) -> metric.metric().distance(a, b);
+    int[] before = ReferenceClassifier.of(full, k, scan).predict(queries);
+    int[] after = ReferenceClassifier.of(thinned, k, scan).predict(queries);
+    long changed = IntStream.range(0, before.length).filter(i -> before[i] != after[i]).count();
+    printAgreement(queries.length, changed, false, spec.commandLine().getOut());
+    BigDecimal most = allowed.multiply(BigDecimal.valueOf(queries.length));
+    return BigDecimal.valueOf(changed).compareTo(most) > 0 ? Thin.DIFFERENT : 0;
+  }
+
+  private static BigDecimal parseShare(String text) {
+    if (!text.matches("\\d{1,2}(\\.\\d+)?%|0(\\.\\d+)?")) {
+      throw new InputException(
+          "--tolerance must be a share such as 1%, not " + InputException.quote(text));
+    }
+    return new BigDecimal(text.replace("%", "e-2"));
+  }
+
+  private int[] classNumbers(Path file, Table table, List<String> classes) {
     if (k < 1 || k > table.size()) {
       throw new InputException(
           file + ": k must be between 1 and the number of rows, " + table.size() + ", not " + k);
@@ -111,12 +180,10 @@ final class VerifyCommand implements Callable<Integer> {
                     InputException.quote(table.labels().get(row))));
       }
     }
-    return new PlainClassifier(scaler.apply(table.features()), labels, k);
+    return labels;
   }
 
-  private void printAgreement(List<Comparison> all, int broken, PrintWriter out) {
-    long skipped = promise == Method.EXACT ? 0 : all.stream().filter(Comparison::tied).count();
-    long checked = all.size() - skipped;
+  private void printAgreement(long checked, long broken, boolean inOrder, PrintWriter out) {
     // Rounded down, so that 100% means all.
     double percent = checked == 0 ? 100 : Math.floor(1e4 * (checked - broken) / checked) / 100;
     out.println(
@@ -126,12 +193,7 @@ final class VerifyCommand implements Callable<Integer> {
             checked,
             queryFile == null ? "generated" : "given",
             percent,
-            promise == Method.EXACT
-                ? "the same labels in the same order"
-                : "the same winning label"));
-    if (skipped > 0) {
-      out.println(format("Left out %,d more that have a distance tie.", skipped));
-    }
+            inOrder ? "the same labels in the same order" : "the same winning label"));
   }
 
   private static String join(double[] query) {

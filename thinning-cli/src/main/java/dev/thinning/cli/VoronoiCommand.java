@@ -9,6 +9,7 @@ import dev.thinning.voronoi.VoronoiDiagram;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
@@ -56,9 +57,9 @@ final class VoronoiCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    try (Outputs outputs = new Outputs(input, cells, facets, vertices, report)) {
+    try (Outputs outputs = new Outputs(List.of(input), cells, facets, vertices, report)) {
       Table table = reading.readPoints(input);
-      Scaler scaler = reading.fitScaler(table);
+      Scaler scaler = reading.fitScaler(table.features());
       int width = table.columns().featureNames().size();
       long start = System.nanoTime();
       VoronoiDiagram diagram =

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -175,7 +176,7 @@ class ReduceCommandTest extends CommandTestBase {
 
   @Test
   void outputsThatAreNeverCommittedLeaveNoTrace() throws IOException {
-    try (Outputs outputs = new Outputs(file("in"), file("out", "old"))) {
+    try (Outputs outputs = new Outputs(List.of(file("in")), file("out", "old"))) {
       outputs.writeText(file("out"), out -> out.write("new"));
     }
     assertThat(file("out")).hasContent("old");

@@ -60,6 +60,15 @@ public final class Points {
     return new Points(size, new Frame(low, columns, scale), working, lossless);
   }
 
+  /**
+   * Wraps values as they are, unscaled and with every column, for a search that needs a tree but no
+   * exact predicate. Their squared distances must not overflow.
+   */
+  public static Points verbatim(double[] values, int width) {
+    Frame identity = new Frame(new double[width], IntStream.range(0, width).toArray(), 0);
+    return new Points(values.length / width, identity, values, values);
+  }
+
   private static void widen(double[] low, double[] high, double[] values, int offset) {
     for (int c = 0; c < low.length; c++) {
       low[c] = Math.min(low[c], values[offset + c]);

@@ -51,7 +51,7 @@ public final class Sites {
   }
 
   /** Chains the rows of each location in ascending order, and returns the first of each chain. */
-  private static int[] linkDuplicates(Points rows, int[] nextRow) {
+  public static int[] linkDuplicates(Points rows, int[] nextRow) {
     int bits = Math.min(30, Integer.SIZE - Integer.numberOfLeadingZeros(rows.size()) + 1);
     int[] table = new int[1 << bits];
     Arrays.fill(table, NONE);

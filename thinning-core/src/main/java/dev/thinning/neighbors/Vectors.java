@@ -1,5 +1,7 @@
 package dev.thinning.neighbors;
 
+import java.util.Arrays;
+
 /**
  * Sums over slices of flat arrays. The first few terms are written out, because starting a loop
  * costs more than they do. Each is within {@link Rounding#sumError}.
@@ -35,6 +37,30 @@ public final class Vectors {
       sum += square(a[i + n] - b[j + n]);
     }
     return sum;
+  }
+
+  /** Returns the sum of the differences' magnitudes between the slice at i and a point. */
+  public static double manhattanDistance(double[] a, int i, double[] point) {
+    double sum = 0;
+    for (int n = 0; n < point.length; n++) {
+      sum += Math.abs(a[i + n] - point[n]);
+    }
+    return sum;
+  }
+
+  /** Returns a vector at unit length, or NaNs for a vector of zeros. */
+  public static double[] unit(double[] vector) {
+    double largest = 0;
+    for (double value : vector) {
+      largest = Math.max(largest, Math.abs(value));
+    }
+    double[] unit = new double[vector.length];
+    for (int n = 0; n < unit.length; n++) {
+      unit[n] = vector[n] / largest;
+    }
+    double length = Math.sqrt(dot(unit, 0, unit, 0, unit.length));
+    Arrays.setAll(unit, n -> unit[n] / length);
+    return unit;
   }
 
   /** Writes the slice at i, less a multiple of the slice at j, to the slice at {@code to}. */

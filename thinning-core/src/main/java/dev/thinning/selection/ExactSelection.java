@@ -7,7 +7,6 @@ import dev.thinning.neighbors.Sites;
 import dev.thinning.work.Job;
 import dev.thinning.work.LimitReachedException;
 import java.util.Arrays;
-import java.util.BitSet;
 
 /**
  * Keeps the k-relevant rows: those that some closed ball holds together with an enemy, with fewer
@@ -23,16 +22,10 @@ public final class ExactSelection {
   /** Selects among the rows, whose classes are numbered from 0. */
   public static Selection select(Points rows, int[] classes, int k, Job job) {
     if (Arrays.stream(classes).allMatch(label -> label == classes[0])) {
-      return firstRows(k);
+      return Selection.firstRows(k);
     }
     Sites sites = Sites.of(rows, classes, job);
     return judge(sites, k, job).toSelection(classes, k);
-  }
-
-  static Selection firstRows(int count) {
-    BitSet first = new BitSet();
-    first.set(0, count);
-    return new Selection(first, 0);
   }
 
   private static Verdicts judge(Sites sites, int k, Job job) {

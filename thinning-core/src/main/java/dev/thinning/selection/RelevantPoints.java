@@ -55,7 +55,7 @@ public final class RelevantPoints {
   public static Selection select(Points rows, int[] classes, Job job) {
     Sites sites = firstRows(Sites.of(rows, classes, job), classes, job);
     if (sites.tree().isPure(KdTree.ROOT)) {
-      return ExactSelection.firstRows(1).withFacetRows(0);
+      return Selection.firstRows(1).withFacetRows(0);
     }
     Verdicts verdicts = new Verdicts(sites);
     try {

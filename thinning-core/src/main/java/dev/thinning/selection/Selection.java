@@ -10,19 +10,33 @@ import java.util.OptionalInt;
  * @param rows the kept rows
  * @param undecided how many of them are kept only because time ran out
  * @param facetRows how many rows swap across a decision facet, if the method found them all
- * @param fallback why these are the rows of {@code exact} instead, if they are
+ * @param fallback why the method could not do as it was asked, if it could not
  */
 public record Selection(
     BitSet rows, int undecided, OptionalInt facetRows, Optional<String> fallback) {
-  Selection(BitSet rows, int undecided) {
+  /** Takes what a method chose in the ordinary way. */
+  public Selection(BitSet rows, int undecided) {
     this(rows, undecided, OptionalInt.empty(), Optional.empty());
+  }
+
+  /** Returns the rows 0 to {@code count - 1}. */
+  public static Selection firstRows(int count) {
+    BitSet first = new BitSet();
+    first.set(0, count);
+    return new Selection(first, 0);
+  }
+
+  /** Returns every row, for a method that had no time to decide any. */
+  public static Selection allUndecided(int count) {
+    return new Selection(firstRows(count).rows, count);
   }
 
   Selection withFacetRows(int count) {
     return new Selection(rows, undecided, OptionalInt.of(count), fallback);
   }
 
-  Selection asFallback(String reason) {
+  /** Returns these rows, with the reason why they are not what was asked for. */
+  public Selection asFallback(String reason) {
     return new Selection(rows, undecided, facetRows, Optional.of(reason));
   }
 }

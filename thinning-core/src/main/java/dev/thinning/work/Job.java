@@ -26,8 +26,9 @@ public final class Job {
   private static final int MAX_CHUNK = 256;
   private static final int CHUNKS_PER_THREAD = 64;
 
-  private final Thread owner = Thread.currentThread();
-  private final long start = System.nanoTime();
+  private final Thread owner;
+  private final long start;
+  private final @Nullable String stage;
   private final int threads;
   private final long allowedNanos;
   private final long memory;
@@ -36,6 +37,9 @@ public final class Job {
 
   /** Starts the clock. A null time limit means none. */
   public Job(int threads, @Nullable Duration timeLimit, long memory, Reporter reporter) {
+    owner = Thread.currentThread();
+    start = System.nanoTime();
+    stage = null;
     this.memory = memory;
     this.threads = threads;
     this.reporter = reporter;
@@ -45,6 +49,16 @@ public final class Job {
             : timeLimit.toNanos();
   }
 
+  private Job(Job parent, long allowedNanos, @Nullable String stage) {
+    this.allowedNanos = allowedNanos;
+    this.stage = stage;
+    owner = parent.owner;
+    start = parent.start;
+    threads = parent.threads;
+    memory = parent.memory;
+    reporter = parent.reporter;
+  }
+
   /** Returns a silent job without a time limit. */
   public static Job withThreads(int threads) {
     return new Job(threads, null, defaultMemory(), (stage, done, total) -> {});
@@ -52,7 +66,12 @@ public final class Job {
 
   /** Returns a job like this one that ignores the time limit, for work that cannot be skipped. */
   public Job unlimited() {
-    return new Job(threads, null, memory, reporter);
+    return new Job(this, Long.MAX_VALUE, null);
+  }
+
+  /** Returns a job with this one's deadline that reports each of its loops as the given stage. */
+  public Job stage(String name) {
+    return new Job(this, allowedNanos, name);
   }
 
   /** Returns the most threads that work at once. */
@@ -117,7 +136,11 @@ public final class Job {
    * hold scratch space. Returns, or throws the first failure, once every thread has stopped.
    */
   public void forEach(int count, Supplier<? extends IntConsumer> workers) {
-    share(count, workers, done -> {});
+    if (stage == null) {
+      share(count, workers, done -> {});
+    } else {
+      forEach(stage, count, workers);
+    }
   }
 
   private void share(int count, Supplier<? extends IntConsumer> workers, IntConsumer progress) {

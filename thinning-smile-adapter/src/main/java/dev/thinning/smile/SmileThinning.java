@@ -1,6 +1,7 @@
 package dev.thinning.smile;
 
 import dev.thinning.ReferenceSet;
+import dev.thinning.RunOptions;
 import dev.thinning.Thinner;
 import dev.thinning.Thinning;
 import java.util.function.BiFunction;
@@ -14,7 +15,7 @@ public final class SmileThinning {
 
   /** Returns a trainer that thins its rows and then fits Smile's k-NN, with the thinner's k. */
   public static KnnTrainer knn(Thinner thinner) {
-    return new KnnTrainer(thinner, false);
+    return new KnnTrainer(thinner, RunOptions.defaults(), false);
   }
 
   /**
@@ -23,12 +24,7 @@ public final class SmileThinning {
    */
   public static ThinningTrainer before(
       Thinner thinner, BiFunction<double[][], int[], ? extends Classifier<double[]>> trainer) {
-    return new ThinningTrainer(thinner) {
-      @Override
-      Classifier<double[]> train(double[][] x, int[] y) {
-        return trainer.apply(x, y);
-      }
-    };
+    return new OtherTrainer(thinner, RunOptions.defaults(), trainer);
   }
 
   /**

@@ -2,6 +2,8 @@ package dev.thinning.smile;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.thinning.ReferenceSet;
+import dev.thinning.RunOptions;
 import dev.thinning.Thinner;
 import java.util.Arrays;
 import java.util.Properties;
@@ -20,9 +22,18 @@ public abstract class ThinningTrainer
     implements Classifier.Trainer<double[], ThinnedClassifier>,
         BiFunction<double[][], int[], ThinnedClassifier> {
   private final Thinner thinner;
+  private final RunOptions options;
 
-  ThinningTrainer(Thinner thinner) {
+  ThinningTrainer(Thinner thinner, RunOptions options) {
     this.thinner = thinner;
+    this.options = options;
+  }
+
+  /** Returns a trainer that thins with these threads, limits and progress reports. */
+  public abstract ThinningTrainer withOptions(RunOptions other);
+
+  final RunOptions options() {
+    return options;
   }
 
   /** Trains on the kept rows, which have at least two classes. */
@@ -34,7 +45,7 @@ public abstract class ThinningTrainer
 
   @Override
   public final ThinnedClassifier fit(double[][] x, int[] y) {
-    ThinnedArrays kept = SmileThinning.thin(x, y, thinner);
+    ThinnedArrays kept = new ThinnedArrays(x, y, thinner.thin(ReferenceSet.of(x, y), options));
     // Smile refuses to train on a single class.
     boolean constant = Arrays.stream(kept.y()).allMatch(label -> label == kept.y()[0]);
     return new ThinnedClassifier(kept.thinning(), constant ? null : train(kept.x(), kept.y()));

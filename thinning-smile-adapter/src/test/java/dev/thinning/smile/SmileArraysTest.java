@@ -3,6 +3,9 @@ package dev.thinning.smile;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
+import dev.thinning.ReferenceClassifier;
+import dev.thinning.ReferenceSet;
+import dev.thinning.RunOptions;
 import dev.thinning.Thinner;
 import dev.thinning.Thinners;
 import java.io.ByteArrayInputStream;
@@ -10,6 +13,7 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -62,6 +66,37 @@ class SmileArraysTest {
     for (double[] query : queries) {
       assertThat(probabilities(exact, query)).isEqualTo(probabilities(full, query));
     }
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "gabriel",
+        "rng(k=3)",
+        "cnn(metric=manhattan)",
+        "fcnn(k=3,metric=cosine)",
+        "rss",
+        "enn(k=3)+exact",
+        "renn",
+        "allknn(k=3)",
+        "tomek(k=5)",
+        "drop3(k=3)",
+        "random(k=3,keep=10%)",
+        "approx(k=3,keep=50,metric=manhattan)",
+        "approx(tolerance=5%)"
+      })
+  void everyMethodGivesTheClassifierOfItsRowsAndReportsProgress(String text) {
+    Thinner thinner = Thinners.parse(text);
+    int[] y = stripes(x, 3);
+    List<String> stages = new ArrayList<>();
+    RunOptions options = RunOptions.defaults().withProgress((stage, done, of) -> stages.add(stage));
+    ThinnedClassifier model = SmileThinning.knn(thinner).withOptions(options).fit(x, y);
+    ReferenceSet kept = ReferenceSet.of(x, y).subset(model.thinning().rows());
+    double[][] queries = points(300);
+    assertThat(model.predict(queries))
+        .isEqualTo(ReferenceClassifier.of(kept, thinner.k(), thinner.metric()).predict(queries));
+    assertThat(kept.size()).isLessThan(x.length);
+    assertThat(stages).isNotEmpty();
   }
 
   @ParameterizedTest

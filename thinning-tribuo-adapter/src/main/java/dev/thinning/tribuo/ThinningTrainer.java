@@ -4,6 +4,7 @@ import com.oracle.labs.mlrg.olcut.config.Config;
 import com.oracle.labs.mlrg.olcut.config.PropertyException;
 import com.oracle.labs.mlrg.olcut.provenance.Provenance;
 import com.oracle.labs.mlrg.olcut.provenance.primitives.IntProvenance;
+import dev.thinning.RunOptions;
 import dev.thinning.Thinner;
 import dev.thinning.Thinners;
 import java.lang.reflect.Method;
@@ -38,6 +39,7 @@ public final class ThinningTrainer implements Trainer<Label> {
   private String thinner;
 
   private Thinner parsed;
+  private RunOptions options = RunOptions.defaults();
   private int invocationCount;
 
   /** For OLCUT. */
@@ -51,6 +53,12 @@ public final class ThinningTrainer implements Trainer<Label> {
    *     the thinner's promise
    */
   public ThinningTrainer(Trainer<Label> innerTrainer, Thinner thinner) {
+    this(innerTrainer, thinner, RunOptions.defaults());
+  }
+
+  /** Also takes threads, limits and progress reports, which are no part of the provenance. */
+  public ThinningTrainer(Trainer<Label> innerTrainer, Thinner thinner, RunOptions options) {
+    this.options = options;
     InnerTrainers.requireCompatible(innerTrainer, thinner);
     this.innerTrainer = innerTrainer;
     this.thinner = thinner.toString();
@@ -79,7 +87,7 @@ public final class ThinningTrainer implements Trainer<Label> {
   @Override
   public Model<Label> train(
       Dataset<Label> examples, Map<String, Provenance> runProvenance, int invocationCount) {
-    Dataset<Label> kept = TribuoThinning.thin(examples, parsed);
+    Dataset<Label> kept = TribuoThinning.thin(examples, parsed, options);
     TrainerProvenance trainer = beginInvocation(invocationCount);
     Model<Label> model = innerTrainer.train(kept, runProvenance);
     Map<String, Provenance> facts = new HashMap<>(runProvenance);

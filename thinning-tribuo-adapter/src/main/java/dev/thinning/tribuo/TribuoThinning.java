@@ -1,5 +1,6 @@
 package dev.thinning.tribuo;
 
+import dev.thinning.RunOptions;
 import dev.thinning.Thinner;
 import org.tribuo.Dataset;
 import org.tribuo.ImmutableDataset;
@@ -23,9 +24,15 @@ public final class TribuoThinning {
    * @throws IllegalArgumentException if a feature is categorical or NaN, or a label is unknown
    */
   public static ImmutableDataset<Label> thin(Dataset<Label> data, Thinner thinner) {
+    return thin(data, thinner, RunOptions.defaults());
+  }
+
+  /** Like {@link #thin(Dataset, Thinner)}, with threads, limits and progress reports. */
+  public static ImmutableDataset<Label> thin(
+      Dataset<Label> data, Thinner thinner, RunOptions options) {
     ImmutableFeatureMap features = data.getFeatureIDMap();
     ImmutableOutputInfo<Label> labels = data.getOutputIDInfo();
-    int[] rows = thinner.thin(Examples.toReferenceSet(data, features, labels)).rows();
+    int[] rows = thinner.thin(Examples.toReferenceSet(data, features, labels), options).rows();
     // A view alone would take every row of its parent along when it is saved.
     return ImmutableDataset.copyDataset(
         new DatasetView<>(data, rows, features, labels, "thinned by " + thinner));

@@ -11,10 +11,15 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.oracle.labs.mlrg.olcut.config.ConfigurationManager;
 import com.oracle.labs.mlrg.olcut.provenance.ProvenanceUtil;
+import com.oracle.labs.mlrg.olcut.provenance.primitives.IntProvenance;
+import dev.thinning.Metric;
+import dev.thinning.RunOptions;
+import dev.thinning.Thinner;
 import dev.thinning.Thinners;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -22,6 +27,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.tribuo.Dataset;
 import org.tribuo.Example;
 import org.tribuo.Model;
@@ -35,6 +41,8 @@ import org.tribuo.common.nearest.KNNTrainer;
 import org.tribuo.common.nearest.protos.KNNModelProto;
 import org.tribuo.ensemble.BaggingTrainer;
 import org.tribuo.evaluation.CrossValidation;
+import org.tribuo.math.distance.CosineDistance;
+import org.tribuo.math.distance.Distance;
 import org.tribuo.math.distance.L1Distance;
 import org.tribuo.math.distance.L2Distance;
 import org.tribuo.math.neighbour.NeighboursQueryFactoryType;
@@ -117,6 +125,73 @@ class ThinningTrainerTest {
         .isNotNull()
         .isEqualTo(
             loaded.getProvenance().getInstanceProvenance().getMap().get(ThinningTrainer.KEPT_ROWS));
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "gabriel",
+        "rng(k=3)",
+        "cnn(metric=manhattan)",
+        "fcnn(k=3,metric=cosine)",
+        "rss",
+        "enn(k=3)+exact",
+        "renn",
+        "allknn(k=3)",
+        "tomek(k=5)",
+        "drop3(k=3)",
+        "random(k=3,keep=10%)",
+        "approx(k=3,keep=50,seed=4,metric=manhattan)",
+        "approx(tolerance=5%)"
+      })
+  void everyMethodTrainsReportsProgressAndIsRebuiltFromItsProvenance(String text) {
+    Thinner thinner = Thinners.parse(text);
+    Map<Metric, Distance> distances =
+        Map.of(
+            Metric.EUCLIDEAN,
+            new L2Distance(),
+            Metric.MANHATTAN,
+            new L1Distance(),
+            Metric.COSINE,
+            new CosineDistance());
+    List<String> stages = new ArrayList<>();
+    RunOptions options = RunOptions.defaults().withProgress((stage, done, of) -> stages.add(stage));
+    Model<Label> model =
+        new ThinningTrainer(knn(thinner.k(), distances.get(thinner.metric())), thinner, options)
+            .train(data);
+    ConfigurationManager manager = new ConfigurationManager();
+    manager.addConfiguration(
+        ProvenanceUtil.extractConfiguration(model.getProvenance().getTrainerProvenance()));
+    Model<Label> again = manager.lookupAll(ThinningTrainer.class).get(0).train(data);
+    assertThat(labels(again, data)).isEqualTo(labels(model, data));
+    assertThat(
+            model.getProvenance().getInstanceProvenance().getMap().get(ThinningTrainer.KEPT_ROWS))
+        .isEqualTo(
+            new IntProvenance(
+                ThinningTrainer.KEPT_ROWS, TribuoThinning.thin(data, thinner).size()));
+    assertThat(stages).isNotEmpty();
+  }
+
+  @Test
+  void aHeuristicMayServeAnotherKButNotAnotherDistance() {
+    assertThat(new ThinningTrainer(knn(1), Thinners.enn(3)).train(data)).isNotNull();
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> new ThinningTrainer(knn(1), Thinners.parse("cnn(metric=manhattan)")))
+        .withMessageContaining("needs L1Distance");
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> new ThinningTrainer(knn(1), Thinners.parse("approx(k=3,keep=9)")))
+        .withMessageContaining("k=3");
+    Trainer<Label> tree =
+        new KNNTrainer<>(
+            1,
+            new CosineDistance(),
+            1,
+            new VotingCombiner(),
+            Backend.THREADPOOL,
+            NeighboursQueryFactoryType.KD_TREE);
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> new ThinningTrainer(tree, Thinners.parse("cnn(metric=cosine)")))
+        .withMessageContaining("BRUTE_FORCE");
   }
 
   @Test

@@ -1,0 +1,55 @@
+package dev.thinning.cli;
+
+import dev.thinning.ReferenceSet;
+import dev.thinning.RunOptions;
+import dev.thinning.Thinner;
+import dev.thinning.Thinning;
+import dev.thinning.cli.table.Scaler;
+import dev.thinning.cli.table.Table;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** Everything that decides how one file is read and thinned. */
+@SuppressWarnings("NullAway.Init") // Picocli sets the fields.
+final class ReductionOptions {
+  @Option(
+      names = "--method",
+      paramLabel = "METHOD",
+      description = MethodOptions.METHODS + " Default: exact, or approx if there is a goal.")
+  private @Nullable String method;
+
+  @Mixin private MethodOptions settings;
+  @Mixin private ReadingOptions reading;
+  @Mixin private RunFlags flags;
+
+  /** Returns the files that are read, which no output may replace. */
+  List<Path> inputs(Path input) {
+    return settings.inputs(input);
+  }
+
+  Reduction reduce(Path input) throws IOException {
+    Thinner chosen =
+        settings.thinner(
+            Objects.requireNonNullElse(method, settings.hasGoal() ? "approx" : "exact"));
+    settings.requireAllUsed(List.of(chosen));
+    RunOptions options = flags.toOptions();
+    Table table = reading.readLabelled(input);
+    double[][] queries = settings.readQueries(table, reading);
+    List<String> classes = Table.classOrder(table.labels());
+    int[] labels = table.classNumbers(classes);
+    long start = System.nanoTime();
+    Scaler scaler = reading.fitScaler(table.features());
+    Thinner thinner = MethodOptions.withQueries(chosen, scaler.apply(queries));
+    ReferenceSet data = ReferenceSet.of(scaler.apply(table.features()), labels);
+    try (Terminal terminal = new Terminal()) {
+      Thinning result = thinner.thin(data, options.withProgress(terminal));
+      return new Reduction(
+          table, classes, scaler, thinner, result, (System.nanoTime() - start) / 1e9);
+    }
+  }
+}

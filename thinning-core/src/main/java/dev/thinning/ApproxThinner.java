@@ -1,0 +1,148 @@
+package dev.thinning;
+
+import dev.thinning.neighbors.Rows;
+import java.util.Arrays;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** The thinner that {@link Thinners#approx} returns, and its further settings. Immutable. */
+public final class ApproxThinner implements Thinner {
+  /** Unlabelled rows, one after another. */
+  @SuppressWarnings("ArrayRecordComponent")
+  record Queries(double[] values, int dimension) {
+    int size() {
+      return values.length / dimension;
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return other instanceof Queries same
+          && dimension == same.dimension
+          && Arrays.equals(values, same.values);
+    }
+
+    @Override
+    public int hashCode() {
+      return Arrays.hashCode(values);
+    }
+  }
+
+  /** Everything that a run depends on. */
+  record Settings(
+      int k, Goal goal, long seed, boolean aimsAtLabels, Metric metric, @Nullable Queries queries) {
+    Settings {
+      Runs.requireK(k);
+      Objects.requireNonNull(goal);
+      Objects.requireNonNull(metric);
+    }
+  }
+
+  private final Settings settings;
+
+  ApproxThinner(int k, Goal goal) {
+    this(k, goal, 0, false, Metric.EUCLIDEAN, null);
+  }
+
+  private ApproxThinner(
+      int k, Goal goal, long seed, boolean aimsAtLabels, Metric metric, @Nullable Queries queries) {
+    settings = new Settings(k, goal, seed, aimsAtLabels, metric, queries);
+  }
+
+  /** Returns a copy with a seed other than 0. The same seed and data give the same rows. */
+  public ApproxThinner withSeed(long seed) {
+    return new ApproxThinner(
+        settings.k, settings.goal, seed, settings.aimsAtLabels, settings.metric, settings.queries);
+  }
+
+  /**
+   * Returns a copy that ranks rows by how well they predict the true labels, which removes noise,
+   * instead of by the full classifier's answers. A tolerance still limits changes to those answers.
+   */
+  public ApproxThinner aimedAtLabels() {
+    return new ApproxThinner(
+        settings.k, settings.goal, settings.seed, true, settings.metric, settings.queries);
+  }
+
+  /**
+   * Returns a copy that measures agreement on these rows, which makes a tolerance a true {@link
+   * Guarantee#BOUND}. They take no part in ranking the rows. They must be independent draws from
+   * real traffic, scaled like the training set and not taken from it.
+   *
+   * @throws IllegalArgumentException unless they are a rectangle of finite values, and not empty
+   */
+  public ApproxThinner withQueries(double[][] queries) {
+    Queries copy = new Queries(Rows.flatten(queries), queries[0].length);
+    return new ApproxThinner(
+        settings.k, settings.goal, settings.seed, settings.aimsAtLabels, settings.metric, copy);
+  }
+
+  @Override
+  public ApproxThinner withMetric(Metric metric) {
+    return new ApproxThinner(
+        settings.k, settings.goal, settings.seed, settings.aimsAtLabels, metric, settings.queries);
+  }
+
+  ApproxThinner outOf(int total) {
+    return new ApproxThinner(
+        settings.k,
+        settings.goal.outOf(total),
+        settings.seed,
+        settings.aimsAtLabels,
+        settings.metric,
+        settings.queries);
+  }
+
+  @Override
+  public int k() {
+    return settings.k;
+  }
+
+  @Override
+  public Metric metric() {
+    return settings.metric;
+  }
+
+  @Override
+  public Guarantee guarantee() {
+    if (!settings.goal.isTolerance()) {
+      return Guarantee.NONE;
+    }
+    return settings.queries == null ? Guarantee.ESTIMATE : Guarantee.BOUND;
+  }
+
+  @Override
+  public Thinning thin(ReferenceSet data, RunOptions options) {
+    return new ApproxRun(this, settings, data, Runs.start(data, settings.k, options)).thin();
+  }
+
+  /**
+   * Returns all row numbers, from the most needed to the least. Whatever size a goal asks for, the
+   * rows kept are the first that many.
+   */
+  public int[] rank(ReferenceSet data, RunOptions options) {
+    return new ApproxRun(this, settings, data, Runs.start(data, settings.k, options)).rank();
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof ApproxThinner thinner && settings.equals(thinner.settings);
+  }
+
+  @Override
+  public int hashCode() {
+    return settings.hashCode();
+  }
+
+  @Override
+  public String toString() {
+    TextForm form =
+        new TextForm("approx", settings.k).with(settings.goal).with("seed", settings.seed);
+    if (settings.aimsAtLabels) {
+      form.with("target", "labels");
+    }
+    if (settings.queries != null) {
+      form.with("queries", settings.queries.size());
+    }
+    return form.with(settings.metric).toString();
+  }
+}

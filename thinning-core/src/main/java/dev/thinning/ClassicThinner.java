@@ -1,0 +1,87 @@
+package dev.thinning;
+
+import dev.thinning.neighbors.knn.LabelledRows;
+import dev.thinning.selection.Selection;
+import dev.thinning.selection.classic.Cnn;
+import dev.thinning.selection.classic.Drop3;
+import dev.thinning.selection.classic.Enn;
+import dev.thinning.selection.classic.Fcnn;
+import dev.thinning.selection.classic.Rss;
+import dev.thinning.selection.classic.TomekLinks;
+import dev.thinning.work.Job;
+import dev.thinning.work.LimitReachedException;
+import java.util.BitSet;
+import java.util.Objects;
+
+/** The heuristics from the literature, which need nothing but a metric. */
+record ClassicThinner(Kind kind, int k, Metric metric) implements Thinner {
+  enum Kind {
+    CNN,
+    FCNN,
+    RSS,
+    ENN,
+    RENN,
+    ALLKNN,
+    TOMEK,
+    DROP3
+  }
+
+  ClassicThinner {
+    Runs.requireK(k);
+    Objects.requireNonNull(metric);
+  }
+
+  ClassicThinner(Kind kind, int k) {
+    this(kind, k, Metric.EUCLIDEAN);
+  }
+
+  @Override
+  public Guarantee guarantee() {
+    return Guarantee.NONE;
+  }
+
+  @Override
+  public Thinner withMetric(Metric other) {
+    return new ClassicThinner(kind, k, other);
+  }
+
+  @Override
+  public Thinning thin(ReferenceSet data, RunOptions options) {
+    Job job = Runs.start(data, k, options);
+    Selection chosen;
+    try {
+      chosen = new Selection(select(data.measuredBy(metric), job), 0);
+    } catch (LimitReachedException e) {
+      chosen = Selection.allUndecided(data.size());
+    }
+    if (kind == Kind.FCNN) {
+      Runs.fillUp(chosen.rows(), k);
+    }
+    if (chosen.rows().cardinality() < k) {
+      throw new IllegalArgumentException(
+          Claim.format(
+              "%s leaves %d of the %,d rows, and a classifier needs %d. Nearly every row disagrees"
+                  + " with its neighbours: check the label column, or lower k",
+              this, chosen.rows().cardinality(), data.size(), k));
+    }
+    return new Thinning(this, Claim.NOTHING, data, chosen, job.elapsed());
+  }
+
+  private BitSet select(LabelledRows rows, Job job) {
+    return switch (kind) {
+      case CNN -> Cnn.select(rows, k, job);
+      case FCNN -> Fcnn.select(rows, k, job);
+      case RSS -> Rss.select(rows, k, job);
+      case ENN -> Enn.plain(rows, k, job);
+      case RENN -> Enn.repeated(rows, k, job);
+      case ALLKNN -> Enn.allK(rows, k, job);
+      case TOMEK -> TomekLinks.select(rows, job);
+      case DROP3 -> Drop3.select(rows, k, job);
+    };
+  }
+
+  @Override
+  public String toString() {
+    return new TextForm(TextForm.name(kind), k).with(metric).toString();
+  }
+}

@@ -1,0 +1,48 @@
+package dev.thinning;
+
+import dev.thinning.selection.Selection;
+import dev.thinning.selection.classic.StratifiedSample;
+import dev.thinning.work.Job;
+import java.util.BitSet;
+import java.util.Objects;
+
+/** Stratified sampling. Its k and metric only tell an adapter which classifier to build. */
+record RandomThinner(int k, Goal goal, long seed, Metric metric) implements Thinner {
+  RandomThinner {
+    Runs.requireK(k);
+    Objects.requireNonNull(metric);
+    if (goal.isTolerance()) {
+      throw new IllegalArgumentException("random takes a size to keep, not a tolerance");
+    }
+  }
+
+  @Override
+  public Guarantee guarantee() {
+    return Guarantee.NONE;
+  }
+
+  @Override
+  public Thinner withMetric(Metric other) {
+    return new RandomThinner(k, goal, seed, other);
+  }
+
+  Thinner outOf(int total) {
+    return new RandomThinner(k, goal.outOf(total), seed, metric);
+  }
+
+  @Override
+  public Thinning thin(ReferenceSet data, RunOptions options) {
+    Job job = Runs.start(data, k, options);
+    int size = goal.sizeFor(data, k);
+    job.report("Sampling", 0, size);
+    job.unlimited().checkpoint();
+    BitSet rows = StratifiedSample.select(data.measuredBy(metric), size, goal.minPerClass(), seed);
+    job.report("Sampling", size, size);
+    return new Thinning(this, Claim.NOTHING, data, new Selection(rows, 0), job.elapsed());
+  }
+
+  @Override
+  public String toString() {
+    return new TextForm("random", k).with(goal).with("seed", seed).with(metric).toString();
+  }
+}

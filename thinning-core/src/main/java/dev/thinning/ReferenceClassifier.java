@@ -1,0 +1,63 @@
+package dev.thinning;
+
+import dev.thinning.neighbors.Rows;
+import dev.thinning.neighbors.knn.LabelledRows;
+import dev.thinning.neighbors.knn.RowIndex;
+import dev.thinning.neighbors.knn.Vote;
+import dev.thinning.work.Job;
+
+/**
+ * The k-nearest-neighbour classifier that promises are stated for, with distances computed in
+ * doubles. Immutable.
+ */
+public final class ReferenceClassifier {
+  private final ReferenceSet data;
+  private final int k;
+  private final LabelledRows rows;
+  private final RowIndex index;
+
+  private ReferenceClassifier(ReferenceSet data, int k, Metric metric) {
+    this.data = data;
+    this.k = k;
+    rows = data.measuredBy(metric);
+    index = RowIndex.of(rows.space(), rows.all(), Job.withThreads(1));
+  }
+
+  /**
+   * Indexes the rows.
+   *
+   * @throws IllegalArgumentException if k is below 1 or exceeds the number of rows
+   */
+  public static ReferenceClassifier of(ReferenceSet data, int k, Metric metric) {
+    data.requireRows(Runs.requireK(k));
+    return new ReferenceClassifier(data, k, metric);
+  }
+
+  /** Predicts on every core. */
+  public int[] predict(double[][] queries) {
+    return predict(queries, RunOptions.defaults());
+  }
+
+  /**
+   * Returns each query's label. The time limit does not apply.
+   *
+   * @throws IllegalArgumentException unless the queries are finite and as wide as the rows
+   */
+  public int[] predict(double[][] queries, RunOptions options) {
+    int[] labels = new int[queries.length];
+    if (queries.length > 0) {
+      double[] values = Rows.flatten(queries);
+      data.requireDimension(queries[0].length);
+      double[][] points = rows.space().embed(values);
+      index.search(
+          points.length,
+          (i, point, request) -> {
+            System.arraycopy(points[i], 0, point, 0, point.length);
+            request.nearest(k);
+          },
+          (i, found) -> labels[i] = data.labelOfClass(Vote.winner(found, k, rows.classes())),
+          options.start().unlimited().stage("Predicting"));
+    }
+    return labels;
+  }
+}

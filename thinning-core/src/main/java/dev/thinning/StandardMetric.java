@@ -1,0 +1,43 @@
+package dev.thinning;
+
+import dev.thinning.neighbors.Vectors;
+import dev.thinning.neighbors.knn.MetricSpace;
+import java.util.Locale;
+
+/** The metrics that have a name and a fast search. */
+enum StandardMetric implements Metric {
+  EUCLIDEAN,
+  MANHATTAN,
+  COSINE;
+
+  @Override
+  public double distance(double[] a, double[] b) {
+    return switch (this) {
+      case EUCLIDEAN -> Math.sqrt(Vectors.squaredDistance(a, 0, b, 0, a.length));
+      case MANHATTAN -> Vectors.manhattanDistance(a, 0, b);
+      case COSINE -> halfSquaredChord(a, b);
+    };
+  }
+
+  /** That equals one less the cosine, and keeps its digits when the angle is small. */
+  private static double halfSquaredChord(double[] a, double[] b) {
+    double chord = Vectors.squaredDistance(Vectors.unit(a), 0, Vectors.unit(b), 0, a.length);
+    if (Double.isNaN(chord)) {
+      throw new IllegalArgumentException("A row of zeros has no cosine distance");
+    }
+    return chord / 2;
+  }
+
+  MetricSpace space(double[] values, int dimension) {
+    return switch (this) {
+      case EUCLIDEAN -> MetricSpace.euclidean(values, dimension);
+      case MANHATTAN -> MetricSpace.manhattan(values, dimension);
+      case COSINE -> MetricSpace.cosine(values, dimension);
+    };
+  }
+
+  @Override
+  public String toString() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+}

@@ -1,0 +1,55 @@
+package dev.thinning.selection;
+
+import dev.thinning.neighbors.Points;
+import dev.thinning.neighbors.Sites;
+import dev.thinning.work.Job;
+import dev.thinning.work.LimitReachedException;
+import java.util.Arrays;
+
+/**
+ * Keeps both rows of each two-label pair that has fewer than k rows strictly inside its region: the
+ * edges of the order-k Gabriel graph, or relative neighbourhood graph, that join two classes.
+ *
+ * <p>A lune holds its diametral ball, which is a witness for {@link ExactSelection}. Duplicates are
+ * treated alike too, so each of the three selections lies inside the next.
+ */
+public final class ProximitySelection {
+  private ProximitySelection() {}
+
+  /** Selects by the ball that has the pair at the ends of a diameter. */
+  public static Selection gabriel(Points rows, int[] classes, int k, Job job) {
+    return select(rows, classes, k, PairRegion.Shape.BALL, job);
+  }
+
+  /** Selects by the lune, which is everything nearer to both rows than they are to each other. */
+  public static Selection relativeNeighbors(Points rows, int[] classes, int k, Job job) {
+    return select(rows, classes, k, PairRegion.Shape.LUNE, job);
+  }
+
+  private static Selection select(
+      Points rows, int[] classes, int k, PairRegion.Shape shape, Job job) {
+    if (Arrays.stream(classes).allMatch(label -> label == classes[0])) {
+      return Selection.firstRows(k);
+    }
+    Sites sites = Sites.of(rows, classes, job);
+    Verdicts verdicts = new Verdicts(sites);
+    try {
+      job.forEach(
+          "Checking rows",
+          sites.size(),
+          () -> {
+            PartnerSearch search = new PartnerSearch(sites, k, shape, job);
+            return site -> {
+              if (sites.label(site) == Sites.CONFLICT || search.hasPartner(site)) {
+                verdicts.keep(site);
+              } else {
+                verdicts.drop(site);
+              }
+            };
+          });
+      return verdicts.toSelection(classes, k);
+    } catch (LimitReachedException e) {
+      return verdicts.toSelection(classes, k);
+    }
+  }
+}

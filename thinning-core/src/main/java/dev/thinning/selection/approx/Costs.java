@@ -1,0 +1,158 @@
+package dev.thinning.selection.approx;
+
+import dev.thinning.neighbors.knn.Vote;
+
+/**
+ * What the removal of each row would add to the queries' loss.
+ *
+ * <p>A query's <em>friends</em> are the rows of the class that it should get. With h = ⌈k/2⌉, they
+ * win when the h-th friend is nearer than the h-th enemy, so the gap between those two gives a
+ * smooth <em>doubt</em> from 0 to 1, which stands for the errors all around the query. The loss is
+ * how far that doubt has moved from the full classifier's, plus a penalty if the true vote is
+ * wrong. Unlike a count of errors, it rises before a majority is lost.
+ *
+ * <p>Costs are integers, so a query's charge can be taken back exactly.
+ */
+final class Costs {
+  /** The cost of a row that some query knows no replacement for. */
+  static final long UNKNOWN = Long.MAX_VALUE;
+
+  /** The relative gap in squared distance over which doubt fades. */
+  private static final double SOFTNESS = 0.08;
+
+  private static final double WRONG_VOTE = 0.25;
+
+  /** Where a row that is beyond a list is taken to lie. */
+  private static final double BEYOND = 3;
+
+  private static final double UNIT = 1 << 24;
+
+  private final int[] classes;
+  private final NeighborLists lists;
+  private final int k;
+  private final int half;
+  private final long[] costs;
+  private final int[] pins;
+  private final int[] targets;
+  private final float[] firstDoubts;
+
+  /** For each query, how many rows of its list its charge depends on. */
+  private final int[] reaches;
+
+  private final int[] voters;
+
+  /** The distances of the h-th and the next row, among the friends and among the enemies. */
+  private final double[] friend = new double[2];
+
+  private final double[] enemy = new double[2];
+
+  Costs(int[] classes, NeighborLists lists, int queries, int k) {
+    this.classes = classes;
+    this.lists = lists;
+    this.k = k;
+    half = (k + 1) / 2;
+    costs = new long[classes.length];
+    pins = new int[classes.length];
+    targets = new int[queries];
+    firstDoubts = new float[queries];
+    reaches = new int[queries];
+    voters = new int[k];
+  }
+
+  long of(int row) {
+    return pins[row] > 0 ? UNKNOWN : costs[row];
+  }
+
+  /** Aims a query at the answer and the doubt that its list gives now. */
+  void aimAtPresent(int query) {
+    targets[query] = lists.vote(query, k, classes);
+    measure(query);
+    firstDoubts[query] = (float) doubt(friend[0], enemy[0]);
+  }
+
+  /** Aims a query at a class, with no doubt. */
+  void aimAt(int query, int label) {
+    targets[query] = label;
+  }
+
+  /** Returns whether a query's charge depends on the row at a rank. */
+  boolean dependsOn(int query, int rank) {
+    return rank < reaches[query];
+  }
+
+  /** Adds a query's charges with sign 1, or takes them back with sign -1. */
+  void charge(int query, double weight, int sign) {
+    if (lists.length(query) <= k) {
+      reaches[query] = lists.length(query);
+      for (int rank = 0; rank < lists.length(query); rank++) {
+        pins[lists.row(query, rank)] += sign;
+      }
+      return;
+    }
+    reaches[query] = measure(query);
+    chargeDoubt(query, sign * weight * UNIT);
+    chargeVote(query, (long) (sign * weight * UNIT * WRONG_VOTE));
+  }
+
+  /** Finds the deciding friends and enemies, and returns the number of ranks that matter. */
+  private int measure(int query) {
+    friend[0] = friend[1] = enemy[0] = enemy[1] = BEYOND;
+    int friends = 0;
+    int enemies = 0;
+    int reach = k + 1;
+    for (int rank = 0; rank < lists.length(query) && Math.min(friends, enemies) <= half; rank++) {
+      boolean isFriend = classes[lists.row(query, rank)] == targets[query];
+      int place = (isFriend ? ++friends : ++enemies) - half;
+      if (place == 0 || place == 1) {
+        (isFriend ? friend : enemy)[place] = lists.distance(query, rank);
+      }
+      reach = place <= 1 ? Math.max(reach, rank + 1) : reach;
+    }
+    return reach;
+  }
+
+  private double doubt(double toFriend, double toEnemy) {
+    double gap = toEnemy - toFriend;
+    double soft = SOFTNESS * (toEnemy + toFriend);
+
+    return 0.5 - 0.5 * gap / Math.sqrt(gap * gap + soft * soft);
+  }
+
+  private void chargeDoubt(int query, double scale) {
+    double aim = firstDoubts[query];
+    double loss = Math.abs(doubt(friend[0], enemy[0]) - aim);
+    long forFriend = (long) (scale * (Math.abs(doubt(friend[1], enemy[0]) - aim) - loss));
+    long forEnemy = (long) (scale * (Math.abs(doubt(friend[0], enemy[1]) - aim) - loss));
+    for (int rank = 0, friends = 0, enemies = 0; rank < reaches[query]; rank++) {
+      int row = lists.row(query, rank);
+      if (classes[row] == targets[query]) {
+        costs[row] += friends++ < half ? forFriend : 0;
+      } else {
+        costs[row] += enemies++ < half ? forEnemy : 0;
+      }
+    }
+  }
+
+  private void chargeVote(int query, long penalty) {
+    int entering = classes[lists.row(query, k)];
+    int priced = entering;
+    int change = 0;
+    for (int rank = 0; rank < k; rank++) {
+      int row = lists.row(query, rank);
+      if (classes[row] != entering) {
+        // Voters of one class have one price.
+        change = classes[row] == priced ? change : errors(query, rank) - errors(query, k);
+        priced = classes[row];
+        costs[row] += change * penalty;
+      }
+    }
+  }
+
+  /** Returns 1 if the first k + 1 rows vote wrongly without the one at a rank, or else 0. */
+  private int errors(int query, int without) {
+    for (int i = 0; i < k; i++) {
+      voters[i] = lists.row(query, i < without ? i : i + 1);
+    }
+    return Vote.winner(voters, 0, k, classes) == targets[query] ? 0 : 1;
+  }
+}

@@ -1,0 +1,87 @@
+package dev.thinning.selection.approx;
+
+import dev.thinning.neighbors.knn.MetricSpace;
+import dev.thinning.neighbors.knn.NeighborTable;
+import dev.thinning.neighbors.knn.Neighbors;
+import dev.thinning.neighbors.knn.Vote;
+
+/**
+ * Each query's nearest remaining rows. Distances are squared, and relative to that of the last row
+ * that the search found, so the rows beyond a list lie at 1 or more.
+ */
+final class NeighborLists {
+  /** Added for each rank, so that the order survives ties and rounding. */
+  private static final double RANK_STEP = 1e-6;
+
+  private final MetricSpace space;
+  private final int width;
+  private final int[] rows;
+  private final float[] distances;
+  private final int[] lengths;
+
+  NeighborLists(MetricSpace space, int queries, int width) {
+    this.space = space;
+    this.width = width;
+    rows = new int[NeighborTable.cells(queries, width)];
+    distances = new float[rows.length];
+    lengths = new int[queries];
+  }
+
+  int width() {
+    return width;
+  }
+
+  int length(int query) {
+    return lengths[query];
+  }
+
+  int row(int query, int rank) {
+    return rows[query * width + rank];
+  }
+
+  double distance(int query, int rank) {
+    return distances[query * width + rank];
+  }
+
+  /** Returns the class that the first k rows vote for. */
+  int vote(int query, int k, int[] classes) {
+    return Vote.winner(rows, query * width, Math.min(k, lengths[query]), classes);
+  }
+
+  /** Returns a row's rank, or the list's length if it is not there. */
+  int rankOf(int query, int row) {
+    int rank = 0;
+    while (rank < lengths[query] && row(query, rank) != row) {
+      rank++;
+    }
+    return rank;
+  }
+
+  /** Replaces a list, and returns how many rows at its head stayed the same. */
+  int replace(int query, Neighbors found) {
+    int same = 0;
+    while (same < Math.min(lengths[query], found.size()) && row(query, same) == found.row(same)) {
+      same++;
+    }
+    lengths[query] = found.size();
+    for (int rank = 0; rank < found.size(); rank++) {
+      double last = found.distance(found.size() - 1);
+      double relative = last > 0 ? space.squared(found.distance(rank) / last) : 0;
+      rows[query * width + rank] = found.row(rank);
+      distances[query * width + rank] = (float) (relative + RANK_STEP * (rank + 1));
+    }
+    return same;
+  }
+
+  void remove(int query, int rank) {
+    int end = query * width + --lengths[query];
+    for (int at = query * width + rank; at < end; at++) {
+      rows[at] = rows[at + 1];
+      distances[at] = distances[at + 1];
+    }
+  }
+
+  void clear(int query) {
+    lengths[query] = 0;
+  }
+}

@@ -1,0 +1,104 @@
+package dev.thinning.selection.approx;
+
+import dev.thinning.neighbors.Sites;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.SplittableRandom;
+
+/**
+ * The weighted queries that guide an elimination. Each distinct row stands for the same mass, which
+ * contested rows spread over more queries. A row's duplicates show that queries hit its very
+ * location, so they add to the weight of the query there.
+ */
+final class QuerySample {
+  private static final int PER_ROW = 8;
+  private static final int FEWEST = 10_000;
+
+  /** Beyond this many, rows get fewer each, down to one on average. */
+  private static final int PLENTY = 200_000;
+
+  /** How many queries an uncontested row gets, for each that a contested one does. */
+  private static final double QUIET_SHARE = 0.2;
+
+  /** The mass at a row itself, beside the mass of 1 around it. */
+  private static final double OWN_MASS = 0.05;
+
+  private static final double MOST_BLIND = 0.5;
+  private static final double FEW_DIMENSIONS = 4;
+
+  private final QuerySource source;
+  private final int[] anchors;
+  private final int[] numbers;
+  private final float[] weights;
+
+  /** The queries that do not see their own anchor. */
+  private final BitSet blind = new BitSet();
+
+  QuerySample(QuerySource source, Duplicates duplicates, boolean allBlind) {
+    this.source = source;
+    int[] rows = source.anchors();
+    int[] counts = counts(rows);
+    anchors = new int[Math.addExact(rows.length, Arrays.stream(counts).sum())];
+    numbers = new int[anchors.length];
+    weights = new float[anchors.length];
+    double blindShare = allBlind ? 1 : blindShare(source.intrinsicDimension());
+    for (int i = 0, query = 0; i < rows.length; i++) {
+      int copies = duplicates.copies(rows[i]);
+      double own = OWN_MASS + copies - 1 + (counts[i] == 0 ? 1 : 0);
+      SplittableRandom random = source.random(rows[i], 0).split();
+      for (int number = 0; number <= counts[i]; number++, query++) {
+        anchors[query] = rows[i];
+        numbers[query] = number;
+        weights[query] = (float) (number == 0 ? own : 1.0 / counts[i]);
+        blind.set(query, copies == 1 && random.nextDouble() < blindShare);
+      }
+    }
+  }
+
+  private int[] counts(int[] rows) {
+    long total = Math.max(FEWEST, Math.min((long) PER_ROW * rows.length, PLENTY));
+    double each = Math.max(total, rows.length) / Arrays.stream(rows).mapToDouble(this::share).sum();
+    return Arrays.stream(rows)
+        .map(row -> (int) (each * share(row) + source.random(row, 0).nextDouble()))
+        .toArray();
+  }
+
+  private double share(int row) {
+    return source.isContested(row) ? 1 : QUIET_SHARE;
+  }
+
+  /**
+   * In many dimensions a made-up query lies far nearer to its anchor than a real one does to any
+   * row, which would make every row look needed. Hiding the anchor undoes that.
+   */
+  private static double blindShare(double dimension) {
+    return Math.min(MOST_BLIND, dimension / FEW_DIMENSIONS - 1);
+  }
+
+  int size() {
+    return anchors.length;
+  }
+
+  int anchor(int query) {
+    return anchors[query];
+  }
+
+  /** Returns the row that the query must not see, or NONE. */
+  int hiddenRow(int query) {
+    return blind.get(query) ? anchors[query] : Sites.NONE;
+  }
+
+  /** Returns the query's weight, which is 0 once it has been shed. */
+  double weight(int query) {
+    return weights[query];
+  }
+
+  void write(int query, double[] point) {
+    source.write(anchors[query], numbers[query], point);
+  }
+
+  /** Raises a light query to the given weight or sheds it, which is fair on average. */
+  void gamble(int query, float least, SplittableRandom random) {
+    weights[query] = random.nextDouble() * least < weights[query] ? least : 0;
+  }
+}

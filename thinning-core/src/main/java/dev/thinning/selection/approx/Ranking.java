@@ -1,0 +1,55 @@
+package dev.thinning.selection.approx;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.function.Supplier;
+
+/** Rows from the most needed to the least. */
+public final class Ranking {
+  private final int[] order;
+  private final int smallest;
+  private final boolean hurried;
+  private final Supplier<double[][]> freshQueries;
+
+  Ranking(int[] order, int smallest, boolean hurried, Supplier<double[][]> freshQueries) {
+    this.order = order;
+    this.smallest = smallest;
+    this.hurried = hurried;
+    this.freshQueries = freshQueries;
+  }
+
+  int size() {
+    return order.length;
+  }
+
+  int row(int place) {
+    return order[place];
+  }
+
+  /** Returns the least size that has k rows and each class's minimum. */
+  public int smallest() {
+    return smallest;
+  }
+
+  /** Returns a copy of the whole order. */
+  public int[] rows() {
+    return order.clone();
+  }
+
+  /** Returns the set of a given size. */
+  public BitSet first(int size) {
+    BitSet rows = new BitSet();
+    Arrays.stream(order, 0, size).forEach(rows::set);
+    return rows;
+  }
+
+  /** Returns whether time ran out before all rows were weighed. */
+  public boolean isHurried() {
+    return hurried;
+  }
+
+  /** Generates queries that had no part in the ranking. It must not have been hurried. */
+  public double[][] freshQueries() {
+    return freshQueries.get();
+  }
+}

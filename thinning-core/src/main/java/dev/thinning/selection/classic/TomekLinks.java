@@ -1,0 +1,30 @@
+package dev.thinning.selection.classic;
+
+import dev.thinning.neighbors.Sites;
+import dev.thinning.neighbors.knn.LabelledRows;
+import dev.thinning.neighbors.knn.NeighborTable;
+import dev.thinning.neighbors.knn.RowIndex;
+import dev.thinning.work.Job;
+import java.util.BitSet;
+
+/** The links of Tomek (1976): two rows of different classes, each the other's nearest. */
+public final class TomekLinks {
+  private TomekLinks() {}
+
+  /** Returns the rows that are in no link. */
+  public static BitSet select(LabelledRows data, Job job) {
+    NeighborTable nearest = new NeighborTable(data.space(), 1);
+    RowIndex index = RowIndex.of(data.space(), data.all(), job);
+    nearest.fill(index.rowsByLocation(), index, job.stage("Finding links"));
+    BitSet kept = new BitSet();
+    for (int row = 0; row < data.size(); row++) {
+      int other = nearest.get(row, 0);
+      kept.set(
+          row,
+          other == Sites.NONE
+              || data.classOf(other) == data.classOf(row)
+              || nearest.get(other, 0) != row);
+    }
+    return kept;
+  }
+}

@@ -1,0 +1,29 @@
+package dev.thinning.smile;
+
+import dev.thinning.RunOptions;
+import dev.thinning.Thinner;
+import java.util.function.BiFunction;
+import smile.classification.Classifier;
+
+/** Thins, and then calls a trainer of the user's choice. */
+final class OtherTrainer extends ThinningTrainer {
+  private final BiFunction<double[][], int[], ? extends Classifier<double[]>> trainer;
+
+  OtherTrainer(
+      Thinner thinner,
+      RunOptions options,
+      BiFunction<double[][], int[], ? extends Classifier<double[]>> trainer) {
+    super(thinner, options);
+    this.trainer = trainer;
+  }
+
+  @Override
+  public ThinningTrainer withOptions(RunOptions other) {
+    return new OtherTrainer(thinner(), other, trainer);
+  }
+
+  @Override
+  Classifier<double[]> train(double[][] x, int[] y) {
+    return trainer.apply(x, y);
+  }
+}
