@@ -7,6 +7,7 @@ import tempfile
 import time
 
 import numpy as np
+from scipy import ndimage
 
 ROOT = pathlib.Path(__file__).resolve().parent.parent
 SCRATCH = tempfile.TemporaryDirectory(prefix="thinning-benchmark-")
@@ -22,11 +23,11 @@ def unit_cube(rows, features, seed=1):
     return points, (((points - 0.5) ** 2).sum(1) < features / 12).astype(int)
 
 
-def write_csv(points, labels=None):
+def write_csv(points, labels=None, number="%.17g"):
     path = scratch("input.csv")
     names = [f"x{i}" for i in range(points.shape[1])] + ([] if labels is None else ["label"])
     table = points if labels is None else np.c_[points, labels]
-    np.savetxt(path, table, fmt="%.17g", delimiter=",", header=",".join(names), comments="")
+    np.savetxt(path, table, fmt=number, delimiter=",", header=",".join(names), comments="")
     return path
 
 
@@ -61,3 +62,22 @@ def print_header(*names):
     print()
     print_row(*names)
     print_row(*["---"] * len(names))
+
+
+def read_csv(path):
+    """Returns the features, and the last column's labels numbered in sorted order."""
+    cells = np.loadtxt(path, delimiter=",", skiprows=1, dtype=str)
+    return cells[:, :-1].astype(float), np.unique(cells[:, -1], return_inverse=True)[1]
+
+
+def warped_digits(rows, side, seed=1):
+    """Wide data with real structure: the sample digits, enlarged to side x side and randomly warped."""
+    images, labels = read_csv(ROOT / "datasets" / "digits.csv")
+    random = np.random.default_rng(seed)
+    chosen = random.integers(len(labels), size=rows)
+    grid = np.mgrid[-5:5:side * 1j, -5:5:side * 1j].reshape(2, -1)
+    points = np.empty((rows, side * side))
+    for row, image in enumerate(images[chosen]):
+        where = (np.eye(2) + random.normal(0, 0.12, (2, 2))) @ grid + random.normal(3.5, 0.4, (2, 1))
+        points[row] = 15 * ndimage.map_coordinates(image.reshape(8, 8), where, order=1)
+    return np.rint(points + random.uniform(0, 15, points.shape)), labels[chosen]

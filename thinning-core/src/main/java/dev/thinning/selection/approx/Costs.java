@@ -36,6 +36,13 @@ final class Costs {
   private final int[] targets;
   private final float[] firstDoubts;
 
+  /**
+   * For each query, what it charges each of its first h friends, and each of its first h enemies.
+   */
+  private final float[] friendPrices;
+
+  private final float[] enemyPrices;
+
   /** For each query, how many rows of its list its charge depends on. */
   private final int[] reaches;
 
@@ -55,6 +62,8 @@ final class Costs {
     pins = new int[classes.length];
     targets = new int[queries];
     firstDoubts = new float[queries];
+    friendPrices = new float[queries];
+    enemyPrices = new float[queries];
     reaches = new int[queries];
     voters = new int[k];
   }
@@ -80,18 +89,36 @@ final class Costs {
     return rank < reaches[query];
   }
 
-  /** Adds a query's charges with sign 1, or takes them back with sign -1. */
-  void charge(int query, double weight, int sign) {
+  /** Adds a query's charges, as its list stands now. */
+  void charge(int query, double weight) {
     if (lists.length(query) <= k) {
       reaches[query] = lists.length(query);
+    } else {
+      reaches[query] = measure(query);
+      double aim = firstDoubts[query];
+      double loss = Math.abs(doubt(friend[0], enemy[0]) - aim);
+      double withoutFriend = Math.abs(doubt(friend[1], enemy[0]) - aim);
+      double withoutEnemy = enemy[0] == BEYOND ? loss : Math.abs(doubt(friend[0], enemy[1]) - aim);
+      friendPrices[query] = (float) (weight * UNIT * (withoutFriend - loss));
+      enemyPrices[query] = (float) (weight * UNIT * (withoutEnemy - loss));
+    }
+    book(query, weight, 1);
+  }
+
+  /** Takes a query's charges back. Its list and its weight must not have changed. */
+  void refund(int query, double weight) {
+    book(query, weight, -1);
+  }
+
+  private void book(int query, double weight, int sign) {
+    if (lists.length(query) <= k) {
       for (int rank = 0; rank < lists.length(query); rank++) {
         pins[lists.row(query, rank)] += sign;
       }
       return;
     }
-    reaches[query] = measure(query);
-    chargeDoubt(query, sign * weight * UNIT);
-    chargeVote(query, (long) (sign * weight * UNIT * WRONG_VOTE));
+    bookDoubt(query, sign * (long) friendPrices[query], sign * (long) enemyPrices[query]);
+    bookVote(query, sign * (long) (weight * UNIT * WRONG_VOTE));
   }
 
   /** Finds the deciding friends and enemies, and returns the number of ranks that matter. */
@@ -118,22 +145,20 @@ final class Costs {
     return 0.5 - 0.5 * gap / Math.sqrt(gap * gap + soft * soft);
   }
 
-  private void chargeDoubt(int query, double scale) {
-    double aim = firstDoubts[query];
-    double loss = Math.abs(doubt(friend[0], enemy[0]) - aim);
-    long forFriend = (long) (scale * (Math.abs(doubt(friend[1], enemy[0]) - aim) - loss));
-    long forEnemy = (long) (scale * (Math.abs(doubt(friend[0], enemy[1]) - aim) - loss));
-    for (int rank = 0, friends = 0, enemies = 0; rank < reaches[query]; rank++) {
+  private void bookDoubt(int query, long forFriend, long forEnemy) {
+    int friends = forFriend == 0 ? 0 : half;
+    int enemies = forEnemy == 0 ? 0 : half;
+    for (int rank = 0; rank < reaches[query] && (friends > 0 || enemies > 0); rank++) {
       int row = lists.row(query, rank);
       if (classes[row] == targets[query]) {
-        costs[row] += friends++ < half ? forFriend : 0;
+        costs[row] += friends-- > 0 ? forFriend : 0;
       } else {
-        costs[row] += enemies++ < half ? forEnemy : 0;
+        costs[row] += enemies-- > 0 ? forEnemy : 0;
       }
     }
   }
 
-  private void chargeVote(int query, long penalty) {
+  private void bookVote(int query, long penalty) {
     int entering = classes[lists.row(query, k)];
     int priced = entering;
     int change = 0;

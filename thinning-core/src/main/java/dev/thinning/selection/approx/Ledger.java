@@ -11,13 +11,13 @@ import java.util.stream.IntStream;
 /** Keeps the queries' lists and the rows' {@link Costs} in step as rows are removed. */
 final class Ledger {
   /** A list starts with twice k rows and this many more. */
-  private static final int SPARE = 10;
+  private static final int SPARE = 7;
 
   /** A list is searched anew once it has no more than k rows and this many. */
-  private static final int RESERVE = 2;
+  private static final int RESERVE = 1;
 
   /** More queries than this for each remaining row cost time and teach nothing. */
-  private static final int MOST_PER_ROW = 100;
+  private static final int MOST_PER_ROW = 80;
 
   private static final int FEWEST = 2000;
 
@@ -50,7 +50,7 @@ final class Ledger {
       } else {
         costs.aimAtPresent(query);
       }
-      charge(query, 1);
+      charge(query);
     }
   }
 
@@ -66,9 +66,9 @@ final class Ledger {
         continue;
       }
       if (costs.dependsOn(query, rank)) {
-        charge(query, -1);
+        refund(query);
         lists.remove(query, rank);
-        charge(query, 1);
+        charge(query);
       } else {
         lists.remove(query, rank);
       }
@@ -85,11 +85,11 @@ final class Ledger {
     int[] queries = Arrays.stream(active).filter(query -> lists.length(query) <= low).toArray();
 
     for (int query : queries) {
-      charge(query, -1);
+      refund(query);
     }
     search(queries, remaining, job);
     for (int query : queries) {
-      charge(query, 1);
+      charge(query);
     }
   }
 
@@ -97,12 +97,12 @@ final class Ledger {
     leastWeight *= 1.5f;
     for (int query : active) {
       if (sample.weight(query) < leastWeight) {
-        charge(query, -1);
+        refund(query);
         sample.gamble(query, leastWeight, random);
         if (sample.weight(query) == 0) {
           lists.clear(query);
         }
-        charge(query, 1);
+        charge(query);
       }
     }
     active = Arrays.stream(active).filter(query -> sample.weight(query) > 0).toArray();
@@ -125,7 +125,11 @@ final class Ledger {
     }
   }
 
-  private void charge(int query, int sign) {
-    costs.charge(query, sample.weight(query), sign);
+  private void charge(int query) {
+    costs.charge(query, sample.weight(query));
+  }
+
+  private void refund(int query) {
+    costs.refund(query, sample.weight(query));
   }
 }

@@ -8,20 +8,17 @@ import java.util.SplittableRandom;
 /**
  * The weighted queries that guide an elimination. Each distinct row stands for the same mass, which
  * contested rows spread over more queries. A row's duplicates show that queries hit its very
- * location, so they add to the weight of the query there.
+ * location, so one query there has their weight.
  */
 final class QuerySample {
-  private static final int PER_ROW = 8;
+  private static final int PER_ROW = 5;
   private static final int FEWEST = 10_000;
 
-  /** Beyond this many, rows get fewer each, down to one on average. */
+  /** Beyond this many, rows get fewer each, down to about one. */
   private static final int PLENTY = 200_000;
 
   /** How many queries an uncontested row gets, for each that a contested one does. */
   private static final double QUIET_SHARE = 0.2;
-
-  /** The mass at a row itself, beside the mass of 1 around it. */
-  private static final double OWN_MASS = 0.05;
 
   private static final double MOST_BLIND = 0.5;
   private static final double FEW_DIMENSIONS = 4;
@@ -38,19 +35,22 @@ final class QuerySample {
     this.source = source;
     int[] rows = source.anchors();
     int[] counts = counts(rows);
-    anchors = new int[Math.addExact(rows.length, Arrays.stream(counts).sum())];
-    numbers = new int[anchors.length];
-    weights = new float[anchors.length];
+    int size = 0;
+    for (int i = 0; i < rows.length; i++) {
+      size = Math.addExact(size, counts[i] + (duplicates.copies(rows[i]) > 1 ? 1 : 0));
+    }
+    anchors = new int[size];
+    numbers = new int[size];
+    weights = new float[size];
     double blindShare = allBlind ? 1 : blindShare(source.intrinsicDimension());
     for (int i = 0, query = 0; i < rows.length; i++) {
-      int copies = duplicates.copies(rows[i]);
-      double own = OWN_MASS + copies - 1 + (counts[i] == 0 ? 1 : 0);
+      int repeats = duplicates.copies(rows[i]) - 1;
       SplittableRandom random = source.random(rows[i], 0).split();
-      for (int number = 0; number <= counts[i]; number++, query++) {
+      for (int number = repeats > 0 ? 0 : 1; number <= counts[i]; number++, query++) {
         anchors[query] = rows[i];
         numbers[query] = number;
-        weights[query] = (float) (number == 0 ? own : 1.0 / counts[i]);
-        blind.set(query, copies == 1 && random.nextDouble() < blindShare);
+        weights[query] = number == 0 ? repeats : 1f / counts[i];
+        blind.set(query, repeats == 0 && random.nextDouble() < blindShare);
       }
     }
   }
@@ -59,7 +59,7 @@ final class QuerySample {
     long total = Math.max(FEWEST, Math.min((long) PER_ROW * rows.length, PLENTY));
     double each = Math.max(total, rows.length) / Arrays.stream(rows).mapToDouble(this::share).sum();
     return Arrays.stream(rows)
-        .map(row -> (int) (each * share(row) + source.random(row, 0).nextDouble()))
+        .map(row -> Math.max(1, (int) (each * share(row) + source.random(row, 0).nextDouble())))
         .toArray();
   }
 

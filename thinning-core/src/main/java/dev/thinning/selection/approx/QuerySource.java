@@ -23,6 +23,7 @@ final class QuerySource {
   private static final double NOISE = 0.75;
 
   private static final double FURTHEST_WAY = 0.6;
+  private static final double SCALE_SPREAD = 0.8;
   private static final int DIMENSION_SAMPLE = 2000;
 
   private final MetricSpace space;
@@ -89,15 +90,17 @@ final class QuerySource {
       return;
     }
     SplittableRandom random = random(anchor, number);
+    // Real queries come at every scale, from near twins of a row to the gaps between rows.
+    double scale = 1 + SCALE_SPREAD * (2 * random.nextDouble() - 1);
     int towards = anyNeighbor(anchor, random);
-    space.addOffset(anchor, towards, FURTHEST_WAY * random.nextDouble(), point);
+    space.addOffset(anchor, towards, scale * FURTHEST_WAY * random.nextDouble(), point);
     for (int term = 0; term < NOISE_TERMS; term++) {
       int row = towards;
       for (int step = 0; step < STEPS_AWAY; step++) {
         row = anyNeighbor(row, random);
       }
       // A uniform factor on [-1, 1] has variance 1/3.
-      double factor = NOISE * Math.sqrt(3.0 / NOISE_TERMS) * (2 * random.nextDouble() - 1);
+      double factor = scale * NOISE * Math.sqrt(3.0 / NOISE_TERMS) * (2 * random.nextDouble() - 1);
       space.addOffset(row, anyNeighbor(row, random), factor, point);
     }
   }
