@@ -39,6 +39,12 @@ class ExamplesTest {
   }
 
   @Test
+  void wideDataIsThinnedToASizeAndToATolerance() throws Throwable {
+    assertThat(output(() -> SizeAndTolerance.main(new String[] {"../datasets/digits.csv"})))
+        .contains("kept 120 of 1198", "With 95% confidence, at most 2%", "metric=cosine");
+  }
+
+  @Test
   void smileIsAsAccurateWhenThinned() throws Throwable {
     assertThat(output(() -> SmileCrossValidation.main(new String[] {SPIRALS})))
         .containsPattern(SAME_ACCURACY);
