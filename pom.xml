@@ -21,6 +21,8 @@
 
   <modules>
     <module>thinning-core</module>
+    <module>thinning-files</module>
+    <module>thinning-plots</module>
     <module>thinning-cli</module>
     <module>thinning-smile-adapter</module>
     <module>thinning-tribuo-adapter</module>
@@ -49,6 +51,26 @@
         <groupId>dev.thinning</groupId>
         <artifactId>thinning-core</artifactId>
         <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.thinning</groupId>
+        <artifactId>thinning-files</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.thinning</groupId>
+        <artifactId>thinning-plots</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>de.siegmar</groupId>
+        <artifactId>fastcsv</artifactId>
+        <version>4.4.0</version>
+      </dependency>
+      <dependency>
+        <groupId>org.slf4j</groupId>
+        <artifactId>slf4j-api</artifactId>
+        <version>2.0.17</version>
       </dependency>
       <dependency>
         <groupId>com.carrotsearch</groupId>

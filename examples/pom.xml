@@ -29,10 +29,12 @@
       <artifactId>smile-core</artifactId>
     </dependency>
     <dependency>
-      <groupId>org.knowm.xchart</groupId>
-      <artifactId>xchart</artifactId>
-      <version>4.0.3</version>
-      <scope>runtime</scope>
+      <groupId>dev.thinning</groupId>
+      <artifactId>thinning-files</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.thinning</groupId>
+      <artifactId>thinning-plots</artifactId>
     </dependency>
   </dependencies>
 

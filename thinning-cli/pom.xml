@@ -19,8 +19,12 @@
       <artifactId>thinning-core</artifactId>
     </dependency>
     <dependency>
-      <groupId>com.carrotsearch</groupId>
-      <artifactId>hppc</artifactId>
+      <groupId>dev.thinning</groupId>
+      <artifactId>thinning-files</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.thinning</groupId>
+      <artifactId>thinning-plots</artifactId>
     </dependency>
     <dependency>
       <groupId>com.google.code.gson</groupId>
@@ -34,7 +38,13 @@
     <dependency>
       <groupId>de.siegmar</groupId>
       <artifactId>fastcsv</artifactId>
-      <version>4.4.0</version>
+    </dependency>
+    <!-- Silences Parquet's logging. -->
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-nop</artifactId>
+      <version>2.0.17</version>
+      <scope>runtime</scope>
     </dependency>
     <dependency>
       <groupId>me.tongfei</groupId>

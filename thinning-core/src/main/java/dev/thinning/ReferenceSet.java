@@ -7,6 +7,7 @@ import dev.thinning.neighbors.knn.LabelledRows;
 import dev.thinning.neighbors.knn.MetricSpace;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.List;
 import java.util.Objects;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -42,12 +43,17 @@ public final class ReferenceSet {
    *     a value is NaN or infinite; the message numbers rows and columns from 0
    */
   public static ReferenceSet of(double[][] features, int[] labels) {
-    if (features.length != labels.length) {
+    return of(Arrays.asList(features), labels);
+  }
+
+  /** Like {@link #of(double[][], int[])}. A list that makes its rows on demand saves one copy. */
+  public static ReferenceSet of(List<double[]> features, int[] labels) {
+    if (features.size() != labels.length) {
       throw new IllegalArgumentException(
-          "There are " + features.length + " rows but " + labels.length + " labels");
+          "There are " + features.size() + " rows but " + labels.length + " labels");
     }
     double[] values = Rows.flatten(features);
-    return new ReferenceSet(features[0].length, values, labels);
+    return new ReferenceSet(values.length / labels.length, values, labels);
   }
 
   /** Returns the number of rows. */

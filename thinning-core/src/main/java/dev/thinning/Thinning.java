@@ -13,6 +13,8 @@ public final class Thinning implements Serializable {
   private static final long serialVersionUID = 1L;
   private final String method;
   private final int k;
+
+  private final Metric metric;
   private final Claim claim;
   private final int[] rows;
   private final int originalSize;
@@ -28,6 +30,7 @@ public final class Thinning implements Serializable {
     this.elapsed = elapsed;
     method = thinner.toString();
     k = thinner.k();
+    metric = thinner.metric();
     rows = chosen.rows().stream().toArray();
     originalSize = data.size();
     undecided = chosen.undecided();
@@ -60,6 +63,11 @@ public final class Thinning implements Serializable {
   /** Returns the k that the promise is about. */
   public int k() {
     return k;
+  }
+
+  /** Returns the distance that the promise is about. */
+  public Metric metric() {
+    return metric;
   }
 
   /** Returns the kind of promise that holds against all the rows. */

@@ -4,7 +4,7 @@ import dev.thinning.Goal;
 import dev.thinning.ReferenceSet;
 import dev.thinning.Thinner;
 import dev.thinning.Thinners;
-import dev.thinning.examples.CsvData;
+import dev.thinning.files.TableReader;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.stream.IntStream;
@@ -23,7 +23,8 @@ public final class ApproxCost {
   public static void main(String[] args) throws IOException {
     System.out.println("| Data | FCNN keeps | 5-NN search | `approx` | Ratio |");
     for (String file : args) {
-      ReferenceSet data = new Split(new CsvData(file), Split.COUNT - 1).training();
+      ReferenceSet data =
+          new Split(new TableReader().read(Path.of(file)), Split.COUNT - 1).training();
       double approx = seconds(APPROX, data, 5);
       double search = seconds(SEARCH, data, 15);
       System.out.printf(

@@ -3,7 +3,8 @@ package dev.thinning.benchmarks;
 import dev.thinning.Goal;
 import dev.thinning.RunOptions;
 import dev.thinning.Thinners;
-import dev.thinning.examples.CsvData;
+import dev.thinning.files.Table;
+import dev.thinning.files.TableReader;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -46,7 +47,7 @@ public final class ApproxQuality {
             + " `approx` at half the size |");
     List<Figures> all = new ArrayList<>();
     for (String file : Arrays.copyOfRange(args, 1, args.length)) {
-      CsvData data = new CsvData(file);
+      Table data = new TableReader().read(Path.of(file));
       Figures mean =
           Figures.mean(
               IntStream.range(0, Split.COUNT)

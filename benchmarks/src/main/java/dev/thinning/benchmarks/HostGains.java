@@ -7,12 +7,14 @@ import dev.thinning.RunOptions;
 import dev.thinning.Thinner;
 import dev.thinning.Thinners;
 import dev.thinning.Thinning;
-import dev.thinning.examples.CsvData;
+import dev.thinning.files.Table;
+import dev.thinning.files.TableReader;
 import dev.thinning.smile.SmileThinning;
 import dev.thinning.tribuo.ThinningTrainer;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.ObjectOutputStream;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -44,9 +46,9 @@ final class HostGains {
 
   /** Takes a CSV file whose label is last. */
   public static void main(String[] args) throws IOException {
-    CsvData data = new CsvData(args[0]);
-    double[][] x = data.x();
-    int[] y = data.y();
+    Table data = new TableReader().read(Path.of(args[0]));
+    double[][] x = data.features();
+    int[] y = data.labels();
     Random random = new Random(1);
     double[][] queries = new double[20_000][];
     Arrays.setAll(

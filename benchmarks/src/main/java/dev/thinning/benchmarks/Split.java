@@ -3,7 +3,7 @@ package dev.thinning.benchmarks;
 import dev.thinning.Metric;
 import dev.thinning.ReferenceClassifier;
 import dev.thinning.ReferenceSet;
-import dev.thinning.examples.CsvData;
+import dev.thinning.files.Table;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
@@ -16,11 +16,11 @@ final class Split {
   private final int[] truth;
 
   /** Holds out the rows {@code first}, {@code first} + 5, and so on. */
-  Split(CsvData data, int first) {
-    int[] y = data.y();
+  Split(Table data, int first) {
+    int[] y = data.labels();
     int[] train = IntStream.range(0, y.length).filter(i -> i % COUNT != first).toArray();
     int[] test = IntStream.range(0, y.length).filter(i -> i % COUNT == first).toArray();
-    double[][] x = data.x();
+    double[][] x = data.features();
     IntStream.range(0, x[0].length).forEach(column -> standardise(x, column, train));
     training = ReferenceSet.of(x, y).subset(train);
     queries = Arrays.stream(test).mapToObj(row -> x[row]).toArray(double[][]::new);

@@ -3,7 +3,10 @@ package dev.thinning.examples;
 import dev.thinning.ReferenceSet;
 import dev.thinning.Thinners;
 import dev.thinning.Thinning;
+import dev.thinning.files.Table;
+import dev.thinning.files.TableReader;
 import java.io.IOException;
+import java.nio.file.Path;
 
 /** Thins arrays, with no machine-learning library. */
 public final class PlainArrays {
@@ -11,9 +14,9 @@ public final class PlainArrays {
 
   /** Takes the file. */
   public static void main(String[] args) throws IOException {
-    CsvData data = new CsvData(args[0]);
-    double[][] x = data.x();
-    int[] y = data.y();
+    Table data = new TableReader().read(Path.of(args[0]));
+    double[][] x = data.features();
+    int[] y = data.labels();
 
     Thinning result = Thinners.exact(3).thin(ReferenceSet.of(x, y)); // double[][], int[]
     int[] rows = result.rows(); // ascending, unique

@@ -5,7 +5,10 @@ import dev.thinning.Metric;
 import dev.thinning.ReferenceSet;
 import dev.thinning.Thinner;
 import dev.thinning.Thinners;
+import dev.thinning.files.Table;
+import dev.thinning.files.TableReader;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -16,10 +19,10 @@ public final class SizeAndTolerance {
 
   /** Takes a CSV file. Its last third stands in for real traffic. */
   public static void main(String[] args) throws IOException {
-    CsvData file = new CsvData(args.length > 0 ? args[0] : "datasets/digits.csv");
-    double[][] x = file.x();
+    Table file = new TableReader().read(Path.of(args[0]));
+    double[][] x = file.features();
     int cut = 2 * x.length / 3;
-    ReferenceSet data = ReferenceSet.of(x, file.y()).subset(IntStream.range(0, cut).toArray());
+    ReferenceSet data = ReferenceSet.of(x, file.labels()).subset(IntStream.range(0, cut).toArray());
     double[][] traffic = Arrays.copyOfRange(x, cut, x.length);
 
     Thinner sized = Thinners.approx(3, Goal.share(0.1).withMinPerClass(5));

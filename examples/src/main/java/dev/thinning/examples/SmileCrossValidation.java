@@ -1,8 +1,11 @@
 package dev.thinning.examples;
 
 import dev.thinning.Thinners;
+import dev.thinning.files.Table;
+import dev.thinning.files.TableReader;
 import dev.thinning.smile.SmileThinning;
 import java.io.IOException;
+import java.nio.file.Path;
 import smile.classification.KNN;
 import smile.math.MathEx;
 import smile.validation.CrossValidation;
@@ -13,9 +16,9 @@ public final class SmileCrossValidation {
 
   /** Takes the file. */
   public static void main(String[] args) throws IOException {
-    CsvData data = new CsvData(args[0]);
-    double[][] x = data.x();
-    int[] y = data.y();
+    Table data = new TableReader().read(Path.of(args[0]));
+    double[][] x = data.features();
+    int[] y = data.labels();
 
     MathEx.setSeed(1);
     var full = CrossValidation.classification(5, x, y, (a, b) -> KNN.fit(a, b, 3));

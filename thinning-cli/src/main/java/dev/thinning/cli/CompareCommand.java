@@ -1,14 +1,17 @@
 package dev.thinning.cli;
 
+import dev.thinning.ApproxThinner;
 import dev.thinning.RunOptions;
 import dev.thinning.Thinner;
 import dev.thinning.Thinning;
+import dev.thinning.cli.compare.ApproxCurve;
 import dev.thinning.cli.compare.Fold;
 import dev.thinning.cli.compare.Judge;
 import dev.thinning.cli.compare.Score;
-import dev.thinning.cli.table.InputException;
-import dev.thinning.cli.table.Table;
+import dev.thinning.files.InputException;
+import dev.thinning.files.Table;
 import java.io.IOException;
+import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -57,22 +60,34 @@ final class CompareCommand implements Callable<Integer> {
       description = "Write the table in JSON.")
   private @Nullable Path report;
 
+  @Option(
+      names = "--plot",
+      paramLabel = "PICTURE",
+      description = "Draw size against agreement and accuracy, as .png or .svg.")
+  private @Nullable Path plot;
+
   @Mixin private MethodOptions settings;
   @Mixin private ReadingOptions reading;
   @Mixin private RunFlags flags;
 
   @Override
   public Integer call() throws IOException {
-    try (Outputs outputs = new Outputs(settings.inputs(input), report)) {
-      Table table = reading.readLabelled(input);
+    PictureFile picture = plot == null ? null : new PictureFile(plot);
+    try (Outputs outputs = new Outputs(settings.inputs(input), report, plot)) {
+      PrintWriter messages = outputs.messages(spec.commandLine());
+      Input read = Input.announce(reading.reader().read(input), reading, messages);
+      Table table = read.table();
       if (folds < 2 || folds > table.size()) {
         throw new InputException(
             "--folds must be from 2 to the number of rows, " + table.size() + ", not " + folds);
       }
-      ComparisonTable results = compare(table);
+      ComparisonTable results = compare(read);
       outputs.writeText(report, out -> Reports.write(results.toReport(), out));
+      if (picture != null) {
+        picture.write(results::toPicture, outputs);
+      }
       outputs.commit();
-      results.print(outputs.messages(spec.commandLine()));
+      results.print(messages);
     }
     return 0;
   }
@@ -86,22 +101,27 @@ final class CompareCommand implements Callable<Integer> {
     return thinners;
   }
 
-  private ComparisonTable compare(Table table) throws IOException {
-    List<String> classes = Table.classOrder(table.labels());
-    int[] labels = table.classNumbers(classes);
+  private ComparisonTable compare(Input read) throws IOException {
+    Table table = read.table();
+    List<String> classes = table.classes();
+    int[] labels = table.labels();
     List<Thinner> thinners = thinners(table.size(), classes.size());
-    double[][] queries = settings.readQueries(table, reading);
+    List<double[]> queries = settings.readQueries(table, reading);
     long start = System.nanoTime();
     int[] foldOf = Fold.assign(labels, folds, settings.seed());
     Score whole = new Score(classes.size());
     List<Score> scores = new ArrayList<>();
     thinners.forEach(thinner -> scores.add(new Score(classes.size())));
+    ApproxCurve curve = new ApproxCurve(curveMethod(thinners), table.size(), classes.size());
     try (Terminal terminal = new Terminal()) {
       for (int number = 0; number < folds; number++) {
-        Fold fold = new Fold(table.features(), labels, foldOf, number, reading::fitScaler);
+        Fold fold = new Fold(table.rows(), labels, foldOf, number, reading::fitScaler);
         Judge judge = new Judge(fold, flags.toOptions());
         int[] all = IntStream.range(0, fold.training().size()).toArray();
         judge.score(all, settings.k(), settings.metric(), whole);
+        if (plot != null) {
+          curve.add(fold, judge, flags.toOptions().withProgress(terminal));
+        }
         for (int i = 0; i < thinners.size(); i++) {
           Thinner thinner =
               MethodOptions.withQueries(thinners.get(i), fold.scaler().apply(queries));
@@ -113,7 +133,24 @@ final class CompareCommand implements Callable<Integer> {
       }
     }
     double seconds = (System.nanoTime() - start) / 1e9;
-    return new ComparisonTable(table, settings.k(), folds, seconds, whole, thinners, scores);
+    return new ComparisonTable(
+        read,
+        settings.k(),
+        folds,
+        seconds,
+        whole,
+        thinners,
+        scores,
+        plot == null ? List.of() : curve.scores());
+  }
+
+  /** The curve is that of the first approx in the comparison, so that its point lies on it. */
+  private ApproxThinner curveMethod(List<Thinner> thinners) {
+    return (ApproxThinner)
+        thinners.stream()
+            .filter(ApproxThinner.class::isInstance)
+            .findFirst()
+            .orElseGet(() -> settings.thinnerOrKeeping("approx", "100%"));
   }
 
   private Thinning thin(Thinner thinner, Fold fold, int number, Terminal terminal) {

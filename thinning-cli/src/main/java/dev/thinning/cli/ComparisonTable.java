@@ -4,7 +4,8 @@ import static dev.thinning.cli.Summary.format;
 
 import dev.thinning.Thinner;
 import dev.thinning.cli.compare.Score;
-import dev.thinning.cli.table.Table;
+import dev.thinning.plots.Picture;
+import dev.thinning.plots.TradeOffPlot;
 import java.io.PrintWriter;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -13,13 +14,14 @@ import java.util.stream.IntStream;
 
 /** What {@code compare} found, for a person and as a report. */
 record ComparisonTable(
-    Table table,
+    Input input,
     int k,
     int folds,
     double seconds,
     Score whole,
     List<Thinner> thinners,
-    List<Score> scores) {
+    List<Score> scores,
+    List<Score> curve) {
   private static final String WHOLE = "all rows";
 
   /** Returns a method's text form without the settings that go without saying. */
@@ -32,8 +34,8 @@ record ComparisonTable(
   }
 
   void print(PrintWriter out) {
-    Summary.printColumns(table.columns(), out);
-    out.println(format("%n%d-fold cross-validation of %,d rows, k=%d:%n", folds, table.size(), k));
+
+    out.println(format("%s:%n", describe()));
     int longest = IntStream.range(0, scores.size()).map(i -> name(i).length()).max().orElse(0);
     String first = "  %-" + Math.max(WHOLE.length(), longest) + "s";
     out.println(
@@ -69,9 +71,24 @@ record ComparisonTable(
         score.speedUp());
   }
 
+  private String describe() {
+    return format("%d-fold cross-validation of %,d rows, k=%d", folds, input.table().size(), k);
+  }
+
+  Picture toPicture() {
+    TradeOffPlot plot = new TradeOffPlot(whole.kept(), whole.accuracy());
+    plot.curve("approx, at every size", curve.stream().map(ComparisonTable::outcome).toList());
+    IntStream.range(0, scores.size()).forEach(i -> plot.point(name(i), outcome(scores.get(i))));
+    return plot.draw(describe() + ". Higher and further left is better.");
+  }
+
+  private static TradeOffPlot.Outcome outcome(Score score) {
+    return new TradeOffPlot.Outcome(score.kept(), score.agreement(), score.accuracy());
+  }
+
   Map<String, Object> toReport() {
-    Map<String, Object> report = Reports.start(table.size(), table.columns(), k, seconds);
-    report.put("label", table.columns().labelName());
+    Map<String, Object> report = Reports.start(input, seconds);
+    report.put("k", k);
     report.put("folds", folds);
     report.put("full", figures(whole, new LinkedHashMap<>()));
     report.put("methods", IntStream.range(0, scores.size()).mapToObj(this::entry).toList());

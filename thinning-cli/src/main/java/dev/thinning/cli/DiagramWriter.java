@@ -2,6 +2,7 @@ package dev.thinning.cli;
 
 import de.siegmar.fastcsv.writer.CsvWriter;
 import de.siegmar.fastcsv.writer.LineDelimiter;
+import dev.thinning.files.Table;
 import dev.thinning.voronoi.Cell;
 import dev.thinning.voronoi.DiagramVisitor;
 import dev.thinning.voronoi.Facet;
@@ -11,6 +12,7 @@ import java.io.OutputStream;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -21,14 +23,17 @@ final class DiagramWriter implements DiagramVisitor, AutoCloseable {
   private final @Nullable CsvWriter facets;
   private final @Nullable CsvWriter vertices;
   private final Terminal terminal;
+  private final IntUnaryOperator rowInFile;
   private long nanosWriting;
 
   DiagramWriter(
       @Nullable OutputStream cells,
       @Nullable OutputStream facets,
       @Nullable OutputStream vertices,
-      int width,
+      Table table,
       Terminal terminal) {
+    int width = table.featureNames().size();
+    rowInFile = table::rowInFile;
     this.cells = start(cells, width, "rows");
     this.facets = start(facets, width, "leaving", "entering", "rows", "neighbour_rows");
     this.vertices =
@@ -52,7 +57,7 @@ final class DiagramWriter implements DiagramVisitor, AutoCloseable {
   @Override
   public void cell(Cell cell) {
     if (cells != null) {
-      write(System.nanoTime(), cells, cell.interiorPoint(), join(cell.rows()));
+      write(System.nanoTime(), cells, cell.interiorPoint(), rows(cell.rows()));
     }
   }
 
@@ -63,10 +68,10 @@ final class DiagramWriter implements DiagramVisitor, AutoCloseable {
           System.nanoTime(),
           facets,
           facet.point(),
-          join(facet.leaving()),
-          join(facet.entering()),
-          join(facet.rows()),
-          join(facet.neighbourRows()));
+          rows(facet.leaving()),
+          rows(facet.entering()),
+          rows(facet.rows()),
+          rows(facet.neighbourRows()));
     }
   }
 
@@ -77,10 +82,10 @@ final class DiagramWriter implements DiagramVisitor, AutoCloseable {
           vertices,
           vertex.point(),
           join(vertex.number()),
-          join(vertex.generators()),
-          join(vertex.enclosed()),
+          rows(vertex.generators()),
+          rows(vertex.enclosed()),
           join(vertex.neighbours()),
-          vertex.cells().stream().map(DiagramWriter::join).collect(Collectors.joining("|")));
+          vertex.cells().stream().map(this::rows).collect(Collectors.joining("|")));
     }
   }
 
@@ -94,6 +99,10 @@ final class DiagramWriter implements DiagramVisitor, AutoCloseable {
     Arrays.stream(point).forEach(value -> record.add(Double.toString(value)));
     file.writeRecord(record);
     nanosWriting += System.nanoTime() - since;
+  }
+
+  private String rows(int... rows) {
+    return join(Arrays.stream(rows).map(rowInFile).toArray());
   }
 
   private static String join(int... numbers) {

@@ -4,8 +4,8 @@ import dev.thinning.ApproxThinner;
 import dev.thinning.Metric;
 import dev.thinning.Thinner;
 import dev.thinning.Thinners;
-import dev.thinning.cli.table.InputException;
-import dev.thinning.cli.table.Table;
+import dev.thinning.files.InputException;
+import dev.thinning.files.Table;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -149,17 +149,17 @@ final class MethodOptions {
   }
 
   /** Returns the rows of {@code --queries}, unscaled, or none. */
-  double[][] readQueries(Table training, ReadingOptions reading) throws IOException {
-    return queries == null ? new double[0][] : reading.readQueries(training, queries).features();
+  List<double[]> readQueries(Table training, ReadingOptions reading) throws IOException {
+    return queries == null ? List.of() : reading.reader().readQueries(training, queries).rows();
   }
 
   /** Hands scaled queries, if there are any, to each {@code approx} step. */
-  static Thinner withQueries(Thinner thinner, double[][] queries) {
+  static Thinner withQueries(Thinner thinner, List<double[]> queries) {
     return thinner.steps().stream()
         .map(
             step ->
-                queries.length > 0 && step instanceof ApproxThinner approx
-                    ? approx.withQueries(queries)
+                !queries.isEmpty() && step instanceof ApproxThinner approx
+                    ? approx.withQueries(queries.toArray(double[][]::new))
                     : step)
         .reduce(Thinner::then)
         .orElseThrow();

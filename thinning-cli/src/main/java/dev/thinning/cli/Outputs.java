@@ -1,6 +1,6 @@
 package dev.thinning.cli;
 
-import dev.thinning.cli.table.InputException;
+import dev.thinning.files.InputException;
 import java.io.BufferedOutputStream;
 import java.io.BufferedWriter;
 import java.io.FileDescriptor;
@@ -42,13 +42,17 @@ final class Outputs implements AutoCloseable {
     void writeTo(Writer out) throws IOException;
   }
 
+  private static final int MOST_LINKS = 40;
+
   private final Map<Path, Path> targetOfDraft = new LinkedHashMap<>();
   private final Thread cleaner = new Thread(this::discardDrafts);
   private boolean discarded;
-  private boolean usedStandardOutput;
+  private final boolean usesStandardOutput;
 
   /** Refuses unusable targets now, before the work is done. A null target is not wanted. */
   Outputs(List<Path> inputs, @Nullable Path... targets) throws IOException {
+    usesStandardOutput =
+        Arrays.stream(targets).filter(Objects::nonNull).anyMatch(Outputs::isStandardOutput);
     List<Path> seen = new ArrayList<>();
     for (Path target : Arrays.stream(targets).filter(Objects::nonNull).toList()) {
       if (Files.isDirectory(target)) {
@@ -58,7 +62,8 @@ final class Outputs implements AutoCloseable {
         continue;
       }
       Path real = resolve(target);
-      for (Path input : inputs) {
+      for (Path name : inputs) {
+        Path input = name.toString().equals("-") ? Path.of("/dev/stdin") : name;
         if (Files.exists(real) && Files.exists(input) && Files.isSameFile(real, input)) {
           throw new InputException(target + ": refusing to overwrite the input");
         }
@@ -87,13 +92,20 @@ final class Outputs implements AutoCloseable {
     return List.of("-", "/dev/stdout", "/dev/fd/1").contains(target.toString());
   }
 
-  /** Returns where messages for a person go: not into standard output, if a file went there. */
+  /** Returns where messages for a person go: not into standard output, if a file goes there. */
   PrintWriter messages(CommandLine command) {
-    return usedStandardOutput ? command.getErr() : command.getOut();
+    return usesStandardOutput ? command.getErr() : command.getOut();
   }
 
   /** Follows links, so that a link stays one. */
-  private static Path resolve(Path target) throws IOException {
+  private static Path resolve(Path name) throws IOException {
+    Path target = name;
+    for (int hops = 0; !Files.exists(target) && Files.isSymbolicLink(target); hops++) {
+      if (hops == MOST_LINKS) {
+        throw new InputException(name + ": its links run in a circle");
+      }
+      target = target.resolveSibling(Files.readSymbolicLink(target));
+    }
     return Files.exists(target)
         ? target.toRealPath()
         : target
@@ -110,7 +122,7 @@ final class Outputs implements AutoCloseable {
       return null;
     }
     if (isStandardOutput(target)) {
-      usedStandardOutput = true;
+
       return new BufferedOutputStream(new FileOutputStream(FileDescriptor.out)) {
         @Override
         public void close() throws IOException {

@@ -1,16 +1,26 @@
 package dev.thinning.cli;
 
-import dev.thinning.cli.table.Columns;
-import dev.thinning.cli.table.CsvTableReader;
-import dev.thinning.cli.table.Scaler;
-import dev.thinning.cli.table.Table;
+import dev.thinning.files.DecimalMark;
+import dev.thinning.files.InputException;
+import dev.thinning.files.Scaler;
+import dev.thinning.files.Table;
+import dev.thinning.files.TableReader;
 import java.io.IOException;
+import java.nio.charset.Charset;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** How files are read and scaled, alike in every command. */
 final class ReadingOptions {
+  private enum Missing {
+    ERROR,
+    DROP
+  }
+
   @Option(
       names = "--label",
       paramLabel = "COLUMN",
@@ -18,10 +28,27 @@ final class ReadingOptions {
   private @Nullable String label;
 
   @Option(
-      names = "--header",
-      negatable = true,
-      description = "Whether the first line names the columns. Default: it does if it is text.")
-  private @Nullable Boolean header;
+      names = "--ignore",
+      paramLabel = "COLUMN",
+      split = ",",
+      description = "Columns that are no features.")
+  private List<String> ignored = new ArrayList<>();
+
+  @Option(names = "--one-hot", description = "Encode each text column as columns of 0 and 1.")
+  private boolean oneHot;
+
+  @Option(
+      names = "--categorical",
+      paramLabel = "COLUMN",
+      split = ",",
+      description = "Columns to encode in that way, even if they hold numbers.")
+  private List<String> categorical = new ArrayList<>();
+
+  @Option(
+      names = "--missing",
+      paramLabel = "error|drop",
+      description = "What to do with a row that lacks a value. Default: error.")
+  private Missing missing = Missing.ERROR;
 
   @Option(
       names = "--scale",
@@ -29,31 +56,85 @@ final class ReadingOptions {
       description = "Scale the features first, with a scaler fitted on all rows. Default: none.")
   private Scaler.Kind scale = Scaler.Kind.NONE;
 
-  Table readLabelled(Path file) throws IOException {
-    return read(file, Columns.labelled(label));
+  @Option(
+      names = "--header",
+      negatable = true,
+      description = "Whether the first line names the columns. Default: found from the content.")
+  private @Nullable Boolean header;
+
+  @Option(
+      names = "--delimiter",
+      paramLabel = "CHAR",
+      description = "One character, or comma, semicolon, tab or space. Default: found.")
+  private @Nullable String delimiter;
+
+  @Option(names = "--decimal", paramLabel = "point|comma", description = "Default: found.")
+  private @Nullable DecimalMark decimal;
+
+  @Option(
+      names = "--encoding",
+      paramLabel = "NAME",
+      description = "For text that is neither Unicode nor Windows-1252.")
+  private @Nullable String encoding;
+
+  @Option(names = "--skip-lines", paramLabel = "N", description = "Pass over the first lines.")
+  private int skippedLines;
+
+  TableReader reader() {
+    TableReader reader =
+        new TableReader()
+            .ignore(ignored.toArray(String[]::new))
+            .categorical(categorical.toArray(String[]::new))
+            .skipLines(skippedLines);
+    reader = label == null ? reader : reader.label(label);
+    reader = oneHot ? reader.oneHot() : reader;
+    reader = missing == Missing.DROP ? reader.dropMissing() : reader;
+    reader = header == null ? reader : reader.header(header);
+    reader = delimiter == null ? reader : reader.delimiter(character(delimiter));
+    reader = decimal == null ? reader : reader.decimalMark(decimal);
+    return encoding == null ? reader : reader.encoding(charset(encoding));
+  }
+
+  private static char character(String name) {
+    return switch (name.toLowerCase(Locale.ROOT)) {
+      case "comma" -> ',';
+      case "semicolon" -> ';';
+      case "tab", "\\t" -> '\t';
+      case "space", "spaces", "whitespace" -> ' ';
+      default -> {
+        if (name.length() != 1) {
+          throw new InputException(
+              "--delimiter takes one character, or comma, semicolon, tab or space, not "
+                  + InputException.quote(name));
+        }
+        yield name.charAt(0);
+      }
+    };
+  }
+
+  private static Charset charset(String name) {
+    try {
+      return Charset.forName(name);
+    } catch (IllegalArgumentException e) {
+      throw new InputException("--encoding " + InputException.quote(name) + " is unknown");
+    }
   }
 
   /** Reads a file that has a label only if one is named. */
   Table readPoints(Path file) throws IOException {
-    return label == null ? read(file, Columns.unlabelled()) : readLabelled(file);
+    return (label == null ? reader().unlabelled() : reader()).read(file);
   }
 
-  private Table read(Path file, Columns.Chooser columns) throws IOException {
-    return CsvTableReader.read(file, columns, header);
+  Scaler fitScaler(List<double[]> rows) {
+    return Scaler.fit(scale, rows);
   }
 
-  /** Reads a file that was made from another, and so has its layout. */
-  Table readLike(Table original, Path file) throws IOException {
-    return CsvTableReader.read(
-        file, original.columns().again(true), original.columns().hasHeader());
-  }
-
-  /** Reads rows with a table's features, and with or without its label. */
-  Table readQueries(Table training, Path file) throws IOException {
-    return read(file, training.columns().again(false));
-  }
-
-  Scaler fitScaler(double[][] features) {
-    return new Scaler(scale, features);
+  /** Returns the table's warnings, and that about its scales unless they are being mended. */
+  List<String> warnings(Table table) {
+    List<String> warnings = new ArrayList<>(table.warnings());
+    if (scale == Scaler.Kind.NONE) {
+      table.scaleWarning().ifPresent(warnings::add);
+    }
+    return warnings;
   }
 }

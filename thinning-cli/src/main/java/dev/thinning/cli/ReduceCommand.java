@@ -1,9 +1,14 @@
 package dev.thinning.cli;
 
+import dev.thinning.files.Table;
+import java.io.BufferedOutputStream;
 import java.io.IOException;
+import java.io.OutputStream;
+import java.io.PrintWriter;
 import java.io.Writer;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
+import java.util.zip.GZIPOutputStream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -26,19 +31,19 @@ import picocli.CommandLine.Spec;
 final class ReduceCommand implements Callable<Integer> {
   @Spec private CommandSpec spec;
 
-  @Parameters(paramLabel = "INPUT", description = "The training set.")
+  @Parameters(paramLabel = "INPUT", description = "The training set, or - for standard input.")
   private Path input;
 
   @Option(
       names = {"-o", "--output"},
       paramLabel = "OUT",
-      description = "Write the header and the kept lines, verbatim.")
+      description = "Write the kept rows in the input's format, zipped if OUT ends in .gz.")
   private @Nullable Path output;
 
   @Option(
       names = "--rows",
       paramLabel = "FILE",
-      description = "Write the kept row numbers, from 0.")
+      description = "Write the kept rows' numbers in the file, from 0.")
   private @Nullable Path rows;
 
   @Option(names = "--report", paramLabel = "FILE", description = "Write a report in JSON.")
@@ -50,20 +55,31 @@ final class ReduceCommand implements Callable<Integer> {
   public Integer call() throws IOException {
 
     try (Outputs outputs = new Outputs(options.inputs(input), output, rows, report)) {
-      Reduction reduction = options.reduce(input);
+      PrintWriter messages = outputs.messages(spec.commandLine());
+      Reduction reduction = options.reduce(input, messages);
       int[] kept = reduction.result().rows();
-      outputs.write(output, out -> reduction.table().lines().copy(kept, out));
-      outputs.writeText(rows, out -> writeRows(kept, out));
+      outputs.write(output, out -> writeRecords(reduction.table(), kept, out));
+      outputs.writeText(rows, out -> writeNumbers(reduction.table(), kept, out));
       outputs.writeText(report, out -> Reports.write(Reports.of(reduction), out));
       outputs.commit();
-      new Summary(reduction, outputs.messages(spec.commandLine())).print();
+      new Summary(reduction, messages).print();
     }
     return 0;
   }
 
-  private static void writeRows(int[] kept, Writer out) throws IOException {
+  private void writeRecords(Table table, int[] kept, OutputStream out) throws IOException {
+    if (String.valueOf(output).matches("(?is).*\\.gz")) {
+      try (OutputStream zipped = new BufferedOutputStream(new GZIPOutputStream(out))) {
+        table.write(kept, zipped);
+      }
+    } else {
+      table.write(kept, out);
+    }
+  }
+
+  private static void writeNumbers(Table table, int[] kept, Writer out) throws IOException {
     for (int row : kept) {
-      out.write(row + "\n");
+      out.write(table.rowInFile(row) + "\n");
     }
   }
 }

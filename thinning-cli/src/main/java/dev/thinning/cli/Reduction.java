@@ -1,19 +1,28 @@
 package dev.thinning.cli;
 
+import dev.thinning.ReferenceSet;
 import dev.thinning.Thinner;
 import dev.thinning.Thinning;
-import dev.thinning.cli.table.Scaler;
-import dev.thinning.cli.table.Table;
+import dev.thinning.files.Scaler;
+import dev.thinning.files.Table;
 import java.util.List;
 
 /** A table and what thinning made of it. The seconds leave out reading and writing. */
 record Reduction(
-    Table table,
-    List<String> classes,
+    Input input,
     Scaler scaler,
+    ReferenceSet data,
     Thinner thinner,
     Thinning result,
     double seconds) {
+  Table table() {
+    return input.table();
+  }
+
+  List<String> classes() {
+    return table().classes();
+  }
+
   int rowsIn(int classNumber) {
     return result.classCountsBefore().getOrDefault(classNumber, 0);
   }

@@ -4,9 +4,10 @@ import dev.thinning.ReferenceSet;
 import dev.thinning.RunOptions;
 import dev.thinning.Thinner;
 import dev.thinning.Thinning;
-import dev.thinning.cli.table.Scaler;
-import dev.thinning.cli.table.Table;
+import dev.thinning.files.Scaler;
+import dev.thinning.files.Table;
 import java.io.IOException;
+import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
@@ -32,24 +33,23 @@ final class ReductionOptions {
     return settings.inputs(input);
   }
 
-  Reduction reduce(Path input) throws IOException {
+  Reduction reduce(Path file, PrintWriter out) throws IOException {
     Thinner chosen =
         settings.thinner(
             Objects.requireNonNullElse(method, settings.hasGoal() ? "approx" : "exact"));
     settings.requireAllUsed(List.of(chosen));
     RunOptions options = flags.toOptions();
-    Table table = reading.readLabelled(input);
-    double[][] queries = settings.readQueries(table, reading);
-    List<String> classes = Table.classOrder(table.labels());
-    int[] labels = table.classNumbers(classes);
+    Input input = Input.announce(reading.reader().read(file), reading, out);
+    Table table = input.table();
+    List<double[]> queries = settings.readQueries(table, reading);
+
     long start = System.nanoTime();
-    Scaler scaler = reading.fitScaler(table.features());
+    Scaler scaler = reading.fitScaler(table.rows());
     Thinner thinner = MethodOptions.withQueries(chosen, scaler.apply(queries));
-    ReferenceSet data = ReferenceSet.of(scaler.apply(table.features()), labels);
+    ReferenceSet data = ReferenceSet.of(scaler.apply(table.rows()), table.labels());
     try (Terminal terminal = new Terminal()) {
       Thinning result = thinner.thin(data, options.withProgress(terminal));
-      return new Reduction(
-          table, classes, scaler, thinner, result, (System.nanoTime() - start) / 1e9);
+      return new Reduction(input, scaler, data, thinner, result, (System.nanoTime() - start) / 1e9);
     }
   }
 }

@@ -4,8 +4,8 @@ import com.google.gson.Gson;
 import com.google.gson.GsonBuilder;
 import dev.thinning.AgreementCurve;
 import dev.thinning.Thinning;
-import dev.thinning.cli.table.Columns;
-import dev.thinning.cli.table.Scaler;
+import dev.thinning.files.Scaler;
+import dev.thinning.files.Table;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.Arrays;
@@ -24,23 +24,26 @@ final class Reports {
   private Reports() {}
 
   /** Starts a report with what every command states. */
-  static Map<String, Object> start(int rows, Columns columns, int k, double seconds) {
+  static Map<String, Object> start(Input input, double seconds) {
+    Table table = input.table();
     Map<String, Object> report = new LinkedHashMap<>();
     report.put("formatVersion", FORMAT_VERSION);
-    report.put("rows", rows);
-    report.put("features", columns.featureNames().size());
-    report.put("featureNames", columns.featureNames());
-    report.put("k", k);
+    report.put("rows", table.size());
+    report.put("dropped", table.droppedRows());
+    report.put("features", table.featureNames().size());
+    report.put("featureNames", table.featureNames());
+    table.labelName().ifPresent(name -> report.put("label", name));
+    report.put("warnings", input.warnings());
+
     report.put("seconds", seconds);
     return report;
   }
 
   static Map<String, Object> of(Reduction reduction) {
     Thinning result = reduction.result();
-    Columns columns = reduction.table().columns();
-    Map<String, Object> report =
-        start(result.originalSize(), columns, result.k(), reduction.seconds());
-    report.put("label", columns.labelName());
+
+    Map<String, Object> report = start(reduction.input(), reduction.seconds());
+    report.put("k", result.k());
     report.put("classes", reduction.classes().size());
     report.put("method", MethodOptions.namesOf(reduction.thinner()));
     report.put("metric", reduction.thinner().metric().toString());

@@ -1,13 +1,12 @@
 package dev.thinning.cli;
 
-import static dev.thinning.cli.table.InputException.printable;
+import static dev.thinning.files.InputException.printable;
 
 import dev.thinning.Guarantee;
 import dev.thinning.Thinner;
 import dev.thinning.Thinning;
-import dev.thinning.cli.table.Columns;
-import dev.thinning.cli.table.InputException;
-import dev.thinning.cli.table.Scaler;
+import dev.thinning.files.InputException;
+import dev.thinning.files.Scaler;
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.Locale;
@@ -35,8 +34,7 @@ final class Summary {
   }
 
   void print() {
-    printColumns(reduction.table().columns(), out);
-    out.println();
+
     printCounts();
     out.println();
     out.println(
@@ -100,15 +98,10 @@ final class Summary {
     }
   }
 
-  private static String abridge(List<String> names) {
+  static String abridge(List<String> names) {
     int unlisted = names.size() - MOST_NAMES;
     return printable(String.join(", ", names.subList(0, Math.min(names.size(), MOST_NAMES))))
         + (unlisted > 0 ? " and " + unlisted + " more" : "");
-  }
-
-  static void printColumns(Columns columns, PrintWriter out) {
-    out.println("Features: " + abridge(columns.featureNames()));
-    out.println("Label:    " + (columns.hasLabel() ? printable(columns.labelName()) : "none"));
   }
 
   private void printCounts() {
@@ -130,7 +123,7 @@ final class Summary {
   }
 
   private String whyLittleIsDropped() {
-    int features = reduction.table().columns().featureNames().size();
+    int features = reduction.table().featureNames().size();
     if (result.originalSize() < 4L * result.k() * reduction.classes().size()) {
       return "the classes have so few rows that nearly all lie at an edge. Check the label column.";
     }

@@ -1,6 +1,6 @@
 package dev.thinning.cli;
 
-import dev.thinning.cli.table.InputException;
+import dev.thinning.files.InputException;
 import dev.thinning.voronoi.DiagramTooLargeException;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -27,6 +27,7 @@ import picocli.CommandLine.ScopeType;
       ReduceCommand.class,
       VerifyCommand.class,
       CompareCommand.class,
+      PlotCommand.class,
       VoronoiCommand.class
     })
 public final class Thin {

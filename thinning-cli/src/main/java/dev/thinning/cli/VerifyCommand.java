@@ -5,12 +5,13 @@ import static dev.thinning.cli.Summary.format;
 import dev.thinning.Metric;
 import dev.thinning.ReferenceClassifier;
 import dev.thinning.ReferenceSet;
-import dev.thinning.cli.table.InputException;
-import dev.thinning.cli.table.Scaler;
-import dev.thinning.cli.table.Table;
 import dev.thinning.cli.verify.Comparison;
 import dev.thinning.cli.verify.HardQueries;
 import dev.thinning.cli.verify.PlainClassifier;
+import dev.thinning.files.InputException;
+import dev.thinning.files.Scaler;
+import dev.thinning.files.Table;
+import dev.thinning.files.TableReader;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.math.BigDecimal;
@@ -81,26 +82,25 @@ final class VerifyCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    Table full = reading.readLabelled(fullFile);
-    Table thinned = reading.readLike(full, thinnedFile);
-    Table given = queryFile == null ? null : reading.readQueries(full, queryFile);
-    Scaler scaler = reading.fitScaler(full.features());
-    List<String> classes = Table.classOrder(full.labels());
-    int[] fullLabels = classNumbers(fullFile, full, classes);
-    int[] thinnedLabels = classNumbers(thinnedFile, thinned, classes);
+    TableReader reader = reading.reader();
+    Table full = requireRows(fullFile, reader.read(fullFile));
+    Table thinned = requireRows(thinnedFile, reader.readSubset(full, thinnedFile));
+    Table given = queryFile == null ? null : reader.readQueries(full, queryFile);
+    Input.announce(full, reading, spec.commandLine().getOut());
+    Scaler scaler = reading.fitScaler(full.rows());
     if (promise == Promise.APPROX || tolerance != null || metric != MetricName.EUCLIDEAN) {
       if (given == null) {
         throw new InputException(
             "a share of changed predictions needs --queries, with rows like real ones");
       }
       return countChanges(
-          ReferenceSet.of(scaler.apply(full.features()), fullLabels),
-          ReferenceSet.of(scaler.apply(thinned.features()), thinnedLabels),
-          scaler.apply(given.features()));
+          ReferenceSet.of(scaler.apply(full.rows()), full.labels()),
+          ReferenceSet.of(scaler.apply(thinned.rows()), thinned.labels()),
+          scaled(given, scaler));
     }
-    PlainClassifier before = new PlainClassifier(scaler.apply(full.features()), fullLabels, k);
-    PlainClassifier after = new PlainClassifier(scaler.apply(thinned.features()), thinnedLabels, k);
-    return check(before, after, given, scaler, classes);
+    PlainClassifier before = new PlainClassifier(scaled(full, scaler), full.labels(), k);
+    PlainClassifier after = new PlainClassifier(scaled(thinned, scaler), thinned.labels(), k);
+    return check(before, after, given, scaler, full.classes());
   }
 
   private int check(
@@ -110,7 +110,7 @@ final class VerifyCommand implements Callable<Integer> {
       Scaler scaler,
       List<String> classes) {
     double[][] queries =
-        given == null ? HardQueries.generate(before, after) : scaler.apply(given.features());
+        given == null ? HardQueries.generate(before, after) : scaled(given, scaler);
 
     List<Comparison> all = Comparison.of(before, after, queries);
     List<Comparison> broken =
@@ -131,10 +131,7 @@ final class VerifyCommand implements Callable<Integer> {
         "Differing query: "
             + (given == null
                 ? join(scaler.undo(queries[first.query()]))
-                : join(given.features()[first.query()])
-                    + " (line "
-                    + given.lines().lineOf(first.query())
-                    + ")"));
+                : join(given.rows().get(first.query())) + " (" + given.place(first.query()) + ")"));
     out.println("  full:    " + describe(first.full(), classes));
     out.println("  thinned: " + describe(first.thinned(), classes));
     if (all.stream().noneMatch(Comparison::breaksBoundary)) {
@@ -164,23 +161,16 @@ final class VerifyCommand implements Callable<Integer> {
     return new BigDecimal(text.replace("%", "e-2"));
   }
 
-  private int[] classNumbers(Path file, Table table, List<String> classes) {
+  private Table requireRows(Path file, Table table) {
     if (k < 1 || k > table.size()) {
       throw new InputException(
           file + ": k must be between 1 and the number of rows, " + table.size() + ", not " + k);
     }
-    int[] labels = table.classNumbers(classes);
-    for (int row = 0; row < labels.length; row++) {
-      if (labels[row] < 0) {
-        throw new InputException(
-            "%s: line %s has the label %s, which the full set lacks"
-                .formatted(
-                    file,
-                    table.lines().lineOf(row),
-                    InputException.quote(table.labels().get(row))));
-      }
-    }
-    return labels;
+    return table;
+  }
+
+  private static double[][] scaled(Table table, Scaler scaler) {
+    return scaler.apply(table.rows()).toArray(double[][]::new);
   }
 
   private void printAgreement(long checked, long broken, boolean inOrder, PrintWriter out) {

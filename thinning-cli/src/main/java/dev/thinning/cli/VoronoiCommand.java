@@ -2,8 +2,8 @@ package dev.thinning.cli;
 
 import static dev.thinning.cli.Summary.format;
 
-import dev.thinning.cli.table.Scaler;
-import dev.thinning.cli.table.Table;
+import dev.thinning.files.Scaler;
+import dev.thinning.files.Table;
 import dev.thinning.voronoi.DiagramSize;
 import dev.thinning.voronoi.VoronoiDiagram;
 import java.io.IOException;
@@ -58,12 +58,15 @@ final class VoronoiCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     try (Outputs outputs = new Outputs(List.of(input), cells, facets, vertices, report)) {
-      Table table = reading.readPoints(input);
-      Scaler scaler = reading.fitScaler(table.features());
-      int width = table.columns().featureNames().size();
+      PrintWriter out = outputs.messages(spec.commandLine());
+      Input read = Input.announce(reading.readPoints(input), reading, out);
+      Table table = read.table();
+      Scaler scaler = reading.fitScaler(table.rows());
+
       long start = System.nanoTime();
       VoronoiDiagram diagram =
-          VoronoiDiagram.of(scaler.apply(table.features()), k).withThreads(threads);
+          VoronoiDiagram.of(scaler.apply(table.rows()).toArray(double[][]::new), k)
+              .withThreads(threads);
       DiagramSize size;
       long vertexCount;
       double seconds;
@@ -73,24 +76,23 @@ final class VoronoiCommand implements Callable<Integer> {
                   outputs.open(cells),
                   outputs.open(facets),
                   outputs.open(vertices),
-                  width,
+                  table,
                   terminal)) {
         // Vertices come first, because they are the more likely to be refused.
         vertexCount = vertices == null ? 0 : diagram.enumerateVertices(writer::vertex);
         size = diagram.enumerate(writer);
         seconds = (System.nanoTime() - start - writer.nanosWriting()) / 1e9;
       }
-      Map<String, Object> facts = Reports.start(table.size(), table.columns(), k, seconds);
+      Map<String, Object> facts = Reports.start(read, seconds);
+      facts.put("k", k);
       facts.put("cells", size.cells());
       facts.put("facets", size.facets());
       if (vertices != null) {
         facts.put("vertices", vertexCount);
       }
       Reports.addScaler(facts, scaler);
-      outputs.writeText(report, out -> Reports.write(facts, out));
+      outputs.writeText(report, writer -> Reports.write(facts, writer));
       outputs.commit();
-      PrintWriter out = outputs.messages(spec.commandLine());
-      Summary.printColumns(table.columns(), out);
       out.println(
           format(
               "The order-%d diagram of %,d rows has %,d cells and %,d facets%s (%.2f s).",

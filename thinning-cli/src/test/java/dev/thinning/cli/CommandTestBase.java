@@ -9,7 +9,9 @@ import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Runs commands in a scratch directory. */
@@ -38,6 +40,21 @@ abstract class CommandTestBase {
     String[] words = Arrays.stream(arguments).map(String::valueOf).toArray(String[]::new);
     int status = Thin.run(new PrintWriter(out), new PrintWriter(err), words);
     return new Run(status, out.toString(), err.toString());
+  }
+
+  /** Prepares a command in a JVM of its own, with one option. */
+  static ProcessBuilder process(String jvmOption, String... arguments) {
+    String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
+    List<String> words =
+        new ArrayList<>(
+            List.of(
+                java,
+                jvmOption,
+                "-cp",
+                System.getProperty("java.class.path"),
+                Thin.class.getName()));
+    words.addAll(List.of(arguments));
+    return new ProcessBuilder(words);
   }
 
   Path file(String name) {

@@ -5,9 +5,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
 import dev.thinning.cli.compare.Fold;
-import dev.thinning.cli.table.Scaler;
+import dev.thinning.files.Scaler;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class CompareCommandTest extends CommandTestBase {
@@ -56,10 +57,10 @@ class CompareCommandTest extends CommandTestBase {
 
   @Test
   void theScalerNeverSeesATestRow() {
-    double[][] x = {{0}, {1}, {1000}};
+    List<double[]> x = List.of(new double[][] {{0}, {1}, {1000}});
     Fold fold =
         new Fold(
-            x, new int[3], new int[] {0, 0, 1}, 1, rows -> new Scaler(Scaler.Kind.MINMAX, rows));
+            x, new int[3], new int[] {0, 0, 1}, 1, rows -> Scaler.fit(Scaler.Kind.MINMAX, rows));
     assertThat(fold.scaler().scales()).containsExactly(1);
     assertThat(fold.training().size()).isEqualTo(2);
   }

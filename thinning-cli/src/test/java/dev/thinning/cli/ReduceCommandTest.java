@@ -76,16 +76,7 @@ class ReduceCommandTest extends CommandTestBase {
 
   @Test
   void dataOnStandardOutputIsNotMixedWithTheSummary() throws IOException, InterruptedException {
-    String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
-    new ProcessBuilder(
-            java,
-            "-cp",
-            System.getProperty("java.class.path"),
-            Thin.class.getName(),
-            "reduce",
-            file("in", LINE).toString(),
-            "-o",
-            "-")
+    process("-Xmx256m", "reduce", file("in", LINE).toString(), "-o", "-")
         .redirectOutput(file("out").toFile())
         .redirectError(file("err").toFile())
         .start()
@@ -150,8 +141,7 @@ class ReduceCommandTest extends CommandTestBase {
         "0,1,2,y/4,5,6,a/ | --no-header",
         "0,1,2/4,5,2/ | --no-header",
         "450,350,kind/0,0,1/1,1,2/ | --no-header",
-        "inf,a/1,a/2,b/ | line 1, column 1",
-        "1,5;a/2,5;b/ | decimal commas"
+        "inf,a/1,a/2,b/ | line 1, column 1"
       })
   void badFilesAreRefusedAndOutputsUntouched(String content, String cause) throws IOException {
     thin("reduce", file("in", content.replace('/', '\n')), "-o", file("out", "old")).refused(cause);

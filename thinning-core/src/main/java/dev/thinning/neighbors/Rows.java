@@ -1,5 +1,8 @@
 package dev.thinning.neighbors;
 
+import java.util.Arrays;
+import java.util.List;
+
 /** Checks the arrays that users hand in. Messages number rows and columns from 0. */
 public final class Rows {
   private static final int MOST_VALUES = Integer.MAX_VALUE - 8;
@@ -12,29 +15,35 @@ public final class Rows {
    * @throws IllegalArgumentException unless it is a rectangle of finite values, and not empty
    */
   public static double[] flatten(double[][] rows) {
-    if (rows.length == 0) {
+    return flatten(Arrays.asList(rows));
+  }
+
+  /** Like {@link #flatten(double[][])}, for rows that may be made on demand. */
+  public static double[] flatten(List<double[]> rows) {
+    if (rows.isEmpty()) {
       throw new IllegalArgumentException("There are no rows");
     }
     int width = present(rows, 0).length;
     if (width == 0) {
       throw new IllegalArgumentException("Row 0 has no features");
     }
-    if ((long) rows.length * width > MOST_VALUES) {
+    if ((long) rows.size() * width > MOST_VALUES) {
       throw new IllegalArgumentException(
-          rows.length + " rows of " + width + " features are more than one array can hold");
+          rows.size() + " rows of " + width + " features are more than one array can hold");
     }
-    double[] values = new double[rows.length * width];
-    for (int row = 0; row < rows.length; row++) {
+    double[] values = new double[rows.size() * width];
+    for (int row = 0; row < rows.size(); row++) {
       copy(present(rows, row), row, width, values);
     }
     return values;
   }
 
-  private static double[] present(double[][] rows, int row) {
-    if (rows[row] == null) {
+  private static double[] present(List<double[]> rows, int row) {
+    double[] features = rows.get(row);
+    if (features == null) {
       throw new IllegalArgumentException("Row " + row + " is null");
     }
-    return rows[row];
+    return features;
   }
 
   private static void copy(double[] features, int row, int width, double[] values) {

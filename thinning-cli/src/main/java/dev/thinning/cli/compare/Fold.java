@@ -1,7 +1,7 @@
 package dev.thinning.cli.compare;
 
 import dev.thinning.ReferenceSet;
-import dev.thinning.cli.table.Scaler;
+import dev.thinning.files.Scaler;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -20,12 +20,16 @@ public final class Fold {
 
   /** Tests on the rows that {@link #assign} gave the fold's number. */
   public Fold(
-      double[][] x, int[] y, int[] foldOf, int number, Function<double[][], Scaler> fitScaler) {
+      List<double[]> x,
+      int[] y,
+      int[] foldOf,
+      int number,
+      Function<List<double[]>, Scaler> fitScaler) {
     int[] train = IntStream.range(0, y.length).filter(row -> foldOf[row] != number).toArray();
     int[] test = IntStream.range(0, y.length).filter(row -> foldOf[row] == number).toArray();
     scaler = fitScaler.apply(pick(x, train));
     training = ReferenceSet.of(scaler.apply(pick(x, train)), pick(y, train));
-    testFeatures = scaler.apply(pick(x, test));
+    testFeatures = scaler.apply(pick(x, test)).toArray(double[][]::new);
     testLabels = pick(y, test);
   }
 
@@ -41,8 +45,8 @@ public final class Fold {
     return foldOf;
   }
 
-  private static double[][] pick(double[][] x, int[] rows) {
-    return Arrays.stream(rows).mapToObj(row -> x[row]).toArray(double[][]::new);
+  private static List<double[]> pick(List<double[]> x, int[] rows) {
+    return Arrays.stream(rows).mapToObj(x::get).toList();
   }
 
   private static int[] pick(int[] y, int[] rows) {

@@ -25,6 +25,7 @@ public final class RowIndex {
   private static final int ALWAYS_TREE = 4;
   private static final int NEVER_TREE = 40;
   private static final int TYPICAL_COUNT = 8;
+  private static final double HASTE = 1.4;
 
   /** About how many rows a blocked search measures in the time that a tree takes for one step. */
   private static final double ROWS_PER_STEP = 8;
@@ -41,12 +42,24 @@ public final class RowIndex {
 
   /** Indexes the given rows, which are ascending. The time limit does not apply. */
   public static RowIndex of(MetricSpace space, int[] rows, Job job) {
+    return build(space, rows, 1, job);
+  }
+
+  /**
+   * Like {@link #of}, for searches that may miss a row, but only one that is nearly as far as the
+   * last they find. No promise may rest on them.
+   */
+  public static RowIndex hasty(MetricSpace space, int[] rows, Job job) {
+    return build(space, rows, HASTE, job);
+  }
+
+  private static RowIndex build(MetricSpace space, int[] rows, double haste, Job job) {
     int dimension = space.dimension();
     if (space.norm() == MetricSpace.Norm.UNKNOWN || rows.length < FEWEST_INDEXED) {
       return new RowIndex(dimension, () -> new PlainSearch(space, rows), rows::clone);
     }
     if (dimension < NEVER_TREE) {
-      TreeIndex tree = new TreeIndex(space, rows, job);
+      TreeIndex tree = new TreeIndex(space, rows, dimension > ALWAYS_TREE ? haste : 1, job);
       if (dimension <= ALWAYS_TREE
           || tree.stepsToFind(TYPICAL_COUNT) * ROWS_PER_STEP < rows.length + Panels.HEIGHT) {
         return new RowIndex(dimension, tree::newSearch, tree::rowsByLocation);

@@ -17,10 +17,11 @@ final class TreeIndex {
   private final KdTree tree;
   private final boolean squares;
 
-  /** Shrinks a distance to a box by more than its rounding, so that no tied row is skipped. */
+  /** Scales a distance to a box: by the haste, and down by its rounding so that no tie is lost. */
   private final double leeway;
 
-  TreeIndex(MetricSpace space, int[] rows, Job job) {
+  /** With a haste above 1, a box is skipped unless it is that many times nearer than the bound. */
+  TreeIndex(MetricSpace space, int[] rows, double haste, Job job) {
     this.space = space;
     this.rows = rows;
     int dimension = space.dimension();
@@ -28,7 +29,7 @@ final class TreeIndex {
     points = sites.points();
     tree = sites.tree();
     squares = space.norm() == MetricSpace.Norm.SQUARES;
-    leeway = 1 - 2 * Rounding.sumError(dimension);
+    leeway = (squares ? haste * haste : haste) * (1 - 2 * Rounding.sumError(dimension));
   }
 
   /** Returns the rows in the order of the tree's leaves. */

@@ -90,7 +90,7 @@ public final class Elimination {
 
   private Function<int[], RowIndex> indexer() {
     if (!Projection.pays(data.space())) {
-      return rows -> RowIndex.of(data.space(), rows, job);
+      return rows -> RowIndex.hasty(data.space(), rows, job);
     }
     Projection projection = new Projection(data.space(), job);
     return rows -> projection.index(rows, job);

@@ -51,7 +51,7 @@ class RowIndexTest {
       MetricSpace space, int[] rows, double[][] queries, int count, int excluded) {
     List<Search> searches =
         List.of(
-            new TreeIndex(space, rows, JOB).newSearch(),
+            new TreeIndex(space, rows, 1, JOB).newSearch(),
             new BlockedSearch(space, rows, new Panels(space, rows, JOB)),
             new PlainSearch(space, rows));
     for (double[] query : queries) {

@@ -1,0 +1,32 @@
+package dev.thinning.cli;
+
+import static dev.thinning.cli.Summary.abridge;
+import static dev.thinning.cli.Summary.format;
+import static dev.thinning.files.InputException.printable;
+
+import dev.thinning.files.Table;
+import java.io.PrintWriter;
+import java.util.List;
+
+/** A table, and what a person should know about how it was read. */
+record Input(Table table, List<String> warnings) {
+  /** Says so before the work starts, while a mistake is still cheap. */
+  static Input announce(Table table, ReadingOptions reading, PrintWriter out) {
+    out.println("Format:   " + printable(table.describeFormat()));
+    out.println("Features: " + abridge(table.featureNames()));
+    out.println("Label:    " + printable(table.labelName().orElse("none")));
+    if (!table.ignoredNames().isEmpty()) {
+      out.println("Ignored:  " + abridge(table.ignoredNames()));
+    }
+    if (table.droppedRows() > 0) {
+      out.println(
+          format(
+              "Dropped:  %,d of %,d rows, for a missing value",
+              table.droppedRows(), table.droppedRows() + table.size()));
+    }
+    List<String> warnings = reading.warnings(table);
+    warnings.forEach(warning -> out.println("Warning: " + printable(warning) + "."));
+    out.println();
+    return new Input(table, warnings);
+  }
+}

@@ -1,0 +1,118 @@
+package dev.thinning.files;
+
+import static dev.thinning.files.InputException.quote;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.BitSet;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.IntPredicate;
+
+/** Weka's ARFF, dense or sparse, and KEEL's dialect of it. */
+final class ArffFormat implements Format {
+  private final TextFile text;
+  private final ArffHeader header;
+  private final Layout layout;
+  private final String[] omitted;
+  private final String[] cells;
+  private boolean weighted;
+
+  ArffFormat(TextFile text, int skippedLines) throws IOException {
+    this.text = text;
+    header = new ArffHeader(text, skippedLines);
+    layout = header.layout();
+    omitted = header.omitted();
+    cells = omitted.clone();
+    text.endHeaderAt(header.dataLine());
+  }
+
+  @Override
+  public Layout layout() {
+    return layout;
+  }
+
+  @Override
+  public void read(int[] numeric, Consumer<Cells> records) throws IOException {
+    text.forEachLine(
+        header.dataLine(),
+        (line, number) -> {
+          if (!line.startsWith("%")) {
+            split(line, number);
+            text.addRecord(number, number);
+            records.accept(column -> text.decode(cells[column]));
+          }
+          return true;
+        });
+  }
+
+  private void split(String line, int number) {
+    Tokens tokens = new Tokens(line, ArffHeader.QUOTES, number);
+    if (tokens.skip('{')) {
+      splitSparse(tokens);
+    } else {
+      splitDense(tokens, line.indexOf(',') >= 0, number);
+    }
+    tokens.skip(',');
+    if (tokens.skip('{')) {
+      weighted |= Numbers.parse(tokens.next(c -> c == '}').trim()) != 1;
+      tokens.skip('}');
+    }
+    if (tokens.hasNext() && !tokens.sees('%')) {
+      throw tokens.fault("there are more values than the " + cells.length + " attributes");
+    }
+  }
+
+  private void splitDense(Tokens tokens, boolean commas, int number) {
+    // KEEL has no comments, and leaves a percent sign unquoted.
+    boolean keel = header.isKeel();
+    IntPredicate stop = c -> c == ',' || (c == '%' && !keel) || (!commas && Tokens.isSpace(c));
+    for (int column = 0; column < cells.length; column++) {
+      boolean separated = column == 0 || tokens.skip(',');
+      if (!separated && (commas || !tokens.hasNext() || tokens.sees('%'))) {
+        throw layout.wrongWidth(number, column);
+      }
+      cells[column] = tokens.next(stop);
+    }
+  }
+
+  private void splitSparse(Tokens tokens) {
+    System.arraycopy(omitted, 0, cells, 0, cells.length);
+    BitSet seen = new BitSet();
+    while (!tokens.skip('}')) {
+      if (!tokens.hasNext()) {
+        throw tokens.fault("a brace is never closed");
+      }
+      String index = tokens.next(Tokens::isSpace);
+      int column = Numbers.parseIndex(index);
+      if (column < 0 || column >= cells.length || seen.get(column)) {
+        throw tokens.fault(
+            "the index %s is repeated, or is not from 0 to %s"
+                .formatted(quote(index), cells.length - 1));
+      }
+      seen.set(column);
+      cells[column] = tokens.next(c -> c == ',' || c == '}');
+      tokens.skip(',');
+    }
+  }
+
+  @Override
+  public String place(int record) {
+    return text.place(record);
+  }
+
+  @Override
+  public void copy(BitSet records, OutputStream out) throws IOException {
+    text.copy(records, out);
+  }
+
+  @Override
+  public String describe() {
+    return text.describe(header.isKeel() ? "KEEL" : "ARFF");
+  }
+
+  @Override
+  public List<String> warnings() {
+    return weighted ? List.of("the rows' weights are ignored") : List.of();
+  }
+}

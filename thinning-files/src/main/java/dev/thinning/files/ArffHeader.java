@@ -1,0 +1,133 @@
+package dev.thinning.files;
+
+import static dev.thinning.files.InputException.quote;
+
+import dev.thinning.files.Layout.Column;
+import dev.thinning.files.Layout.Kind;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.stream.IntStream;
+
+/** The declarations at the top of an ARFF file, or of KEEL's dialect of it. */
+final class ArffHeader {
+  static final String QUOTES = "'\"";
+
+  private final TextFile text;
+  private final List<Column> columns = new ArrayList<>();
+
+  /** What a sparse row means by leaving each column out. */
+  private final List<String> omitted = new ArrayList<>();
+
+  private final List<String> inputs = new ArrayList<>();
+  private final List<String> outputs = new ArrayList<>();
+  private long characters;
+  private int dataLine;
+
+  ArffHeader(TextFile text, int skippedLines) throws IOException {
+    this.text = text;
+    text.forEachLine(skippedLines, this::declare);
+    if (dataLine == 0 || columns.isEmpty()) {
+      throw new InputException(
+          "this looks like ARFF, but has no " + (dataLine == 0 ? "@data" : "@attribute") + " line");
+    }
+  }
+
+  static boolean starts(List<String> lines) {
+    return lines.stream()
+        .filter(line -> !line.isBlank() && !TextFile.isComment(line))
+        .limit(1)
+        .anyMatch(line -> line.trim().matches("(?is)@(relation|attribute)(\\s.*)?"));
+  }
+
+  private boolean declare(String line, int number) {
+    if (TextFile.isComment(line)) {
+      return true;
+    }
+    characters += line.length();
+    if (characters > 4L * Limits.RECORD_LENGTH) {
+      throw Limits.exceeded("the header has", 4L * Limits.RECORD_LENGTH, "characters");
+    }
+    Tokens tokens = new Tokens(line, QUOTES, number);
+    String keyword = tokens.next(Tokens::isSpace);
+    switch (keyword.toLowerCase(Locale.ROOT)) {
+      case "@relation" -> {}
+      case "@attribute" -> addAttribute(tokens);
+      case "@input", "@inputs" -> inputs.addAll(names(tokens));
+      case "@output", "@outputs" -> outputs.addAll(names(tokens));
+      case "@data" -> dataLine = number;
+      default -> throw tokens.fault(quote(text.decode(keyword)) + " is no ARFF declaration");
+    }
+    if (dataLine > 0 && tokens.hasNext() && !tokens.sees('%')) {
+      throw tokens.fault("rows must start on the line after @data");
+    }
+    return dataLine == 0;
+  }
+
+  private void addAttribute(Tokens tokens) {
+    Limits.requireColumns(columns.size() + 1L, "the attributes");
+    String name = text.decode(tokens.next(c -> Tokens.isSpace(c) || c == '{'));
+    if (tokens.skip('{')) {
+      columns.add(new Column(name, Kind.TEXT));
+      omitted.add(tokens.next(c -> c == ',' || c == '}'));
+      return;
+    }
+    String type = tokens.next(c -> !Character.isLetter(c)).toLowerCase(Locale.ROOT);
+    Kind kind =
+        switch (type) {
+          case "numeric", "real", "integer" -> Kind.NUMBER;
+          case "string", "date" -> Kind.TEXT;
+          default ->
+              throw tokens.fault(
+                  "the attribute " + quote(name) + " has the unsupported type " + quote(type));
+        };
+    columns.add(new Column(name, kind));
+    omitted.add(kind == Kind.NUMBER ? "0" : "");
+  }
+
+  private List<String> names(Tokens tokens) {
+    List<String> names = new ArrayList<>();
+    while (tokens.hasNext() && names.size() < Limits.COLUMNS) {
+      names.add(text.decode(tokens.next(c -> c == ',' || Tokens.isSpace(c))));
+      tokens.skip(',');
+    }
+    return names;
+  }
+
+  int dataLine() {
+    return dataLine;
+  }
+
+  boolean isKeel() {
+    return !inputs.isEmpty() || !outputs.isEmpty();
+  }
+
+  String[] omitted() {
+    return omitted.toArray(String[]::new);
+  }
+
+  /** KEEL's lists say which attributes are used. In ARFF the one named class is the label. */
+  Layout layout() {
+    Layout declared = new Layout(columns, true, List.of());
+    Set<Integer> used = new HashSet<>(declared.findAll(inputs));
+    List<Integer> labels = declared.findAll(outputs);
+    if (!isKeel()) {
+      labels =
+          IntStream.range(0, columns.size())
+              .filter(c -> declared.name(c).equalsIgnoreCase("class"))
+              .boxed()
+              .toList();
+    }
+    List<Column> marked = new ArrayList<>(columns);
+    for (int c = 0; c < columns.size() && !used.isEmpty(); c++) {
+      boolean impliedOutput = outputs.isEmpty() && c == columns.size() - 1;
+      if (!used.contains(c) && !impliedOutput) {
+        marked.set(c, new Column(declared.name(c), Kind.UNUSED));
+      }
+    }
+    return new Layout(marked, true, labels);
+  }
+}

@@ -1,0 +1,245 @@
+package dev.thinning.files;
+
+import static dev.thinning.files.InputException.quote;
+
+import dev.thinning.files.Splitter.Fields;
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Text whose cells are separated by one character, or by runs of spaces. */
+final class DelimitedFormat implements Format {
+  private final TextFile text;
+  private final Hints hints;
+  private final char delimiter;
+  private final int headerEnd;
+  private final long titles;
+  private final Layout layout;
+  private final Predicate<Sample.Row> isComment;
+
+  /** The columns that were left out for being empty, and so must stay empty. */
+  private final int[] blanks;
+
+  private @Nullable DecimalMark mark;
+
+  /** The first cell that was read with a decimal point while the mark was in doubt. */
+  private @Nullable String firstPoint;
+
+  private int comments;
+
+  DelimitedFormat(TextFile text, List<String> lines, Hints hints) throws IOException {
+    this.text = text;
+    this.hints = hints;
+    Sample sample = Sample.of(text, lines, hints);
+    delimiter = sample.delimiter();
+    mark = hints.decimalMark();
+    if (sample.usualRows().isEmpty()) {
+      headerEnd = hints.skippedLines();
+      forEachRecord(fields -> true); // Throws if that is because no record can be cut.
+      throw new InputException("the file is empty");
+    }
+    Heading heading = new Heading(sample, hints.header());
+    layout = heading.layout();
+    headerEnd = heading.end();
+    titles = heading.titles();
+    isComment = heading::isComment;
+    blanks =
+        IntStream.range(0, layout.count())
+            .filter(c -> layout.kind(c) == Layout.Kind.UNUSED && heading.isBlank(c))
+            .toArray();
+    text.endHeaderAt(headerEnd);
+  }
+
+  char delimiter() {
+    return delimiter;
+  }
+
+  @Override
+  public Layout layout() {
+    return layout;
+  }
+
+  /** Hands over each record that is not blank, until the handler returns false. */
+  private void forEachRecord(Predicate<Fields> handler) throws IOException {
+    try (BufferedReader reader = text.open(headerEnd)) {
+      Splitter splitter = new Splitter(reader, delimiter, headerEnd);
+      int idle = 0;
+      for (Fields fields = splitter.next(); fields != null; fields = splitter.next()) {
+        boolean blank = isEmptyFrom(fields, 0);
+        idle = blank || TextFile.isComment(fields.cells().get(0)) ? idle + 1 : 0;
+        TextFile.requireRowWithin(idle);
+        if (!blank && !handler.test(fields)) {
+          return;
+        }
+      }
+    }
+  }
+
+  private boolean isEmptyFrom(Fields fields, int column) {
+    for (int c = column; c < fields.cells().size(); c++) {
+      if (!text.decode(fields.cells().get(c)).isEmpty()) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private boolean isComment(Fields fields) {
+    return TextFile.isComment(fields.cells().get(0))
+        && isComment.test(new Sample.Row(fields.cells().stream().map(text::decode).toList(), 0, 0));
+  }
+
+  @Override
+  public void read(int[] numeric, Consumer<Cells> records) throws IOException {
+    forEachRecord(
+        fields -> {
+          if (isComment(fields)) {
+            comments++;
+          } else {
+            requireShape(fields);
+            text.addRecord(fields.firstLine(), fields.lastLine());
+            records.accept(new Row(fields, numeric));
+          }
+          return true;
+        });
+  }
+
+  private void requireShape(Fields fields) {
+    int count = fields.cells().size();
+    if (count < layout.count() || !isEmptyFrom(fields, layout.count())) {
+      throw layout.wrongWidth(fields.firstLine(), count);
+    }
+    for (int column : blanks) {
+      if (!text.decode(fields.cells().get(column)).isEmpty()) {
+        throw new InputException(
+            where(fields, column) + ": this column has no name and was empty so far; name it");
+      }
+    }
+  }
+
+  private String where(Fields fields, int column) {
+    return "line " + fields.firstLine() + ", " + layout.describe(column);
+  }
+
+  private final class Row implements Cells {
+    private final Fields fields;
+    private final int[] numeric;
+
+    Row(Fields fields, int[] numeric) {
+      this.fields = fields;
+      this.numeric = numeric;
+    }
+
+    @Override
+    public String text(int column) {
+      return text.decode(fields.cells().get(column));
+    }
+
+    @Override
+    public double number(int column) {
+      if (mark == DecimalMark.POINT || (mark == null && firstPoint != null)) {
+        double plain = Numbers.parse(fields.cells().get(column));
+        if (!Double.isNaN(plain)) {
+          return plain;
+        }
+      }
+      String cell = text(column);
+      boolean point = cell.indexOf('.') >= 0;
+      boolean comma = cell.indexOf(',') >= 0;
+      if (mark == null && comma && Numbers.isNumber(cell)) {
+        mark = findMark(numeric, cite(column));
+      }
+      if (mark != DecimalMark.POINT
+          && point
+          && !comma
+          && firstPoint == null
+          && Numbers.isNumber(cell)) {
+        firstPoint = cite(column);
+      }
+      if (mark == DecimalMark.COMMA && firstPoint != null && hints.decimalMark() == null) {
+        throw new InputException(
+            firstPoint
+                + " has a point, but other numbers have decimal commas; if the point groups"
+                + " thousands, give --decimal comma");
+      }
+      return (mark == null ? DecimalMark.POINT : mark).parse(cell);
+    }
+
+    private String cite(int column) {
+      return where(fields, column) + ": " + quote(text(column));
+    }
+  }
+
+  /** Looks through the file for a number that only one of the marks can explain. */
+  private DecimalMark findMark(int[] numeric, String doubtful) {
+    List<DecimalMark> proof = new ArrayList<>();
+    try {
+      forEachRecord(
+          fields -> {
+            for (int i = 0; i < numeric.length && proof.isEmpty() && !isComment(fields); i++) {
+              String cell =
+                  numeric[i] < fields.cells().size() ? fields.cells().get(numeric[i]) : "";
+              boolean point = !Double.isNaN(DecimalMark.POINT.parse(text.decode(cell)));
+              if (point == Double.isNaN(DecimalMark.COMMA.parse(text.decode(cell)))) {
+                proof.add(point ? DecimalMark.POINT : DecimalMark.COMMA);
+              }
+            }
+            return proof.isEmpty();
+          });
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    if (hints.sibling() instanceof DelimitedFormat sibling && sibling.mark != null) {
+      proof.add(sibling.mark);
+    }
+    if (proof.isEmpty()) {
+      throw new InputException(
+          doubtful
+              + " could have a decimal comma or group its thousands; give --decimal comma or"
+              + " --decimal point");
+    }
+    return proof.get(0);
+  }
+
+  @Override
+  public String place(int record) {
+    return text.place(record);
+  }
+
+  @Override
+  public void copy(BitSet records, OutputStream out) throws IOException {
+    text.copy(records, out);
+  }
+
+  @Override
+  public String describe() {
+    String separator =
+        switch (delimiter) {
+          case ',' -> "commas";
+          case ';' -> "semicolons";
+          case '\t' -> "tabs";
+          case Splitter.SPACES -> "spaces";
+          default -> quote(String.valueOf(delimiter));
+        };
+    return text.describe(
+        "text separated by " + separator,
+        layout.named() ? "with a header" : "with no header",
+        mark == DecimalMark.COMMA ? "decimal commas" : "",
+        titles == 0 ? "" : "after " + titles + (titles == 1 ? " title line" : " title lines"));
+  }
+
+  @Override
+  public List<String> warnings() {
+    return comments == 0
+        ? List.of()
+        : List.of("comment lines among the rows were skipped: " + comments);
+  }
+}

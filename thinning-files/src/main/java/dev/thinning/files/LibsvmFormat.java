@@ -1,0 +1,162 @@
+package dev.thinning.files;
+
+import static dev.thinning.files.InputException.quote;
+
+import dev.thinning.files.Layout.Column;
+import dev.thinning.files.Layout.Kind;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.ObjIntConsumer;
+
+/**
+ * LIBSVM's lines of a label and index:value pairs. The columns are the indexes up to the highest,
+ * from 1 unless 0 occurs, and then the label.
+ */
+final class LibsvmFormat implements Format {
+  private static final String ZERO = "0";
+
+  private final TextFile text;
+  private final int skippedLines;
+  private final Layout layout;
+  private int lowest = 1;
+  private int highest;
+  private int rows;
+
+  /** A file that goes with another gets its columns. Others add the same to every distance. */
+  LibsvmFormat(TextFile text, Hints hints) throws IOException {
+    this.text = text;
+    skippedLines = hints.skippedLines();
+    if (hints.sibling() instanceof LibsvmFormat sibling) {
+      lowest = sibling.lowest;
+      highest = sibling.highest;
+    } else {
+      text.forEachLine(skippedLines, this::measure);
+    }
+    List<Column> columns = new ArrayList<>();
+    for (int index = lowest; index <= highest; index++) {
+      columns.add(new Column("feature " + index, Kind.NUMBER));
+    }
+    columns.add(new Column("label", Kind.NUMBER));
+    layout = new Layout(columns, false, List.of(columns.size() - 1));
+  }
+
+  /** Returns whether the first line that has more than a label goes on with a pair. */
+  static boolean fits(List<String> lines, Hints hints) {
+    return lines.stream()
+        .filter(line -> !TextFile.isComment(line))
+        .map(line -> line.trim().split("\\s+", 3))
+        .filter(words -> words.length > 1 && !words[1].startsWith("#"))
+        .findFirst()
+        .map(words -> Numbers.isNumber(words[0]) && words[1].matches("(qid|\\d+):[^:,;]+"))
+        .orElse(hints.sibling() instanceof LibsvmFormat);
+  }
+
+  private boolean measure(String line, int number) {
+    if (!line.startsWith("#")) {
+      split(
+          line,
+          number,
+          (value, index) -> {
+            lowest = Math.min(lowest, index);
+            highest = Math.max(highest, index);
+          });
+      Limits.requireRoom(++rows, highest + 1, 0);
+    }
+    return true;
+  }
+
+  /** Hands over each pair, and returns the label. */
+  private String split(String line, int number, ObjIntConsumer<String> pairs) {
+    Tokens tokens = new Tokens(line, "", number);
+    String label = tokens.next(c -> Tokens.isSpace(c) || c == '#');
+    if (!Double.isFinite(Numbers.parse(label)) && !Numbers.isMissingText(label)) {
+      throw tokens.fault("a LIBSVM line starts with one number, not " + quote(text.decode(label)));
+    }
+    while (tokens.hasNext() && !tokens.sees('#')) {
+      String pair = tokens.next(c -> Tokens.isSpace(c) || c == '#');
+      int colon = pair.indexOf(':');
+      int index = Numbers.parseIndex(pair.substring(0, Math.max(0, colon)));
+      if (index >= Limits.COLUMNS) {
+        throw Limits.exceeded(
+            "line " + number + ": the index in " + quote(pair) + " needs",
+            Limits.COLUMNS,
+            "columns");
+      } else if (index >= 0) {
+        pairs.accept(pair.substring(colon + 1), index);
+      } else if (!pair.startsWith("qid:")) {
+        throw tokens.fault(quote(text.decode(pair)) + " is no index:value pair");
+      }
+    }
+    return label;
+  }
+
+  @Override
+  public Layout layout() {
+    return layout;
+  }
+
+  @Override
+  public void read(int[] numeric, Consumer<Cells> records) throws IOException {
+    String[] cells = new String[layout.count()];
+    text.endHeaderAt(skippedLines);
+    rows = 0;
+    text.forEachLine(
+        skippedLines,
+        (line, number) -> {
+          if (!line.startsWith("#")) {
+            fill(cells, line, number);
+            text.addRecord(number, number);
+            rows++;
+            records.accept(column -> text.decode(cells[column]));
+          } else if (rows == 0) {
+            text.endHeaderAt(number);
+          }
+          return true;
+        });
+  }
+
+  private void fill(String[] cells, String line, int number) {
+    Arrays.fill(cells, ZERO);
+    BitSet seen = new BitSet();
+    String label =
+        split(
+            line,
+            number,
+            (value, index) -> {
+              if (seen.get(index)) {
+                throw new InputException(
+                    "line " + number + ": the index " + index + " is repeated");
+              }
+              seen.set(index);
+              if (index >= lowest && index <= highest) {
+                cells[index - lowest] = value;
+              }
+            });
+    // Labels are numbers here, so +1, 1 and 1.0 are one class.
+    cells[cells.length - 1] =
+        Numbers.isMissingText(label)
+            ? label
+            : BigDecimal.valueOf(Numbers.parse(label)).stripTrailingZeros().toPlainString();
+  }
+
+  @Override
+  public String place(int record) {
+    return text.place(record);
+  }
+
+  @Override
+  public void copy(BitSet records, OutputStream out) throws IOException {
+    text.copy(records, out);
+  }
+
+  @Override
+  public String describe() {
+    return text.describe("LIBSVM", lowest == 0 ? "with indexes from 0" : "");
+  }
+}

@@ -1,0 +1,71 @@
+package dev.thinning.files;
+
+import ch.randelshofer.fastdoubleparser.JavaDoubleParser;
+import java.util.Locale;
+import java.util.Set;
+
+/** Tells numbers and missing values from text. */
+final class Numbers {
+  private static final Set<String> NO_VALUE = Set.of("", "NA", "NaN", "nan", "?", "<null>");
+
+  /** Where a number belongs, these can mean nothing else either. As labels they can. */
+  private static final Set<String> NO_NUMBER =
+      Set.of("na", "nan", "-nan", "n/a", "#n/a", "<na>", "null", "none", "\\n");
+
+  private Numbers() {}
+
+  /**
+   * Reads a plain decimal, and none of the other things that Java's parser accepts. Returns NaN for
+   * anything else, and an infinity on overflow.
+   */
+  static double parse(String text) {
+    boolean digit = false;
+    for (int i = 0; i < text.length(); i++) {
+      char c = text.charAt(i);
+      if (c >= '0' && c <= '9') {
+        digit = true;
+      } else if (c != '.' && c != '-' && c != '+' && c != 'e' && c != 'E') {
+        return Double.NaN;
+      }
+    }
+    try {
+      return digit ? JavaDoubleParser.parseDouble(text) : Double.NaN;
+    } catch (NumberFormatException e) {
+      return Double.NaN;
+    }
+  }
+
+  /** Reads an index, and returns -1 for anything else. One that overflows is the largest int. */
+  static int parseIndex(String text) {
+    long index = text.isEmpty() ? -1 : 0;
+    for (int i = 0; i < text.length() && index >= 0; i++) {
+      char c = text.charAt(i);
+      index = c < '0' || c > '9' ? -1 : Math.min(Integer.MAX_VALUE, 10 * index + c - '0');
+    }
+    return (int) index;
+  }
+
+  /** Returns whether the text is a number with either decimal mark. */
+  static boolean isNumber(String text) {
+    return !Double.isNaN(valueOf(text));
+  }
+
+  /** Reads a number with whichever decimal mark fits, the point first. */
+  static double valueOf(String text) {
+    double value = DecimalMark.POINT.parse(text);
+    return Double.isNaN(value) ? DecimalMark.COMMA.parse(text) : value;
+  }
+
+  static boolean isMissingText(String text) {
+    return NO_VALUE.contains(text);
+  }
+
+  static boolean isMissingNumber(String text) {
+    return isMissingText(text) || NO_NUMBER.contains(text.toLowerCase(Locale.ROOT));
+  }
+
+  /** Returns whether a cell could not stand in a column of numbers, not even as a bad one. */
+  static boolean isText(String cell) {
+    return !isNumber(cell) && !isMissingNumber(cell) && !cell.matches("(?i)[+-]?inf(inity)?");
+  }
+}

@@ -1,0 +1,207 @@
+package dev.thinning.files;
+
+import dev.thinning.files.Layout.Column;
+import dev.thinning.files.Layout.Kind;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.Callable;
+import java.util.function.Consumer;
+import org.apache.parquet.ParquetReadOptions;
+import org.apache.parquet.column.page.PageReadStore;
+import org.apache.parquet.conf.PlainParquetConfiguration;
+import org.apache.parquet.example.data.Group;
+import org.apache.parquet.example.data.simple.convert.GroupRecordConverter;
+import org.apache.parquet.hadoop.ParquetFileReader;
+import org.apache.parquet.hadoop.ParquetWriter;
+import org.apache.parquet.hadoop.example.ExampleParquetWriter;
+import org.apache.parquet.hadoop.metadata.FileMetaData;
+import org.apache.parquet.io.ColumnIOFactory;
+import org.apache.parquet.io.LocalInputFile;
+import org.apache.parquet.io.OutputFile;
+import org.apache.parquet.io.PositionOutputStream;
+import org.apache.parquet.io.RecordReader;
+import org.apache.parquet.schema.MessageType;
+import org.apache.parquet.schema.Type;
+
+/** Parquet. Nested columns cannot be read as cells, but are copied like any other. */
+final class ParquetFormat implements Format {
+  private interface RowHandler {
+    void accept(Group row, int number) throws IOException;
+  }
+
+  private final Path file;
+  private final FileMetaData metadata;
+  private final long rows;
+  private final Layout layout;
+
+  ParquetFormat(Source source) throws IOException {
+    if (source.isZipped()) {
+      throw new InputException("this is Parquet inside gzip; unpack it first");
+    }
+    file = source.whole();
+    try (ParquetFileReader reader = open()) {
+      metadata = reader.getFileMetaData();
+      rows = reader.getRecordCount();
+    }
+    List<Column> columns = new ArrayList<>();
+    for (Type field : metadata.getSchema().getFields()) {
+      Kind kind = Layout.isRowNames(field.getName()) ? Kind.UNUSED : ParquetCells.kindOf(field);
+      columns.add(new Column(field.getName(), kind));
+    }
+    Limits.requireColumns(columns.size(), "the schema");
+    layout = new Layout(columns, true, List.of());
+  }
+
+  /** Tells Parquet from a text file whose first column happens to be named PAR1. */
+  static boolean isBinary(Source source) throws IOException {
+    for (byte b : source.head(16)) {
+      if (b >= 0 && b < ' ' && !Character.isWhitespace(b)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Runs a step of the library, which meets a damaged file with exceptions of every kind. */
+  private static <T> T guarded(Callable<T> step) {
+    try {
+      return step.call();
+    } catch (Exception | OutOfMemoryError | StackOverflowError | NoClassDefFoundError e) {
+      for (Throwable cause = e; cause != null; cause = cause.getCause()) {
+        if (cause instanceof InputException ours) {
+          throw ours;
+        }
+      }
+      throw new InputException(
+          e instanceof OutOfMemoryError
+              ? "the Parquet file is damaged, or its row groups need a larger heap"
+              : "the Parquet file is damaged, encrypted or cut short");
+    }
+  }
+
+  private ParquetFileReader open() {
+    ParquetReadOptions options =
+        ParquetReadOptions.builder(new PlainParquetConfiguration())
+            .withCodecFactory(new ParquetCodecs())
+            .usePageChecksumVerification()
+            .build();
+    return guarded(() -> ParquetFileReader.open(new LocalInputFile(file), options));
+  }
+
+  private void forEachRow(RowHandler handler) throws IOException {
+    MessageType schema = metadata.getSchema();
+    try (ParquetFileReader reader = open()) {
+      int number = 0;
+      for (PageReadStore group; (group = guarded(reader::readNextRowGroup)) != null; ) {
+        PageReadStore pages = group;
+        RecordReader<Group> records =
+            guarded(
+                () ->
+                    new ColumnIOFactory(metadata.getCreatedBy())
+                        .getColumnIO(schema)
+                        .getRecordReader(pages, new GroupRecordConverter(schema)));
+        for (long i = 0; i < pages.getRowCount(); i++) {
+          handler.accept(guarded(() -> Objects.requireNonNull(records.read())), number++);
+        }
+      }
+    }
+  }
+
+  @Override
+  public Layout layout() {
+    return layout;
+  }
+
+  @Override
+  public void read(int[] numeric, Consumer<Cells> records) throws IOException {
+    Limits.requireRoom(rows, Math.max(1, numeric.length), 0);
+    forEachRow(
+        (row, number) ->
+            guarded(
+                () -> {
+                  records.accept(new ParquetCells(row));
+                  return row;
+                }));
+  }
+
+  @Override
+  public String place(int record) {
+    return "row " + (record + 1);
+  }
+
+  @Override
+  public void copy(BitSet records, OutputStream out) throws IOException {
+    Map<String, String> extras = new HashMap<>(metadata.getKeyValueMetaData());
+    extras.remove(ParquetWriter.OBJECT_MODEL_NAME_PROP);
+    try (ParquetWriter<Group> writer =
+        ExampleParquetWriter.builder(new StreamFile(out))
+            .withConf(new PlainParquetConfiguration())
+            .withType(metadata.getSchema())
+            .withExtraMetaData(extras)
+            .withCodecFactory(new ParquetCodecs())
+            .withCompressionCodec(ParquetCodecs.WRITTEN)
+            .withRowGroupSize(Math.min(ParquetWriter.DEFAULT_BLOCK_SIZE, Limits.BYTES / 8))
+            .build()) {
+      forEachRow(
+          (row, number) -> {
+            if (records.get(number)) {
+              writer.write(row);
+            }
+          });
+    }
+  }
+
+  @Override
+  public String describe() {
+    return "Parquet";
+  }
+
+  /** Lets the library write to a stream that stays open. */
+  private record StreamFile(OutputStream out) implements OutputFile {
+    @Override
+    public PositionOutputStream create(long blockSize) {
+      return new PositionOutputStream() {
+        private long position;
+
+        @Override
+        public long getPos() {
+          return position;
+        }
+
+        @Override
+        public void write(int value) throws IOException {
+          out.write(value);
+          position++;
+        }
+
+        @Override
+        public void write(byte[] bytes, int offset, int length) throws IOException {
+          out.write(bytes, offset, length);
+          position += length;
+        }
+      };
+    }
+
+    @Override
+    public PositionOutputStream createOrOverwrite(long blockSize) {
+      return create(blockSize);
+    }
+
+    @Override
+    public boolean supportsBlockSize() {
+      return false;
+    }
+
+    @Override
+    public long defaultBlockSize() {
+      return 0;
+    }
+  }
+}

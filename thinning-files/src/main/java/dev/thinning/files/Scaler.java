@@ -1,0 +1,149 @@
+package dev.thinning.files;
+
+import java.util.AbstractList;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Locale;
+
+/** Maps each feature x to (x - offset) / scale. A constant feature has scale 1. Immutable. */
+public final class Scaler {
+  /** The ways to fit a scaler. */
+  public enum Kind {
+    /** Leaves the features as they are. */
+    NONE,
+    /** Subtracts the mean and divides by the population standard deviation. */
+    STANDARD,
+    /** Maps the least value to 0 and the greatest to 1. */
+    MINMAX;
+
+    @Override
+    public String toString() {
+      return name().toLowerCase(Locale.ROOT);
+    }
+  }
+
+  private interface Term {
+    double of(double value, int feature);
+  }
+
+  private final Kind kind;
+  private final double[] offsets;
+  private final double[] scales;
+
+  private Scaler(Kind kind, int width) {
+    this.kind = kind;
+    offsets = new double[width];
+    scales = new double[width];
+    Arrays.fill(scales, 1);
+  }
+
+  /**
+   * Fits a scaler to at least one row.
+   *
+   * @throws InputException if a feature's range overflows
+   */
+  public static Scaler fit(Kind kind, List<double[]> rows) {
+    Scaler scaler = new Scaler(kind, rows.get(0).length);
+    if (kind != Kind.NONE) {
+      scaler.fitRanges(rows);
+    }
+    return scaler;
+  }
+
+  private void fitRanges(List<double[]> rows) {
+    DoubleSummaryStatistics[] ranges = summarise(rows, (value, feature) -> value);
+    double[] extents = Arrays.stream(ranges).mapToDouble(r -> r.getMax() - r.getMin()).toArray();
+    for (int i = 0; i < scales.length; i++) {
+      if (Double.isInfinite(extents[i])) {
+        throw new InputException("feature " + (i + 1) + " has too wide a range to be scaled");
+      }
+      offsets[i] = ranges[i].getMin();
+      scales[i] = extents[i] > 0 ? extents[i] : 1;
+    }
+    if (kind == Kind.STANDARD) {
+      fitMoments(rows, extents);
+    }
+  }
+
+  /** Works in units near each extent, where squares neither overflow nor vanish. */
+  private void fitMoments(List<double[]> rows, double[] extents) {
+    int[] units = Arrays.stream(extents).mapToInt(Math::getExponent).toArray();
+    Term inUnits = (value, i) -> extents[i] > 0 ? Math.scalb(value, -units[i]) : 0;
+    double[] means =
+        Arrays.stream(summarise(rows, inUnits)).mapToDouble(s -> s.getAverage()).toArray();
+    DoubleSummaryStatistics[] squares =
+        summarise(rows, (value, i) -> Math.pow(inUnits.of(value, i) - means[i], 2));
+    for (int i = 0; i < scales.length; i++) {
+      if (extents[i] > 0) {
+        offsets[i] = Math.scalb(means[i], units[i]);
+        scales[i] =
+            Math.max(Math.scalb(Math.sqrt(squares[i].getAverage()), units[i]), Double.MIN_VALUE);
+      }
+    }
+  }
+
+  private DoubleSummaryStatistics[] summarise(List<double[]> rows, Term term) {
+    DoubleSummaryStatistics[] sums = new DoubleSummaryStatistics[scales.length];
+    Arrays.setAll(sums, i -> new DoubleSummaryStatistics());
+    for (double[] row : rows) {
+      for (int i = 0; i < sums.length; i++) {
+        sums[i].accept(term.of(row[i], i));
+      }
+    }
+    return sums;
+  }
+
+  /** Returns a view of the rows that scales each when it is asked for. */
+  public List<double[]> apply(List<double[]> rows) {
+    return new AbstractList<>() {
+      @Override
+      public double[] get(int row) {
+        return apply(rows.get(row));
+      }
+
+      @Override
+      public int size() {
+        return rows.size();
+      }
+    };
+  }
+
+  /**
+   * Returns a scaled copy of a row.
+   *
+   * @throws InputException if a value overflows
+   */
+  public double[] apply(double[] row) {
+    double[] scaled = new double[row.length];
+    for (int i = 0; i < row.length; i++) {
+      scaled[i] = (row[i] - offsets[i]) / scales[i];
+      if (Double.isInfinite(scaled[i])) {
+        throw new InputException(row[i] + " overflows when feature " + (i + 1) + " is scaled");
+      }
+    }
+    return scaled;
+  }
+
+  /** Maps a scaled point back to the file's units, within rounding. */
+  public double[] undo(double[] scaled) {
+    double[] row = new double[scaled.length];
+    Arrays.setAll(row, i -> scaled[i] * scales[i] + offsets[i]);
+    return row;
+  }
+
+  /** Returns how the scaler was fitted. */
+  public Kind kind() {
+    return kind;
+  }
+
+  /** Returns what is subtracted from each feature. */
+  public double[] offsets() {
+    return offsets.clone();
+  }
+
+  /** Returns what each feature is then divided by. */
+  public double[] scales() {
+    return scales.clone();
+  }
+}

@@ -1,0 +1,166 @@
+package dev.thinning.files;
+
+import dev.thinning.ReferenceSet;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/**
+ * The features and labels of a file, and the way back to its records. It holds none of the file's
+ * text. Rows are numbered from 0, without those that were dropped for a missing value. Immutable.
+ */
+public final class Table {
+  /** What was read. Categories are filed under the place of their column among the features. */
+  @SuppressWarnings("ArrayRecordComponent")
+  record Content(
+      FeatureRows rows,
+      List<String> featureNames,
+      Map<Integer, List<String>> categories,
+      List<String> classes,
+      int[] labels,
+      BitSet dropped) {
+    List<String> categoriesAt(int place) {
+      return Objects.requireNonNull(categories.get(place));
+    }
+  }
+
+  private final Source source;
+  private final Format format;
+  private final Columns columns;
+  private final Content content;
+
+  /** The record of each row, or nothing if none was dropped. */
+  private final int[] records;
+
+  Table(Source source, Format format, Columns columns, Content content) {
+    this.source = source;
+    this.format = format;
+    this.columns = columns;
+    this.content = content;
+    records =
+        IntStream.range(
+                0,
+                content.dropped.isEmpty() ? 0 : content.rows.size() + content.dropped.cardinality())
+            .filter(record -> !content.dropped.get(record))
+            .toArray();
+  }
+
+  Format format() {
+    return format;
+  }
+
+  Columns columns() {
+    return columns;
+  }
+
+  Content content() {
+    return content;
+  }
+
+  /** Returns the number of rows. */
+  public int size() {
+    return content.rows.size();
+  }
+
+  /** Returns a view of each row's features, which makes a new array whenever it is asked. */
+  public List<double[]> rows() {
+    return content.rows;
+  }
+
+  /** Returns a copy of all features. */
+  public double[][] features() {
+    return rows().toArray(double[][]::new);
+  }
+
+  /** Returns each row's place among the {@link #classes}, or nothing if there is no label. */
+  public int[] labels() {
+    return content.labels.clone();
+  }
+
+  /** Returns the distinct labels: by value if all are numbers, and otherwise as text. */
+  public List<String> classes() {
+    return content.classes;
+  }
+
+  /**
+   * Returns the rows as they are, ready to be thinned.
+   *
+   * @throws IllegalArgumentException if there is no label
+   */
+  public ReferenceSet toReferenceSet() {
+    return ReferenceSet.of(rows(), content.labels);
+  }
+
+  /** Returns the features' names. An encoded category is named {@code column=category}. */
+  public List<String> featureNames() {
+    return Collections.unmodifiableList(content.featureNames);
+  }
+
+  /** Returns the label's name, if there is a label. */
+  public Optional<String> labelName() {
+    int label = columns.label();
+    return label == Columns.NO_LABEL ? Optional.empty() : Optional.of(columns.layout().name(label));
+  }
+
+  /** Returns the names of the columns that are neither a feature nor the label. */
+  public List<String> ignoredNames() {
+    return columns.unusedNames();
+  }
+
+  /** Says which format the file was found to have. */
+  public String describeFormat() {
+    return format.describe();
+  }
+
+  /** Returns, as clauses, the signs that a column is not what it was taken for. */
+  public List<String> warnings() {
+    return new Warnings(this).aboutColumns();
+  }
+
+  /** Returns a warning if the features differ so much in spread that a few decide all distances. */
+  public Optional<String> scaleWarning() {
+    return new Warnings(this).aboutScale();
+  }
+
+  /** Returns how many of the file's rows were left out for a missing value. */
+  public int droppedRows() {
+    return content.dropped.cardinality();
+  }
+
+  /** Returns a row's number among all the file's rows, dropped ones included, from 0. */
+  public int rowInFile(int row) {
+    Objects.checkIndex(row, size());
+    return records.length == 0 ? row : records[row];
+  }
+
+  /** Says where a row stands, such as "line 7". */
+  public String place(int row) {
+    return format.place(rowInFile(row));
+  }
+
+  /**
+   * Writes some rows in the file's format and order, with all their columns, and leaves the stream
+   * open. Text is copied byte for byte, header included, but is not zipped again.
+   *
+   * @throws InputException if the file has changed since it was read
+   */
+  public void write(int[] rows, OutputStream out) throws IOException {
+    BitSet wanted = new BitSet();
+    IntStream.of(rows).map(this::rowInFile).forEach(wanted::set);
+    source.requireUnchanged();
+    format.copy(wanted, out);
+    source.requireUnchanged();
+  }
+
+  @Override
+  public String toString() {
+    return "%s rows, %s features, %s classes (%s)"
+        .formatted(size(), featureNames().size(), classes().size(), describeFormat());
+  }
+}

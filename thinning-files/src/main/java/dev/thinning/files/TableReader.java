@@ -1,0 +1,205 @@
+package dev.thinning.files;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads delimited text, ARFF, KEEL, LIBSVM or Parquet, zipped or not, whichever the content shows.
+ *
+ * <p>A column is given by its name, in any letter case, or by its number from 1. Messages name the
+ * command line's options, each of which has a setter here. The setters change this reader and
+ * return it. The path {@code -} is standard input.
+ */
+public final class TableReader {
+  private static final String LABEL_NAMES = "(?i)label|class|target|category|outcome";
+
+  private boolean labelled = true;
+  private @Nullable String label;
+  private List<String> ignored = List.of();
+  private boolean oneHot;
+  private List<String> categorical = List.of();
+  private boolean dropsMissing;
+  private @Nullable Boolean header;
+  private @Nullable Character delimiter;
+  private @Nullable DecimalMark decimalMark;
+  private @Nullable Charset encoding;
+  private int skippedLines;
+
+  /** Starts with everything left to the file's content. */
+  public TableReader() {}
+
+  /** Chooses the label. By default it is the one that the format marks, or the last column. */
+  public TableReader label(String column) {
+    labelled = true;
+    label = column;
+    return this;
+  }
+
+  /** Reads no label. */
+  public TableReader unlabelled() {
+    labelled = false;
+    return this;
+  }
+
+  /** Leaves these columns out of the features. They are still written back. */
+  public TableReader ignore(String... columns) {
+    ignored = List.of(columns);
+    return this;
+  }
+
+  /** Turns each text column into one feature of 0 or 1 for each of its values. */
+  public TableReader oneHot() {
+    oneHot = true;
+    return this;
+  }
+
+  /** Encodes these columns like {@link #oneHot}, even if they hold numbers. */
+  public TableReader categorical(String... columns) {
+    categorical = List.of(columns);
+    return this;
+  }
+
+  /** Leaves out the rows that lack a feature or the label, instead of refusing the file. */
+  public TableReader dropMissing() {
+    dropsMissing = true;
+    return this;
+  }
+
+  /** Says whether delimited text has a header. */
+  public TableReader header(boolean present) {
+    header = present;
+    return this;
+  }
+
+  /**
+   * Reads text with this delimiter. A space stands for any run of spaces and tabs.
+   *
+   * @throws IllegalArgumentException for a quote, a line break or anything beyond ASCII
+   */
+  public TableReader delimiter(char separator) {
+    if (separator > '~' || "\"\r\n\0".indexOf(separator) >= 0) {
+      throw new IllegalArgumentException("A delimiter must be ASCII, and no quote or line break");
+    }
+    delimiter = separator;
+    return this;
+  }
+
+  /** Says which decimal mark delimited text has. */
+  public TableReader decimalMark(DecimalMark mark) {
+    decimalMark = mark;
+    return this;
+  }
+
+  /** Names the encoding of text that is neither Unicode nor Windows-1252. */
+  public TableReader encoding(Charset charset) {
+    encoding = charset;
+    return this;
+  }
+
+  /**
+   * Passes over the first lines of a text file, whatever they hold.
+   *
+   * @throws IllegalArgumentException if the count is negative or absurd
+   */
+  public TableReader skipLines(int count) {
+    if (count < 0 || count > Limits.LINES_BETWEEN_ROWS) {
+      throw new IllegalArgumentException(
+          "The lines to skip must be from 0 to " + Limits.LINES_BETWEEN_ROWS + ", not " + count);
+    }
+    skippedLines = count;
+    return this;
+  }
+
+  /**
+   * Reads a file.
+   *
+   * @throws InputException if it is malformed, ambiguous or too large
+   */
+  public Table read(Path file) throws IOException {
+    return read(
+        file,
+        new Hints(header, delimiter, decimalMark, encoding, skippedLines, null),
+        null,
+        labelled);
+  }
+
+  /** Reads some of a table's rows from a file that {@link Table#write} or the like has made. */
+  public Table readSubset(Table whole, Path file) throws IOException {
+    Boolean named =
+        whole.format() instanceof DelimitedFormat
+            ? (Boolean) whole.format().layout().named()
+            : header;
+    Hints hints = new Hints(named, delimiter, decimalMark, encoding, skippedLines, whole.format());
+    return read(file, hints, whole, whole.labelName().isPresent());
+  }
+
+  /**
+   * Reads a table's features from another file, whose own labels are ignored if it has any. Columns
+   * are matched by name if both files have names. An unknown category is 0 in all its columns.
+   */
+  public Table readQueries(Table training, Path file) throws IOException {
+    return read(
+        file,
+        new Hints(header, delimiter, decimalMark, encoding, 0, training.format()),
+        training,
+        false);
+  }
+
+  private Table read(Path file, Hints hints, @Nullable Table sibling, boolean withLabel)
+      throws IOException {
+    String name = Source.isStandardInput(file) ? "standard input" : file.toString();
+    try {
+      return read(new Source(file), hints, sibling, withLabel);
+    } catch (InputException e) {
+      throw new InputException(name + ": " + e.getMessage());
+    } catch (CharacterCodingException e) {
+      throw new InputException(name + ": the text is damaged, or needs another --encoding");
+    }
+  }
+
+  private Table read(Source source, Hints hints, @Nullable Table sibling, boolean withLabel)
+      throws IOException {
+    Format format = Format.of(source, hints);
+    Columns columns =
+        sibling == null
+            ? Columns.choose(
+                format.layout(),
+                new Columns.Request(withLabel, label, ignored, oneHot, categorical))
+            : sibling.columns().again(format.layout(), withLabel);
+    Table table;
+    try {
+      TableBuilder builder = new TableBuilder(format, columns, dropsMissing);
+      table =
+          new Table(
+              source, format, columns, builder.build(sibling == null ? null : sibling.content()));
+    } catch (UncheckedIOException e) {
+      throw e.getCause();
+    }
+    if (format instanceof DelimitedFormat && hints.header() == null && !format.layout().named()) {
+      requirePlausibleFirstRow(table);
+    }
+    return table;
+  }
+
+  /** Features may be named by numbers, such as wavelengths. The label's name then gives it away. */
+  private static void requirePlausibleFirstRow(Table table) {
+    int[] labels = table.content().labels();
+    if (labels.length < 2 || Arrays.stream(labels).skip(1).anyMatch(other -> other == labels[0])) {
+      return;
+    }
+    String first = table.classes().get(labels[0]);
+    double[] row = table.rows().get(0);
+    boolean ascending =
+        row.length > 2 && IntStream.range(1, row.length).allMatch(i -> row[i - 1] < row[i]);
+    if (Numbers.isText(first) && (ascending || first.matches(LABEL_NAMES))) {
+      throw Heading.ambiguous(table.place(0));
+    }
+  }
+}

@@ -1,0 +1,221 @@
+package dev.thinning.files;
+
+import com.carrotsearch.hppc.IntArrayList;
+import java.io.BufferedReader;
+import java.io.FilterReader;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.io.OutputStream;
+import java.io.Reader;
+import java.nio.charset.Charset;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A text input as numbered lines. It remembers which lines each record covers, so that records can
+ * be copied without being held in memory.
+ */
+final class TextFile {
+  /** Takes one line that is not blank, with its number from 1. */
+  interface LineHandler {
+    /** Returns false to stop. */
+    boolean accept(String line, int number);
+  }
+
+  private static final int BUFFER_SIZE = 1 << 16;
+  private static final int SAMPLE_LINES = 500;
+  private static final int SAMPLE_CHARACTERS = 1 << 20;
+  private static final int FEWEST_SAMPLE_LINES = 3;
+
+  private final Source source;
+  private final Encoding encoding;
+  private final IntArrayList firstLines = new IntArrayList();
+  private final IntArrayList lastLines = new IntArrayList();
+  private int headerEnd;
+
+  TextFile(Source source, @Nullable Charset chosen) throws IOException {
+    this.source = source;
+    encoding = Encoding.of(source.head(256), chosen);
+  }
+
+  /** Decodes a piece of a line, and strips its padding. */
+  String decode(String raw) {
+    return encoding.decode(raw);
+  }
+
+  /** Joins the format's name and traits with those of the bytes. */
+  String describe(String... traits) {
+    return Stream.concat(
+            Stream.of(traits), Stream.of(encoding.describe(), source.isZipped() ? "gzip" : ""))
+        .filter(trait -> !trait.isEmpty())
+        .collect(Collectors.joining(", "));
+  }
+
+  private InputStream openBytes() throws IOException {
+    InputStream in = source.open();
+    in.skipNBytes(encoding.mark().length);
+    return in;
+  }
+
+  /** Opens the text after some lines. */
+  BufferedReader open(int skippedLines) throws IOException {
+    Reader decoder = new InputStreamReader(openBytes(), encoding.ofStream().newDecoder());
+    BufferedReader reader = new BufferedReader(new Guard(decoder), BUFFER_SIZE);
+    int skipped = 0;
+    while (skipped < skippedLines && reader.readLine() != null) {
+      skipped++;
+    }
+    return reader;
+  }
+
+  /** Returns the first lines: enough to judge the format by, beyond any comments. */
+  List<String> sample(int skippedLines) throws IOException {
+    List<String> lines = new ArrayList<>();
+    try (BufferedReader reader = open(skippedLines)) {
+      long characters = 0;
+      int counted = 0;
+      for (String line; counted < SAMPLE_LINES && (line = reader.readLine()) != null; ) {
+        requireRowWithin(lines.size() - counted);
+        // Comments matter too little to be held in full.
+        boolean idle = line.isBlank() || (line.startsWith("%") && characters > SAMPLE_CHARACTERS);
+        lines.add(idle ? "" : line);
+        characters += idle ? 0 : line.length();
+        counted += idle || (isComment(line) && characters < SAMPLE_CHARACTERS) ? 0 : 1;
+        if (characters > SAMPLE_CHARACTERS && counted >= FEWEST_SAMPLE_LINES) {
+          break;
+        }
+      }
+    }
+    return lines;
+  }
+
+  static boolean isComment(String line) {
+    String text = line.stripLeading();
+    return text.startsWith("#") || text.startsWith("%") || text.startsWith("//");
+  }
+
+  /** Hands over, trimmed, each line after the skipped ones that is not blank. */
+  void forEachLine(int skippedLines, LineHandler handler) throws IOException {
+    try (BufferedReader reader = open(skippedLines)) {
+      int number = skippedLines;
+      int lastFull = number;
+      for (String line = reader.readLine(); line != null; line = reader.readLine()) {
+        number = Math.incrementExact(number);
+        String text = line.trim();
+        lastFull = text.isEmpty() || isComment(text) ? lastFull : number;
+        requireRowWithin(number - lastFull);
+        if (!text.isEmpty() && !handler.accept(text, number)) {
+          return;
+        }
+      }
+    }
+  }
+
+  static void requireRowWithin(long idleLines) {
+    if (idleLines > Limits.LINES_BETWEEN_ROWS) {
+      throw Limits.exceeded("there is no row in", Limits.LINES_BETWEEN_ROWS, "lines");
+    }
+  }
+
+  /** Says that the lines up to this one go before any copied records. */
+  void endHeaderAt(int line) {
+    headerEnd = line;
+  }
+
+  void addRecord(int firstLine, int lastLine) {
+    firstLines.add(firstLine);
+    lastLines.add(lastLine);
+  }
+
+  String place(int record) {
+    return "line " + firstLines.get(record);
+  }
+
+  /** Copies the header and the given records, byte for byte. */
+  void copy(BitSet records, OutputStream out) throws IOException {
+    BitSet wanted = new BitSet();
+    wanted.set(1, headerEnd + 1);
+    records.stream().forEach(i -> wanted.set(firstLines.get(i), lastLines.get(i) + 1));
+    out.write(encoding.mark());
+    try (InputStream in = openBytes()) {
+      copyLines(in, wanted, out);
+    }
+  }
+
+  private void copyLines(InputStream in, BitSet wanted, OutputStream out) throws IOException {
+    byte[] feed = encoding.bytesOf('\n');
+    byte[] carriageReturn = encoding.bytesOf('\r');
+    int line = 1;
+    boolean afterFeed = false;
+    boolean afterReturn = false;
+    for (byte[] bytes = in.readNBytes(BUFFER_SIZE);
+        bytes.length > 0;
+        bytes = in.readNBytes(BUFFER_SIZE)) {
+      int start = 0;
+      for (int i = 0; i + feed.length <= bytes.length; i += feed.length) {
+        boolean isFeed = holds(bytes, i, feed);
+        if (afterFeed || (afterReturn && !isFeed)) {
+          out.write(bytes, start, wanted.get(line++) ? i - start : 0);
+          start = i;
+        }
+        afterFeed = isFeed;
+        afterReturn = holds(bytes, i, carriageReturn);
+      }
+      out.write(bytes, start, wanted.get(line) ? bytes.length - start : 0);
+    }
+  }
+
+  private static boolean holds(byte[] bytes, int at, byte[] unit) {
+    return bytes[at] == unit[0] && Arrays.equals(bytes, at, at + unit.length, unit, 0, unit.length);
+  }
+
+  /** Refuses an endless line or binary data before anything tries to hold it. */
+  private static final class Guard extends FilterReader {
+    private long feeds;
+    private long returns;
+    private long length;
+
+    Guard(Reader in) {
+      super(in);
+    }
+
+    @Override
+    public int read(char[] buffer, int offset, int most) throws IOException {
+      int count = super.read(buffer, offset, most);
+      int lineStart = offset;
+      for (int i = offset; i < offset + count; i++) {
+        if (buffer[i] <= '\r' && endsLine(buffer[i])) {
+          lineStart = i + 1;
+          length = 0;
+        }
+      }
+      length += offset + count - lineStart;
+      if (length > Limits.RECORD_LENGTH) {
+        throw Limits.exceeded(line() + " is too long: it has", Limits.RECORD_LENGTH, "characters");
+      }
+      return count;
+    }
+
+    private boolean endsLine(char c) {
+      if (c == 0) {
+        throw new InputException(line() + " has a zero byte: the file is binary or damaged");
+      }
+      feeds += c == '\n' ? 1 : 0;
+      returns += c == '\r' ? 1 : 0;
+      if (Math.max(feeds, returns) > Limits.VALUES) {
+        throw Limits.exceeded("the file has", Limits.VALUES, "lines");
+      }
+      return c == '\n' || c == '\r';
+    }
+
+    private String line() {
+      return "line " + (Math.max(feeds, returns) + 1);
+    }
+  }
+}

@@ -1,0 +1,51 @@
+package dev.thinning.files;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** The distinct texts of a column, numbered as they first come. */
+final class Vocabulary {
+  private static final int BYTES_PER_ENTRY = 160;
+
+  private final Map<String, Integer> codes = new HashMap<>();
+  private final List<String> words = new ArrayList<>();
+  private long bytes;
+
+  int add(String word) {
+    Integer code = codes.get(word);
+    if (code != null) {
+      return code;
+    }
+    codes.put(word, words.size());
+    words.add(word);
+    bytes += BYTES_PER_ENTRY + 2L * word.length();
+    return words.size() - 1;
+  }
+
+  String word(int code) {
+    return words.get(code);
+  }
+
+  /** Returns roughly how much memory the words take. */
+  long bytes() {
+    return bytes;
+  }
+
+  /** Returns the words by value if all are numbers, and otherwise as text. */
+  List<String> sorted() {
+    List<String> sorted = words.stream().sorted().toList();
+    return sorted.stream().allMatch(Numbers::isNumber)
+        ? sorted.stream().sorted(Comparator.comparingDouble(Numbers::valueOf)).toList()
+        : sorted;
+  }
+
+  /** Returns, for each code, its word's place in a list, or -1. */
+  int[] placesIn(List<String> list) {
+    Map<String, Integer> places = new HashMap<>();
+    list.forEach(word -> places.put(word, places.size()));
+    return words.stream().mapToInt(word -> places.getOrDefault(word, -1)).toArray();
+  }
+}

@@ -1,0 +1,161 @@
+package dev.thinning.files;
+
+import static dev.thinning.files.InputException.quote;
+
+import java.text.Normalizer;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+
+/** Looks over a table for the mistakes that parse without complaint. */
+final class Warnings {
+  private static final Pattern ID_NAME =
+      Pattern.compile(
+          "(?i:(.*[^a-z])?id([^a-z].*)?|index|idx|row|rownames?|no\\.?|#|key)|.*[a-z]I[dD]");
+  private static final int MOST_SAMPLED_VALUES = 2_000_000;
+  private static final int MOST_SAMPLED_ROWS = 5000;
+  private static final int FEWEST_ROWS = 20;
+  private static final double MOSTLY = 0.9;
+  private static final int MANY_CLASSES = 12;
+  private static final int UNEQUAL_SPREAD = 50;
+  private static final int MOST_OF_A_KIND = 3;
+
+  private final Table table;
+  private final Columns columns;
+  private final double[][] sample;
+
+  Warnings(Table table) {
+    this.table = table;
+    columns = table.columns();
+    int most = Math.min(MOST_SAMPLED_ROWS, MOST_SAMPLED_VALUES / table.featureNames().size());
+    int count = Math.min(table.size(), most);
+    sample = new double[count][];
+    Arrays.setAll(sample, i -> table.rows().get((int) ((long) i * table.size() / count)));
+  }
+
+  private double[] values(int feature) {
+    return Arrays.stream(sample).mapToDouble(row -> row[feature]).toArray();
+  }
+
+  List<String> aboutColumns() {
+    List<String> found = new ArrayList<>(table.format().warnings());
+    IntStream.range(0, columns.featureCount())
+        .filter(this::looksLikeId)
+        .limit(MOST_OF_A_KIND)
+        .map(columns::feature)
+        .forEach(
+            c ->
+                found.add(
+                    "%s looks like an id; if it is one, give --ignore %s"
+                        .formatted(columns.layout().describe(c), columns.handle(c))));
+    continuousLabel().ifPresent(found::add);
+    twinLabels().stream().limit(MOST_OF_A_KIND).forEach(found::add);
+    table.classes().stream()
+        .filter(label -> label.lines().count() > 1)
+        .limit(1)
+        .forEach(
+            label -> found.add("the label " + quote(label) + " spans lines; is a quote astray?"));
+    return found;
+  }
+
+  private boolean looksLikeId(int place) {
+    int n = sample.length;
+    if (columns.isCategorical(place)) {
+      return n >= FEWEST_ROWS && table.content().categoriesAt(place).size() > MOSTLY * table.size();
+    }
+    double[] values = values(table.content().rows().offset(place));
+    if (n < 2 || Arrays.stream(values).anyMatch(value -> value != Math.rint(value))) {
+      return false;
+    }
+    double distinct = (double) Arrays.stream(values).distinct().count() / n;
+    if (ID_NAME.matcher(columns.layout().name(columns.feature(place))).matches()) {
+      return distinct > 0.5;
+    }
+    long rising = IntStream.range(1, n).filter(i -> values[i] > values[i - 1]).count();
+    return n >= FEWEST_ROWS
+        && distinct > MOSTLY
+        && (columns.feature(place) == 0 || rising > MOSTLY * n);
+  }
+
+  private Optional<String> continuousLabel() {
+    List<String> classes = table.classes();
+    boolean numbers = classes.stream().allMatch(Numbers::isNumber);
+    boolean fractions =
+        numbers && classes.stream().mapToDouble(Numbers::valueOf).anyMatch(v -> v % 1 != 0);
+    boolean scattered = classes.size() > table.size() / (numbers ? 5 : 2);
+    if (classes.size() > MANY_CLASSES
+        ? fractions || scattered
+        : fractions && scattered && classes.size() > 4) {
+      return Optional.of(
+          String.format(
+              Locale.ROOT,
+              "the label looks %s: it has %,d values in %,d rows; --label chooses another column",
+              numbers ? "continuous" : "like an id",
+              classes.size(),
+              table.size()));
+    }
+    return Optional.empty();
+  }
+
+  private List<String> twinLabels() {
+    Map<String, String> firstWithKey = new HashMap<>();
+    List<String> found = new ArrayList<>();
+    for (String label : table.classes()) {
+      boolean number = Numbers.isNumber(label);
+      String key =
+          number
+              ? String.valueOf(Numbers.valueOf(label) + 0.0)
+              : Normalizer.normalize(label, Normalizer.Form.NFKC)
+                  .toLowerCase(Locale.ROOT)
+                  .replaceAll("\\s", "");
+      String twin = firstWithKey.putIfAbsent(key, label);
+      if (twin != null) {
+        found.add(
+            "the labels %s and %s differ only in %s, but are separate classes"
+                .formatted(quote(twin), quote(label), number ? "spelling" : "case or spacing"));
+      }
+    }
+    return found;
+  }
+
+  Optional<String> aboutScale() {
+    double[] spreads = IntStream.range(0, sample[0].length).mapToDouble(this::spread).toArray();
+    List<Integer> varying =
+        IntStream.range(0, spreads.length)
+            .filter(feature -> spreads[feature] > 0)
+            .boxed()
+            .sorted(Comparator.comparingDouble(feature -> spreads[feature]))
+            .toList();
+    if (varying.isEmpty()) {
+      return Optional.empty();
+    }
+    int narrow = varying.get(0);
+    int wide = varying.get(varying.size() - 1);
+    // An image has a few pixels that hardly vary, and yet one scale.
+    int typical = varying.get(varying.size() / 4);
+    return spreads[wide] / spreads[varying.size() > FEWEST_ROWS ? typical : narrow] < UNEQUAL_SPREAD
+        ? Optional.empty()
+        : Optional.of(
+            String.format(
+                Locale.ROOT,
+                "the features have very unequal scales: %s spreads %,.0f times as widely as %s;"
+                    + " consider --scale standard",
+                quote(table.featureNames().get(wide)),
+                Math.min(1e18, spreads[wide] / spreads[narrow]),
+                quote(table.featureNames().get(narrow))));
+  }
+
+  /** The mean absolute deviation, which cannot overflow where the values' range does not. */
+  private double spread(int feature) {
+    double[] values = values(feature);
+    double mean = Arrays.stream(values).map(v -> (v - values[0]) / values.length).sum() + values[0];
+    return Arrays.stream(values).map(value -> Math.abs(value - mean) / values.length).sum();
+  }
+}

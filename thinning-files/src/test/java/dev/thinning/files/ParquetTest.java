@@ -1,0 +1,59 @@
+package dev.thinning.files;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import org.apache.parquet.ParquetReadOptions;
+import org.apache.parquet.conf.PlainParquetConfiguration;
+import org.apache.parquet.hadoop.ParquetFileReader;
+import org.apache.parquet.io.LocalInputFile;
+import org.apache.parquet.schema.MessageType;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** DuckDB wrote the fixtures, so they owe nothing to the library that reads them. */
+class ParquetTest extends ReadingTestBase {
+  static Path fixture(String name) {
+    return Path.of("src/test/resources", name + ".parquet");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"snappy", "gzip", "zstd", "lz4_raw", "uncompressed"})
+  void eachCompressionIsRead(String codec) throws IOException {
+    assertReadsAsClean(fixture(codec));
+  }
+
+  @Test
+  void eachTypeIsReadAndTheSchemaIsKept() throws IOException {
+    Path types = fixture("types");
+    assertRefused(types, "('list') is nested");
+    reader.ignore("list");
+    assertRefused(types, "('day') holds text");
+    reader.ignore("list", "day");
+    assertRefused(types, "row 2, column 1 ('f')", "missing");
+    Table table = reader.dropMissing().read(types);
+    assertThat(table.rows().get(0)).containsExactly(0.5, 12.34, 1.5, 1, 4e9, 18e18);
+    Path copy = file(written(table, 0, 1));
+    assertThat(schemaOf(copy)).isEqualTo(schemaOf(types));
+    assertThat(reader.read(copy).features()).isDeepEqualTo(table.features());
+  }
+
+  private static MessageType schemaOf(Path file) throws IOException {
+    ParquetReadOptions options =
+        ParquetReadOptions.builder(new PlainParquetConfiguration()).build();
+    try (ParquetFileReader parquet = ParquetFileReader.open(new LocalInputFile(file), options)) {
+      return parquet.getFileMetaData().getSchema();
+    }
+  }
+
+  @Test
+  void whatCannotBeReadSaysWhy() throws IOException {
+    assertRefused(fixture("brotli"), "BROTLI compression is not supported");
+    assertRefused(file(Arrays.copyOf(Files.readAllBytes(fixture("snappy")), 200)), "cut short");
+    assertThat(reader.read(file("PAR1,k/n1,a")).featureNames()).containsExactly("PAR1");
+  }
+}

@@ -1,0 +1,195 @@
+package dev.thinning.plots;
+
+import dev.thinning.Metric;
+import dev.thinning.ReferenceClassifier;
+import dev.thinning.ReferenceSet;
+import dev.thinning.Thinning;
+import java.awt.Color;
+import java.awt.geom.Line2D;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.knowm.xchart.XYChart;
+import org.knowm.xchart.XYSeries;
+
+/**
+ * Draws the rows before and after a thinning. With one or two features they lie over the decision
+ * regions, whose boundary is drawn if the metric is Euclidean. With more they are projected.
+ */
+public final class ThinningPlot {
+  /** More dots than this show nothing more, and make an SVG file unwieldy. */
+  private static final int MOST_DOTS = 20_000;
+
+  private static final int MOST_IN_LEGEND = 20;
+  private static final int FEW_DOTS = 600;
+  private static final double REGION_TINT = 0.14;
+  private static final double DROPPED_TINT = 0.45;
+
+  private final ReferenceSet data;
+  private final Thinning result;
+  private final Plane plane;
+  private final List<Integer> labels;
+  private List<String> featureNames;
+  private IntFunction<String> classNames = label -> "class " + label;
+
+  /**
+   * Takes the rows that were thinned, as the thinner saw them.
+   *
+   * @throws IllegalArgumentException if the result is of a set of another size
+   */
+  public ThinningPlot(ReferenceSet data, Thinning result) {
+    if (data.size() != result.originalSize()) {
+      throw new IllegalArgumentException(
+          "The result is of " + result.originalSize() + " rows, but there are " + data.size());
+    }
+    this.data = data;
+    this.result = result;
+    plane = new Plane(data);
+    labels = List.copyOf(data.classCounts().keySet());
+    featureNames =
+        IntStream.rangeClosed(1, data.dimension()).mapToObj(i -> "feature " + i).toList();
+  }
+
+  /**
+   * Names the features, and the classes by their labels from 0. Returns this plot.
+   *
+   * @throws IllegalArgumentException if a feature or a label would have no name
+   */
+  public ThinningPlot named(List<String> features, List<String> classes) {
+    if (features.size() != data.dimension()
+        || labels.get(0) < 0
+        || labels.get(labels.size() - 1) >= classes.size()) {
+      throw new IllegalArgumentException("Each feature and each label from 0 needs a name");
+    }
+    featureNames = List.copyOf(features);
+    classNames = List.copyOf(classes)::get;
+    return this;
+  }
+
+  /** Computes the picture. */
+  public Picture draw() {
+    int[] all = IntStream.range(0, data.size()).toArray();
+    int[] kept = result.rows();
+    int[] dropped = Arrays.stream(all).filter(row -> Arrays.binarySearch(kept, row) < 0).toArray();
+    List<String> legend = labels.stream().limit(MOST_IN_LEGEND).map(this::className).toList();
+    XYChart before = panel(Style.format("Before: %,d rows", all.length), all, List.of());
+    String share =
+        Style.format("After: %,d rows (%.1f%%)", kept.length, 100.0 * kept.length / all.length);
+    XYChart after = panel(share, kept, legend);
+    int size = kept.length > FEW_DOTS ? 4 : 6;
+    addRows(before, dropped, size - 1, DROPPED_TINT);
+    addRows(before, kept, size, 1);
+    addRows(after, kept, size, 1);
+    addLegend(after, legend);
+    List<String> names = new ArrayList<>(legend);
+    names.addAll(List.of(axisName(0), axisName(1)));
+    return new Picture(List.of(before, after), caption(kept.length, dropped.length), names);
+  }
+
+  private String className(int label) {
+    return Style.plain(classNames.apply(label));
+  }
+
+  private String axisName(int axis) {
+    if (plane.isProjection()) {
+      return "projection: principal component " + (axis + 1);
+    }
+    return axis < data.dimension() ? Style.plain(featureNames.get(axis)) : "";
+  }
+
+  private boolean hasBoundary() {
+    return !plane.isProjection() && result.metric().equals(Metric.EUCLIDEAN);
+  }
+
+  private XYChart panel(String title, int[] rows, List<String> legend) {
+    Range across = plane.across();
+    Range up = plane.up();
+    XYChart chart = Style.panel(title, across.title(axisName(0)), up.title(axisName(1)), legend);
+    chart.getStyler().setXAxisMin(across.low()).setXAxisMax(across.high());
+    chart.getStyler().setYAxisMin(up.low()).setYAxisMax(up.high());
+    chart.getStyler().setYAxisTicksVisible(data.dimension() > 1).setPlotContentSize(1);
+    if (!plane.isProjection()) {
+      List<Line2D> boundary =
+          hasBoundary() ? DecisionLines.of(data, rows, result.k(), plane) : List.of();
+      ReferenceClassifier classifier =
+          ReferenceClassifier.of(data.subset(rows), result.k(), result.metric());
+      XYSeries first =
+          Style.dots(chart, "regions", new double[] {across.at(0.5)}, new double[] {up.at(0.5)});
+      first.setMarker(
+          new Backdrop(chart, plane, classifier, boundary, label -> colour(label, REGION_TINT)));
+      first.setShowInLegend(false);
+    }
+    return chart;
+  }
+
+  private int number(int label) {
+    return Collections.binarySearch(labels, label);
+  }
+
+  private Color colour(int label, double strength) {
+    return Style.tint(Style.colour(number(label)), strength);
+  }
+
+  /** Draws the larger classes first, so that they do not bury the small ones. */
+  private void addRows(XYChart chart, int[] rows, int size, double strength) {
+    int count = Math.min(rows.length, MOST_DOTS);
+    Map<Integer, List<Integer>> byLook =
+        IntStream.range(0, count)
+            .mapToObj(i -> rows[(int) ((long) i * rows.length / count)])
+            .collect(Collectors.groupingBy(row -> number(data.label(row)) % Style.LOOKS));
+    byLook.values().stream()
+        .sorted((a, b) -> b.size() - a.size())
+        .map(members -> members.stream().mapToInt(row -> row).toArray())
+        .forEach(
+            members -> {
+              int label = data.label(members[0]);
+              XYSeries series =
+                  Style.dots(chart, "rows", plane.shownX(members), plane.shownY(members));
+              series
+                  .setMarker(Style.shape(number(label), size))
+                  .setMarkerColor(colour(label, strength));
+              series.setShowInLegend(false);
+            });
+  }
+
+  /** Each entry is a series of no visible point, so that a class with no row left is listed too. */
+  private void addLegend(XYChart chart, List<String> names) {
+    for (int i = 0; i < names.size(); i++) {
+      Style.dots(
+              chart, names.get(i), new double[] {plane.across().low()}, new double[] {Double.NaN})
+          .setMarker(Style.shape(i, 9))
+          .setMarkerColor(Style.colour(i));
+    }
+  }
+
+  private List<String> caption(int kept, int dropped) {
+    List<String> lines = new ArrayList<>();
+    lines.add(result.method() + " keeps the strong dots and drops the pale ones.");
+    if (plane.isProjection()) {
+      lines.add(
+          Style.format(
+              "This is a projection of %,d features, so distances are not true and no boundary is drawn.",
+              data.dimension()));
+    } else {
+      lines.add(
+          Style.format(
+              "The shading is the %d-NN prediction%s.",
+              result.k(),
+              hasBoundary()
+                  ? ", and the line is its boundary"
+                  : "; only a Euclidean boundary can be drawn"));
+    }
+    if (Math.max(kept, dropped) > MOST_DOTS) {
+      lines.add(Style.format("At most %,d rows of each kind are shown.", MOST_DOTS));
+    }
+    if (labels.size() > MOST_IN_LEGEND) {
+      lines.add(Style.format("The legend lists %d of %,d classes.", MOST_IN_LEGEND, labels.size()));
+    }
+    return lines;
+  }
+}
