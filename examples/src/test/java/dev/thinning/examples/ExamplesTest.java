@@ -45,6 +45,14 @@ class ExamplesTest {
   }
 
   @Test
+  void aFileIsThinnedAndDrawn(@TempDir Path directory) throws Throwable {
+    String[] args = {"../datasets/iris.csv", directory.resolve("thinned.csv").toString()};
+    assertThat(output(() -> FilesAndPictures.main(args)))
+        .contains("150 rows, 4 features", "pixels");
+    assertThat(Files.readAllLines(Path.of(args[1]))).hasSize(112);
+  }
+
+  @Test
   void smileIsAsAccurateWhenThinned() throws Throwable {
     assertThat(output(() -> SmileCrossValidation.main(new String[] {SPIRALS})))
         .containsPattern(SAME_ACCURACY);

@@ -49,7 +49,7 @@ final class Summary {
         .fallbackReason()
         .ifPresent(reason -> out.println(whatWasKeptInstead() + ", because " + reason + "."));
     out.println(result.promise());
-    if (result.k() > 1 && result.lowerBound().isPresent()) {
+    if (result.k() > 1 && result.lowerBound().orElse(result.size()) < result.size()) {
       out.println(
           format(
               "%,d rows generate the decision boundary; the rest guard it.",

@@ -28,6 +28,11 @@ final class Columns {
   /** The places among the features of those that hold categories. */
   private final BitSet categorical;
 
+  /** The features that hold text and are not encoded, which is an error. */
+  private int[] text = new int[0];
+
+  private boolean labelIsGuessed;
+
   private Columns(Layout layout, int label, int[] features, BitSet categorical) {
     this.layout = layout;
     this.label = label;
@@ -56,7 +61,9 @@ final class Columns {
     }
     Columns columns = new Columns(layout, label, features, categorical);
     columns.requireFlat();
-    columns.requireNumbers(request.labelled() && request.label() == null);
+    columns.text =
+        Arrays.stream(columns.numeric()).filter(c -> layout.kind(c) == Kind.TEXT).toArray();
+    columns.labelIsGuessed = request.labelled() && request.label() == null;
     return columns;
   }
 
@@ -97,8 +104,8 @@ final class Columns {
             });
   }
 
-  private void requireNumbers(boolean labelIsGuessed) {
-    int[] text = Arrays.stream(numeric()).filter(c -> layout.kind(c) == Kind.TEXT).toArray();
+  /** Refuses features that hold text, with the file's first record as the example. */
+  void requireNumbers(Format.Cells first, String place) {
     if (text.length == 0) {
       return;
     }
@@ -108,15 +115,18 @@ final class Columns {
             .mapToObj(this::handle)
             .collect(Collectors.joining(","));
     throw new InputException(
-        layout.describe(text[0])
-            + (text.length > 1 ? " and " + (text.length - 1) + " more hold" : " holds")
-            + " text or categories; give --ignore "
-            + handles
-            + (text.length > MOST_LISTED ? ",..." : "")
-            + " to leave that out, or --one-hot to encode it"
-            + (labelIsGuessed && layout.kind(label) != Kind.TEXT
-                ? ". The label is " + layout.describe(label) + " unless --label names another"
-                : ""));
+        "%s, %s: found %s. %s text or categories; give --ignore %s to leave that out, or --one-hot to encode it%s"
+            .formatted(
+                place,
+                layout.describe(text[0]),
+                InputException.quote(first.text(text[0])),
+                text.length > 1
+                    ? "This column and " + (text.length - 1) + " more hold"
+                    : "This column holds",
+                handles + (text.length > MOST_LISTED ? ",..." : ""),
+                labelIsGuessed && layout.kind(label) != Kind.TEXT
+                    ? ". The label is " + layout.describe(label) + " unless --label names another"
+                    : ""));
   }
 
   /** Returns a way to name a column in an option, with nothing that a shell would need quoted. */

@@ -86,6 +86,9 @@ final class TableBuilder {
 
   private void accept(Format.Cells cells) {
     Limits.requireRoom(record + 1L, values.length, classes.bytes() + categoryBytes);
+    if (record == 0) {
+      columns.requireNumbers(cells, format.place(0));
+    }
     boolean complete = true;
     for (int place = 0; place < values.length; place++) {
       int column = columns.feature(place);

@@ -64,7 +64,7 @@ public final class TradeOffPlot {
   /** Computes the picture, with a line of your own below it. */
   public Picture draw(String caption) {
     List<Entry> all = new ArrayList<>(entries);
-    all.add(new Entry("all rows", List.of(whole), false));
+    all.add(0, new Entry("all rows", List.of(whole), false));
     List<String> names = all.stream().map(Entry::name).toList();
     return new Picture(
         List.of(
@@ -114,11 +114,12 @@ public final class TradeOffPlot {
         series
             .setMarker(SeriesMarkers.NONE)
             .setLineStyle(SeriesLines.SOLID)
-            .setLineColor(Style.colour(i));
+            .setLineColor(Style.colour(i - 1));
       } else {
+        // The full set is large and pale, because a method that drops little lands on it.
         series
-            .setMarker(Style.shape(i, 12))
-            .setMarkerColor(i == entries.size() ? Style.GREY : Style.colour(i));
+            .setMarker(i == 0 ? Style.shape(0, 18) : Style.shape(i - 1, 11))
+            .setMarkerColor(i == 0 ? Style.tint(Style.GREY, 0.6) : Style.colour(i - 1));
       }
     }
     return chart;
