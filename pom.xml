@@ -21,6 +21,7 @@
 
   <modules>
     <module>thinning-core</module>
+    <module>thinning-geometry</module>
     <module>thinning-files</module>
     <module>thinning-plots</module>
     <module>thinning-cli</module>
@@ -50,6 +51,11 @@
       <dependency>
         <groupId>dev.thinning</groupId>
         <artifactId>thinning-core</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.thinning</groupId>
+        <artifactId>thinning-geometry</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

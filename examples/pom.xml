@@ -30,6 +30,10 @@
     </dependency>
     <dependency>
       <groupId>dev.thinning</groupId>
+      <artifactId>thinning-geometry</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.thinning</groupId>
       <artifactId>thinning-files</artifactId>
     </dependency>
     <dependency>

@@ -8,7 +8,9 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Two or more thinners, each run on what the one before it left. */
@@ -38,20 +40,30 @@ record Chain(List<Thinner> steps) implements Thinner {
 
   @Override
   public Guarantee guarantee() {
-    // Rows that are held out of a thinned set are no longer like real queries.
-    return startsExactly() && last().guarantee() != Guarantee.ESTIMATE
-        ? last().guarantee()
-        : Guarantee.NONE;
+    int decisive = decisiveStep(i -> steps.get(i).guarantee());
+    return decisive < 0 ? Guarantee.NONE : steps.get(decisive).guarantee();
   }
 
-  /** Returns whether the last step's classifier answers alike on its rows and on all rows. */
-  private boolean startsExactly() {
-    return steps.subList(0, steps.size() - 1).stream()
-        .allMatch(
-            step ->
-                step.guarantee() == Guarantee.EXACT
-                    && step.k() >= k()
-                    && step.metric().equals(metric()));
+  /**
+   * Returns the step whose promise holds for the whole chain because no other changes anything, or
+   * -1.
+   */
+  private int decisiveStep(IntFunction<Guarantee> given) {
+    int[] changing =
+        IntStream.range(0, steps.size())
+            .filter(
+                i ->
+                    given.apply(i) != Guarantee.EXACT
+                        || steps.get(i).k() < k()
+                        || !steps.get(i).metric().equals(metric()))
+            .toArray();
+    if (changing.length != 1) {
+      return changing.length == 0 ? steps.size() - 1 : -1;
+    }
+    Thinner step = steps.get(changing[0]);
+    // Rows that are held out of a thinned set are no longer like real queries.
+    boolean skewed = changing[0] > 0 && given.apply(changing[0]) == Guarantee.ESTIMATE;
+    return step.k() == k() && step.metric().equals(metric()) && !skewed ? changing[0] : -1;
   }
 
   @Override
@@ -96,15 +108,20 @@ record Chain(List<Thinner> steps) implements Thinner {
     BitSet kept = new BitSet();
     Arrays.stream(rows).forEach(kept::set);
     int undecided = results.stream().mapToInt(Thinning::undecided).max().orElseThrow();
-    Optional<String> fallback = results.get(results.size() - 1).fallbackReason();
+    Optional<String> fallback =
+        results.stream().flatMap(result -> result.fallbackReason().stream()).findFirst();
     return new Selection(kept, Math.min(undecided, rows.length), OptionalInt.empty(), fallback);
   }
 
   private Claim claim(List<Thinning> results) {
     Thinning end = results.get(results.size() - 1);
     AgreementCurve curve = end.curve().orElse(null);
-    if (guarantee() != Guarantee.NONE || (end.guarantee() == Guarantee.NONE && curve == null)) {
-      return new Claim(end.guarantee(), end.promise(), curve);
+    int decisive = decisiveStep(i -> results.get(i).guarantee());
+    if (decisive >= 0 && results.get(decisive).guarantee() != Guarantee.NONE) {
+      return new Claim(results.get(decisive).guarantee(), results.get(decisive).promise(), curve);
+    }
+    if (end.guarantee() == Guarantee.NONE && curve == null) {
+      return Claim.NOTHING;
     }
     String promise =
         Claim.format(

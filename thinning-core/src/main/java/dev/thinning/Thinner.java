@@ -27,7 +27,7 @@ public interface Thinner {
   /**
    * Returns a thinner that runs this one, and then the next on what is left. The next one's promise
    * is then about those rows, so the chain's {@link #guarantee} is {@link Guarantee#NONE} unless
-   * this one changes nothing. A share to keep stays a share of all the rows.
+   * all steps but one change nothing. A share to keep stays a share of all the rows.
    */
   default Thinner then(Thinner next) {
     return Chain.of(this, next);

@@ -4,7 +4,7 @@ import java.util.Map;
 
 /**
  * The built-in thinning methods. Each throws an {@link IllegalArgumentException} if k is below 1.
- * Only the first three promise anything.
+ * Only {@code exact}, {@code boundary} and {@code approx} promise anything.
  */
 public final class Thinners {
   private Thinners() {}
@@ -32,6 +32,16 @@ public final class Thinners {
    */
   public static Thinner boundary(int k) {
     return new GeometricThinner(GeometricThinner.Kind.BOUNDARY, k);
+  }
+
+  /** Returns an empty set that stays equal to {@link #exact} as rows are added to it. */
+  public static OnlineThinner online(int k) {
+    return online(k, RunOptions.defaults());
+  }
+
+  /** Like {@link #online(int)}. The threads and progress serve large batches; no limit applies. */
+  public static OnlineThinner online(int k, RunOptions options) {
+    return new OnlineThinner(k, options);
   }
 
   /**

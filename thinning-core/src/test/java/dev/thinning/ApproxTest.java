@@ -85,6 +85,16 @@ class ApproxTest {
         .isLessThan(errors(noisy, thinner, test) - 0.03);
   }
 
+  @Test
+  void aimingAtTheLabelsDropsOutvotedCopiesFirst() {
+    double[][] x = new double[40][];
+    Arrays.setAll(x, row -> new double[] {row % 2});
+    int[] y = new int[40];
+    Arrays.setAll(y, row -> row < 6 ? 1 - row % 2 : row % 2);
+    assertThat(new Sample(x, y).thinnedBy(Thinners.approx(1, Goal.rows(30)).aimedAtLabels())[0])
+        .isEqualTo(6);
+  }
+
   private static double errors(Sample training, Thinner thinner, Sample test) {
     ReferenceSet kept = training.subset(training.thinnedBy(thinner)).toSet();
     int[] predicted = ReferenceClassifier.of(kept, 1, Metric.EUCLIDEAN).predict(test.x());

@@ -30,7 +30,9 @@ class ChainTest {
     "exact(k=3)+exact(k=1), EXACT",
     "exact(k=3)+boundary(k=3), BOUNDARY",
     "exact(k=1)+exact(k=3), NONE",
-    "boundary+exact, NONE",
+    "boundary+exact, BOUNDARY",
+    "boundary(k=3)+exact, NONE",
+    "approx(tolerance=10%)+exact, ESTIMATE",
     "enn+exact, NONE",
     "exact+enn, NONE",
     "exact+approx(tolerance=10%), NONE"
@@ -44,6 +46,13 @@ class ChainTest {
   @CsvSource({"enn+approx(keep=10%)", "enn+random(keep=10%)"})
   void aShareIsOfAllTheRows(String text) {
     assertThat(sample.thinnedBy(Thinners.parse(text))).hasSize(60);
+  }
+
+  @Test
+  void anEarlyStepThatGivesWaySaysSo() {
+    Thinning result = Thinners.parse("approx(tolerance=0.1%)+exact").thin(sample.toSet());
+    assertThat(result.fallbackReason().orElseThrow()).contains("too few queries");
+    assertThat(result.guarantee()).isEqualTo(Guarantee.EXACT);
   }
 
   @Test

@@ -136,6 +136,7 @@ final class CompareCommand implements Callable<Integer> {
     return new ComparisonTable(
         read,
         settings.k(),
+        settings.metric(),
         folds,
         seconds,
         whole,

@@ -2,6 +2,7 @@ package dev.thinning.cli;
 
 import static dev.thinning.cli.Summary.format;
 
+import dev.thinning.Metric;
 import dev.thinning.Thinner;
 import dev.thinning.cli.compare.Score;
 import dev.thinning.plots.Picture;
@@ -16,6 +17,7 @@ import java.util.stream.IntStream;
 record ComparisonTable(
     Input input,
     int k,
+    Metric metric,
     int folds,
     double seconds,
     Score whole,
@@ -53,6 +55,12 @@ record ComparisonTable(
       out.println(format(first, name(i)) + cells(scores.get(i)));
     }
     for (int i = 0; i < scores.size(); i++) {
+      if (thinners.get(i).k() != k || !thinners.get(i).metric().equals(metric)) {
+        out.println(
+            format(
+                "Note: %s is scored as a classifier with k=%d and the %s metric, against all rows with the same.",
+                name(i), thinners.get(i).k(), thinners.get(i).metric()));
+      }
       for (String note : scores.get(i).notes()) {
         out.println("Note: " + name(i) + " could not do as asked, because " + note + ".");
       }

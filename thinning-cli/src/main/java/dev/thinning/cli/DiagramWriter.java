@@ -31,8 +31,8 @@ final class DiagramWriter implements DiagramVisitor, AutoCloseable {
       @Nullable OutputStream facets,
       @Nullable OutputStream vertices,
       Table table,
+      int width,
       Terminal terminal) {
-    int width = table.featureNames().size();
     rowInFile = table::rowInFile;
     this.cells = start(cells, width, "rows");
     this.facets = start(facets, width, "leaving", "entering", "rows", "neighbour_rows");

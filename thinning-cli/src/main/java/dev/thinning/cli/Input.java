@@ -6,6 +6,7 @@ import static dev.thinning.files.InputException.printable;
 
 import dev.thinning.files.Table;
 import java.io.PrintWriter;
+import java.util.ArrayList;
 import java.util.List;
 
 /** A table, and what a person should know about how it was read. */
@@ -24,9 +25,14 @@ record Input(Table table, List<String> warnings) {
               "Dropped:  %,d of %,d rows, for a missing value",
               table.droppedRows(), table.droppedRows() + table.size()));
     }
-    List<String> warnings = reading.warnings(table);
-    warnings.forEach(warning -> out.println("Warning: " + printable(warning) + "."));
+    Input input = new Input(table, new ArrayList<>());
+    reading.warnings(table).forEach(warning -> input.warn(warning, out));
     out.println();
-    return new Input(table, warnings);
+    return input;
+  }
+
+  void warn(String warning, PrintWriter out) {
+    warnings.add(warning);
+    out.println("Warning: " + printable(warning) + ".");
   }
 }

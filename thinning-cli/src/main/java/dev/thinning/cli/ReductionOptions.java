@@ -9,8 +9,10 @@ import dev.thinning.files.Table;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -43,6 +45,11 @@ final class ReductionOptions {
     Table table = input.table();
     List<double[]> queries = settings.readQueries(table, reading);
 
+    if (queries.size() == table.size()
+        && IntStream.range(0, table.size())
+            .allMatch(i -> Arrays.equals(queries.get(i), table.rows().get(i)))) {
+      input.warn("the queries are the training rows, so any bound says nothing of new ones", out);
+    }
     long start = System.nanoTime();
     Scaler scaler = reading.fitScaler(table.rows());
     Thinner thinner = MethodOptions.withQueries(chosen, scaler.apply(queries));

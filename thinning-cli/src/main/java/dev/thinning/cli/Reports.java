@@ -81,11 +81,22 @@ final class Reports {
   }
 
   private static Map<String, Object> ofClass(Reduction reduction, int classNumber) {
-    Map<String, Object> counts = new LinkedHashMap<>();
-    counts.put("label", reduction.classes().get(classNumber));
-    counts.put("rows", reduction.rowsIn(classNumber));
-    counts.put("kept", reduction.keptIn(classNumber));
-    return counts;
+    return entry(
+        "label",
+        reduction.classes().get(classNumber),
+        "rows",
+        reduction.rowsIn(classNumber),
+        "kept",
+        reduction.keptIn(classNumber));
+  }
+
+  /** Returns an object with the given keys and values, in that order. */
+  static Map<String, Object> entry(Object... keysAndValues) {
+    Map<String, Object> entry = new LinkedHashMap<>();
+    for (int i = 0; i < keysAndValues.length; i += 2) {
+      entry.put(keysAndValues[i].toString(), keysAndValues[i + 1]);
+    }
+    return entry;
   }
 
   static void addScaler(Map<String, Object> report, Scaler scaler) {

@@ -3,7 +3,6 @@ package dev.thinning.cli;
 import static dev.thinning.files.InputException.printable;
 
 import dev.thinning.Guarantee;
-import dev.thinning.Thinner;
 import dev.thinning.Thinning;
 import dev.thinning.files.InputException;
 import dev.thinning.files.Scaler;
@@ -72,8 +71,10 @@ final class Summary {
   }
 
   private String whatWasKeptInstead() {
-    List<Thinner> steps = reduction.thinner().steps();
-    if (steps.get(steps.size() - 1).guarantee() == Guarantee.NONE) {
+    if (reduction.thinner().steps().size() > 1) {
+      return "A step could not do as it was asked";
+    }
+    if (result.guarantee() == Guarantee.NONE) {
       return "The rows were chosen in haste";
     }
     return result.size() == result.originalSize()

@@ -28,7 +28,9 @@ import picocli.CommandLine.ScopeType;
       VerifyCommand.class,
       CompareCommand.class,
       PlotCommand.class,
-      VoronoiCommand.class
+      InspectCommand.class,
+      VoronoiCommand.class,
+      HullCommand.class
     })
 public final class Thin {
   static final int DIFFERENT = 1;
@@ -83,7 +85,10 @@ public final class Thin {
     }
     if (cause instanceof DiagramTooLargeException) {
       return fail(
-          cause.getMessage() + ". Lower k, or raise the heap as in JAVA_OPTS=-Xmx8g", FAILED, err);
+          cause.getMessage()
+              + ". Use fewer rows or features or a lower k, or raise the heap as in JAVA_OPTS=-Xmx8g",
+          FAILED,
+          err);
     }
     if (cause instanceof OutOfMemoryError) {
       long megabytes = Runtime.getRuntime().maxMemory() >> 20;

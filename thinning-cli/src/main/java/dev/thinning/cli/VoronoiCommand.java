@@ -2,15 +2,21 @@ package dev.thinning.cli;
 
 import static dev.thinning.cli.Summary.format;
 
+import dev.thinning.constructions.LiftedDiagram;
+import dev.thinning.constructions.SampledDiagram;
+import dev.thinning.files.InputException;
 import dev.thinning.files.Scaler;
 import dev.thinning.files.Table;
+import dev.thinning.voronoi.Diagram;
 import dev.thinning.voronoi.DiagramSize;
 import dev.thinning.voronoi.VoronoiDiagram;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -27,6 +33,12 @@ import picocli.CommandLine.Spec;
     footer = "%nExample:%n  thin voronoi points.csv -k 3 --facets facets.csv")
 @SuppressWarnings("NullAway.Init") // Picocli sets the fields.
 final class VoronoiCommand implements Callable<Integer> {
+  private enum Construction {
+    FACETS,
+    LIFTED,
+    SAMPLED
+  }
+
   @Spec private CommandSpec spec;
 
   @Parameters(paramLabel = "INPUT", description = "The points.")
@@ -34,6 +46,18 @@ final class VoronoiCommand implements Callable<Integer> {
 
   @Option(names = "-k", paramLabel = "N", description = "The diagram's order. Default: 1.")
   private int k = 1;
+
+  @Option(
+      names = "--construction",
+      paramLabel = "facets|lifted|sampled",
+      description = "Walk the facets (the default), lift to hulls, or sample and divide the plane.")
+  private @Nullable Construction construction;
+
+  @Option(
+      names = "--weights",
+      paramLabel = "COLUMN",
+      description = "Build the power diagram with these weights, by lifting.")
+  private @Nullable String weights;
 
   @Option(names = "--cells", paramLabel = "FILE", description = "Write the cells as CSV.")
   private @Nullable Path cells;
@@ -61,12 +85,12 @@ final class VoronoiCommand implements Callable<Integer> {
       PrintWriter out = outputs.messages(spec.commandLine());
       Input read = Input.announce(reading.readPoints(input), reading, out);
       Table table = read.table();
-      Scaler scaler = reading.fitScaler(table.rows());
+      Weighting weighting = new Weighting(table, weights);
+      Scaler scaler = reading.fitScaler(weighting.points());
 
       long start = System.nanoTime();
-      VoronoiDiagram diagram =
-          VoronoiDiagram.of(scaler.apply(table.rows()).toArray(double[][]::new), k)
-              .withThreads(threads);
+      Diagram diagram =
+          construct(scaler.apply(weighting.points()).toArray(double[][]::new), weighting);
       DiagramSize size;
       long vertexCount;
       double seconds;
@@ -77,6 +101,7 @@ final class VoronoiCommand implements Callable<Integer> {
                   outputs.open(facets),
                   outputs.open(vertices),
                   table,
+                  weighting.dimension(),
                   terminal)) {
         // Vertices come first, because they are the more likely to be refused.
         vertexCount = vertices == null ? 0 : diagram.enumerateVertices(writer::vertex);
@@ -85,6 +110,7 @@ final class VoronoiCommand implements Callable<Integer> {
       }
       Map<String, Object> facts = Reports.start(read, seconds);
       facts.put("k", k);
+      facts.put("construction", chosen().name().toLowerCase(Locale.ROOT));
       facts.put("cells", size.cells());
       facts.put("facets", size.facets());
       if (vertices != null) {
@@ -104,5 +130,21 @@ final class VoronoiCommand implements Callable<Integer> {
               seconds));
     }
     return 0;
+  }
+
+  private Construction chosen() {
+    return Objects.requireNonNullElse(
+        construction, weights == null ? Construction.FACETS : Construction.LIFTED);
+  }
+
+  private Diagram construct(double[][] points, Weighting weighting) {
+    if (weights != null && chosen() != Construction.LIFTED) {
+      throw new InputException("--weights needs --construction lifted");
+    }
+    return switch (chosen()) {
+      case FACETS -> VoronoiDiagram.of(points, k).withThreads(threads);
+      case LIFTED -> LiftedDiagram.of(points, weighting.weights(), k);
+      case SAMPLED -> SampledDiagram.of(points, k);
+    };
   }
 }

@@ -56,6 +56,14 @@ class CompareCommandTest extends CommandTestBase {
   }
 
   @Test
+  void aMethodWithItsOwnKIsPointedOut() {
+    assertThat(
+            thin("compare", PENGUINS, "--methods", "enn,enn(k=9)", "--folds", 2).succeeded().out())
+        .containsOnlyOnce("Note:")
+        .contains("enn(k=9) is scored as a classifier with k=9");
+  }
+
+  @Test
   void theScalerNeverSeesATestRow() {
     List<double[]> x = List.of(new double[][] {{0}, {1}, {1000}});
     Fold fold =

@@ -116,6 +116,12 @@ class InexactCommandTest extends CommandTestBase {
   }
 
   @Test
+  void warnsIfTheQueriesAreTheTrainingRows() {
+    assertThat(thin("reduce", IRIS, "--tolerance", "5%", "--queries", IRIS).succeeded().out())
+        .contains("Warning: the queries are the training rows");
+  }
+
+  @Test
   void theQueriesAreNeverOverwritten() throws IOException {
     Path queries = Files.copy(IRIS, file("queries"));
     thin("reduce", IRIS, "--keep", 9, "--queries", queries, "-o", queries).refused("overwrite");

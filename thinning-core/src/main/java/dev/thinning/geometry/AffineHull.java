@@ -37,6 +37,22 @@ public final class AffineHull {
         : IntStream.range(0, points.dimension()).toArray();
   }
 
+  /** Returns the fewest axes that span the points, ascending, however long that takes to prove. */
+  public static int[] fewestAxes(Points points, Job job) {
+    int[] axes = modularPivots(points, job);
+    return axes.length == highestRank(points) ? axes : exactPivots(points, job);
+  }
+
+  /**
+   * Returns the dimension of the points' hull. One that is high is proved only as a lower bound.
+   */
+  public static int rank(Points points, Job job) {
+    int rank = modularPivots(points, job).length;
+    return rank == highestRank(points) || rank > HIGHEST_PROVED_RANK
+        ? rank
+        : exactPivots(points, job).length;
+  }
+
   /** Returns true only if no point is an affine combination of the others. */
   public static boolean isSimplex(Points points, Job job) {
     return points.size() - 1 <= points.dimension()

@@ -13,7 +13,7 @@ import java.util.Arrays;
  * Eλ, so ‖λ - c‖ ≤ (‖E‖‖c‖ + ‖Zt - c‖) / (1 - ‖E‖). The norm is the largest entry, once every
  * generator is scaled by its weight.
  */
-final class Basis {
+public final class Basis {
   private static final double UNKNOWN = -1;
 
   private final Generators generators;
@@ -28,7 +28,8 @@ final class Basis {
   /** A bound on ‖E‖, kept until the next pivot. */
   private double defect = UNKNOWN;
 
-  Basis(Generators generators) {
+  /** Starts with stand-ins alone. */
+  public Basis(Generators generators) {
     this.generators = generators;
     dimension = generators.dimension();
     error = Rounding.sumError(dimension);
@@ -39,7 +40,8 @@ final class Basis {
     clear();
   }
 
-  void clear() {
+  /** Empties every slot. */
+  public void clear() {
     Arrays.fill(slots, Sites.NONE);
     Arrays.fill(inverse, 0);
     for (int slot = 0; slot < dimension; slot++) {
@@ -62,7 +64,8 @@ final class Basis {
     return true;
   }
 
-  int generator(int slot) {
+  /** Returns the generator in a slot, or NONE. */
+  public int generator(int slot) {
     return slots[slot];
   }
 
@@ -84,14 +87,14 @@ final class Basis {
   }
 
   /** Writes the coefficients of a generator in this basis. */
-  void express(int generator, double[] coefficients) {
+  public void express(int generator, double[] coefficients) {
     for (int slot = 0; slot < dimension; slot++) {
       coefficients[slot] = generators.dot(generator, inverse, slot * dimension);
     }
   }
 
   /** Puts a generator with the given coefficients into a slot: Kaller's update 5.12. */
-  void replace(int slot, int generator, double[] coefficients) {
+  public void replace(int slot, int generator, double[] coefficients) {
     int row = slot * dimension;
     double reciprocal = 1 / coefficients[slot];
     for (int axis = 0; axis < dimension; axis++) {
@@ -154,7 +157,7 @@ final class Basis {
   /**
    * Puts a generator into the empty slot where it makes the largest pivot, and returns that slot.
    */
-  int insert(int generator, double[] scratch) {
+  public int insert(int generator, double[] scratch) {
     express(generator, scratch);
     int best = Sites.NONE;
     for (int slot = 0; slot < dimension; slot++) {

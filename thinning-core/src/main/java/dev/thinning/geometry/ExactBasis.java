@@ -54,13 +54,15 @@ final class ExactBasis {
     return slot;
   }
 
-  void insertIfIndependent(int generator, BigInteger[] vector) {
+  /** Returns whether the vector was independent of those in place. */
+  boolean insertIfIndependent(int generator, BigInteger[] vector) {
     for (int slot = 0; slot < slots.length; slot++) {
       if (slots[slot] == Sites.NONE && ExactCone.dot(adjugate[slot], vector).signum() != 0) {
         replace(slot, generator, vector);
-        return;
+        return true;
       }
     }
+    return false;
   }
 
   void replace(int slot, int generator, BigInteger[] vector) {

@@ -19,6 +19,9 @@ import java.util.function.IntPredicate;
  * thread-safe.
  */
 public final class ReachScreen {
+  /** The least reach that the shortcuts of {@link Targets} allow for. */
+  public static final double WIDEST_REACH = 0.999;
+
   private static final int HIGHEST_RANK = 6;
 
   /** A blocker must lie this far inside a vertex's ball to be worth a cut. */
@@ -27,6 +30,7 @@ public final class ReachScreen {
   private final Space space;
   private final Sites sites;
   private final int k;
+  private final double reach;
   private final InvertedSites inverted;
   private final Generators generators;
   private final OuterCell cell;
@@ -48,6 +52,12 @@ public final class ReachScreen {
 
   /** Prepares for balls with fewer than k rows inside. */
   public ReachScreen(Space space, int k) {
+    this(space, k, DepthTest.LENIENT);
+  }
+
+  /** Also suspects the targets that balls would reach if they grew by the reciprocal of a reach. */
+  public ReachScreen(Space space, int k, double reach) {
+    this.reach = reach;
     this.space = space;
     this.k = k;
     sites = space.sites();
@@ -137,7 +147,7 @@ public final class ReachScreen {
   }
 
   private Ball reachOf(int vertex) {
-    cell.place(ball, vertex, cell.isOpen(vertex) ? 0 : DepthTest.LENIENT);
+    cell.place(ball, vertex, cell.isOpen(vertex) ? 0 : reach);
     return ball;
   }
 

@@ -12,9 +12,14 @@ public final class Space {
 
   /** Finds the axes that span the sites. */
   public Space(Sites sites, Job job) {
+    this(sites, AffineHull.spanningAxes(sites.points(), job), job);
+  }
+
+  /** Takes axes that are known to span the sites, ascending. */
+  public Space(Sites sites, int[] axes, Job job) {
     this.sites = sites;
+    this.axes = axes;
     this.job = job;
-    axes = AffineHull.spanningAxes(sites.points(), job);
   }
 
   /** Returns the sites. */

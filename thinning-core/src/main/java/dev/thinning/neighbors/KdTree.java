@@ -4,7 +4,8 @@ package dev.thinning.neighbors;
  * A k-d tree whose nodes know which classes they hold, so that a search for friends or for enemies
  * skips the rest. Each node covers a range of site numbers and has a tight bounding box.
  *
- * <p>The tree is immutable. Searches are separate objects that hold their own scratch space.
+ * <p>The tree is immutable, unless {@link GrowingSites} owns it. Searches are separate objects that
+ * hold their own scratch space.
  */
 public final class KdTree {
   /** The node that holds every site. */
@@ -43,6 +44,53 @@ public final class KdTree {
       } else {
         mergeChildren(node);
       }
+    }
+  }
+
+  /**
+   * Copies a tree as the left child of a new root, with room for a right one, which starts empty.
+   */
+  KdTree(KdTree left, int room) {
+    int nodes = 1 + left.nodeCount() + room;
+    dimension = left.dimension;
+    boxes = new double[2 * nodes * dimension];
+    from = new int[nodes];
+    to = new int[nodes];
+    right = new int[nodes];
+    soleLabel = new int[nodes];
+    splitAxis = new int[nodes];
+    labelBits = new long[nodes];
+    int empty = 1 + left.nodeCount();
+    from[empty] = left.to(ROOT);
+    to[empty] = left.to(ROOT);
+    soleLabel[empty] = SEVERAL;
+    System.arraycopy(left.boxes, 0, boxes, 2 * empty * dimension, 2 * dimension);
+    right[ROOT] = empty;
+    graft(left, left(ROOT), 0);
+  }
+
+  /** Overwrites a child of the root with another tree, whose sites are numbered from an offset. */
+  void graft(KdTree other, int child, int firstSite) {
+    System.arraycopy(other.boxes, 0, boxes, 2 * child * dimension, other.boxes.length);
+    for (int node = 0; node < other.nodeCount(); node++) {
+      from[child + node] = firstSite + other.from[node];
+      to[child + node] = firstSite + other.to[node];
+      right[child + node] = other.isLeaf(node) ? 0 : child + other.right[node];
+      soleLabel[child + node] = other.soleLabel[node];
+      splitAxis[child + node] = other.splitAxis[node];
+      labelBits[child + node] = other.labelBits[node];
+    }
+    to[ROOT] = to[right(ROOT)];
+    mergeChildren(ROOT);
+  }
+
+  /** Records that a site has become an enemy of every class. */
+  void noteConflict(int site) {
+    for (int node = ROOT;
+        node != Sites.NONE;
+        node = isLeaf(node) ? Sites.NONE : childHolding(node, site)) {
+      soleLabel[node] = SEVERAL;
+      labelBits[node] |= 1L << (Sites.CONFLICT % Long.SIZE);
     }
   }
 

@@ -151,6 +151,33 @@ public final class Points {
     return row;
   }
 
+  /** Returns a row in working coordinates, or nothing if they cannot hold it without loss. */
+  double[] toWorking(double[] row) {
+    double[] point = new double[dimension];
+    boolean exact = copy(row, row.length, frame.columns, frame.scale, point);
+    double[] back = toGiven(point, 0);
+    return exact && IntStream.range(0, row.length).allMatch(c -> back[c] == row[c])
+        ? point
+        : new double[0];
+  }
+
+  /** Returns the working coordinates, with room for this many points. */
+  double[] copyWorking(int room) {
+    return Arrays.copyOf(working, room * dimension);
+  }
+
+  /** Returns a view of other lossless points on this scale, whose exact unit is known. */
+  Points over(double[] coordinates, int count, int knownUnit) {
+    Points view = new Points(count, frame, coordinates, coordinates);
+    view.unit = knownUnit;
+    return view;
+  }
+
+  /** Returns e such that one unit as given is 2<sup>e</sup> working units. */
+  public int scale() {
+    return frame.scale;
+  }
+
   /** Returns a coordinate times a power of two that is the same for all, with nothing lost. */
   public double lossless(int point, int axis) {
     return lossless[point * dimension + axis];

@@ -38,6 +38,14 @@ public final class Rows {
     return values;
   }
 
+  /** Refuses a k that so many rows have no diagram of. */
+  public static void requireOrder(int k, int rows) {
+    if (k < 1 || k > rows) {
+      throw new IllegalArgumentException(
+          "k must be between 1 and the number of rows, " + rows + ", not " + k);
+    }
+  }
+
   private static double[] present(List<double[]> rows, int row) {
     double[] features = rows.get(row);
     if (features == null) {

@@ -37,6 +37,34 @@ public final class Sites {
     tree = new KdTree(order, labels);
   }
 
+  /** Which rows lie at each site. The arrays may be longer than is needed. */
+  @SuppressWarnings("ArrayRecordComponent")
+  record Members(int[] firstRow, int[] weights, int[] labels, int[] nextRow) {
+    Members withRoom(int rows) {
+      int sites = labels.length + rows;
+      return new Members(
+          Arrays.copyOf(firstRow, sites),
+          Arrays.copyOf(weights, sites),
+          Arrays.copyOf(labels, sites),
+          Arrays.copyOf(nextRow, nextRow.length + rows));
+    }
+  }
+
+  /** Makes a view for searching. It does not know the rows' own coordinates. */
+  Sites(Points points, Members members, KdTree tree) {
+    this.points = points;
+    this.tree = tree;
+    rows = points;
+    firstRow = members.firstRow;
+    weights = members.weights;
+    labels = members.labels;
+    nextRow = members.nextRow;
+  }
+
+  Members members() {
+    return new Members(firstRow, weights, labels, nextRow);
+  }
+
   /** Merges the rows by location. Classes are numbered from 0. The time limit does not apply. */
   public static Sites of(Points rows, int[] classes, Job job) {
     int[] nextRow = new int[rows.size()];
@@ -96,7 +124,7 @@ public final class Sites {
 
   /** Returns the number of sites. */
   public int size() {
-    return labels.length;
+    return points.size();
   }
 
   /** Returns the sites' locations. */

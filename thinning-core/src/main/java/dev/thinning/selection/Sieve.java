@@ -49,10 +49,14 @@ final class Sieve {
   static void dropDeepSites(Sites sites, int k, Verdicts verdicts, Job job) {
     int dimension = sites.points().dimension();
     double block = Math.pow(BLOCK_SIDE, dimension) * k;
-    if (dimension <= HIGHEST_DIMENSION
+    if (works(sites.points())
         && countInPureBlocks(sites.tree(), KdTree.ROOT, block) > sites.size() / 3) {
       sift(sites, k, verdicts, job);
     }
+  }
+
+  static boolean works(Points points) {
+    return points.dimension() <= HIGHEST_DIMENSION;
   }
 
   /** Runs the sieve whether or not it is likely to pay. */

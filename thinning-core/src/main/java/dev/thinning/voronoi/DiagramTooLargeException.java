@@ -1,10 +1,11 @@
 package dev.thinning.voronoi;
 
-/** Says that a diagram would not fit in its memory limit. The message estimates its size. */
+/** Says that a diagram or a hull would not fit in its memory limit. */
 public final class DiagramTooLargeException extends RuntimeException {
   private static final long serialVersionUID = 1L;
 
-  DiagramTooLargeException(String message) {
+  /** Takes a sentence without its full stop. */
+  public DiagramTooLargeException(String message) {
     super(message);
   }
 }

@@ -92,12 +92,12 @@ final class Enumeration {
 
             @Override
             public void cell(SolvedCell cell) {
-              visitor.cell(new Cell(sites, cell));
+              visitor.cell(new WalkedCell(sites, cell));
             }
 
             @Override
             public void facet(SolvedCell cell, int facet) {
-              visitor.facet(new Facet(sites, cell, facet));
+              visitor.facet(new WalkedCell(sites, cell).facet(facet));
             }
           });
       return new DiagramSize(walk.cells().size(), walk.facetCount());
@@ -124,7 +124,8 @@ final class Enumeration {
                       new Vertex(
                           vertexCount++,
                           k,
-                          sphere,
+                          sphere.corners(),
+                          sphere.inside(),
                           sites.points().toGiven(centre, 0),
                           neighbours)));
       return vertexCount;

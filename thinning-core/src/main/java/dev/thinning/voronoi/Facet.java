@@ -1,8 +1,5 @@
 package dev.thinning.voronoi;
 
-import dev.thinning.neighbors.Sites;
-import dev.thinning.voronoi.engine.Cells;
-import dev.thinning.voronoi.engine.SolvedCell;
 import java.util.Arrays;
 
 /**
@@ -11,52 +8,31 @@ import java.util.Arrays;
  * <p>Duplicates swap together. The two cells then differ in several rows of the same two locations,
  * and {@link #leaving} and {@link #entering} are the lowest of those.
  */
-public final class Facet {
-  private final Sites sites;
-  private final SolvedCell cell;
-  private final int index;
-
-  Facet(Sites sites, SolvedCell cell, int index) {
-    this.sites = sites;
-    this.cell = cell;
-    this.index = index;
-  }
-
+public interface Facet {
   /** Returns the rows of the cell from which the facet was found, ascending. */
-  public int[] rows() {
-    return Cells.sortedRows(sites, cell.sites());
-  }
+  int[] rows();
 
   /** Returns the rows of the cell on the other side, ascending. */
-  public int[] neighbourRows() {
-    return Cells.sortedRows(sites, cell.neighbour(index));
-  }
+  int[] neighbourRows();
+
+  /** Returns a point inside the facet. */
+  double[] point();
 
   /** Returns the row that is in the first cell alone. */
-  public int leaving() {
-    return firstRowOutside(cell.neighbour(index), cell.leaving(index));
+  default int leaving() {
+    return firstOnlyIn(rows(), neighbourRows());
   }
 
   /** Returns the row that is in the other cell alone. */
-  public int entering() {
-    return firstRowOutside(cell.sites(), cell.entering(index));
+  default int entering() {
+    return firstOnlyIn(neighbourRows(), rows());
   }
 
-  /** Returns a point inside the facet. */
-  public double[] point() {
-    return sites.points().toGiven(cell.pointOn(index), 0);
-  }
-
-  private int firstRowOutside(int[] other, int site) {
-    int row = sites.firstRow(site);
-    for (int i = Cells.count(other, site); i > 0; i--) {
-      row = sites.nextRow(row);
+  private static int firstOnlyIn(int[] cell, int[] other) {
+    int at = 0;
+    while (Arrays.binarySearch(other, cell[at]) >= 0) {
+      at++;
     }
-    return row;
-  }
-
-  @Override
-  public String toString() {
-    return Arrays.toString(rows()) + " | " + Arrays.toString(neighbourRows());
+    return cell[at];
   }
 }

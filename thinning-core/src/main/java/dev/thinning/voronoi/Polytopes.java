@@ -3,6 +3,7 @@ package dev.thinning.voronoi;
 import dev.thinning.geometry.AffineHull;
 import dev.thinning.geometry.ExactVectors;
 import dev.thinning.geometry.Generators;
+import dev.thinning.geometry.Halfspaces;
 import dev.thinning.geometry.Redundancy;
 import dev.thinning.neighbors.Points;
 import dev.thinning.neighbors.Rounding;
@@ -42,7 +43,7 @@ public final class Polytopes {
       vectors[i + 1][dimension] = vacuous ? -1 : -b[i];
     }
     Generators generators = new Generators(dimension + 1, true);
-    Arrays.stream(vectors).forEach(vector -> add(generators, vector));
+    Arrays.stream(vectors).forEach(vector -> Halfspaces.add(generators, vector));
     int unit = Arrays.stream(vectors).mapToInt(Rounding::commonExponent).min().orElse(0);
     return extremeRays(
             generators,
@@ -80,7 +81,7 @@ public final class Polytopes {
       int point = row;
       Arrays.setAll(
           vector, i -> i < axes.length ? points.get(point, axes[i]) - points.get(0, axes[i]) : 1);
-      add(generators, vector);
+      Halfspaces.add(generators, vector);
     }
     return extremeRays(
             generators,
@@ -99,10 +100,6 @@ public final class Polytopes {
               }
             })
         .toArray();
-  }
-
-  private static void add(Generators generators, double[] vector) {
-    generators.add(vector, 0, 1 / Arrays.stream(vector).map(Math::abs).sum());
   }
 
   private static IntStream extremeRays(Generators generators, ExactVectors exact) {

@@ -1,6 +1,5 @@
 package dev.thinning.voronoi;
 
-import dev.thinning.voronoi.engine.Sphere;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -9,16 +8,20 @@ import java.util.List;
 public final class Vertex {
   private final int number;
   private final int k;
-  private final Sphere sphere;
+  private final int[] generators;
+  private final int[] enclosed;
   private final double[] point;
   private final int[] neighbours;
 
-  Vertex(int number, int k, Sphere sphere, double[] point, int[] neighbours) {
+  /** Copies what a construction of the order-k diagram has found. */
+  public Vertex(
+      int number, int k, int[] generators, int[] enclosed, double[] point, int[] neighbours) {
     this.number = number;
     this.k = k;
-    this.sphere = sphere;
-    this.point = point;
-    this.neighbours = neighbours;
+    this.generators = generators.clone();
+    this.enclosed = enclosed.clone();
+    this.point = point.clone();
+    this.neighbours = neighbours.clone();
   }
 
   /** Returns the vertex's place in the enumeration, from 0. */
@@ -33,12 +36,12 @@ public final class Vertex {
 
   /** Returns the d + 1 rows on the sphere, ascending. */
   public int[] generators() {
-    return sphere.corners().clone();
+    return generators.clone();
   }
 
   /** Returns the rows inside the sphere, ascending. There are between k - d and k - 1. */
   public int[] enclosed() {
-    return sphere.inside().clone();
+    return enclosed.clone();
   }
 
   /** Returns the numbers of the vertices that a bounded edge joins to this one. A line has none. */
@@ -51,7 +54,7 @@ public final class Vertex {
    */
   public List<int[]> cells() {
     List<int[]> cells = new ArrayList<>();
-    choose(Arrays.copyOf(sphere.inside(), k), sphere.inside().length, 0, cells);
+    choose(Arrays.copyOf(enclosed, k), enclosed.length, 0, cells);
     return cells;
   }
 
@@ -60,14 +63,14 @@ public final class Vertex {
       cells.add(Arrays.stream(rows).sorted().toArray());
       return;
     }
-    for (int corner = from; corner <= sphere.corners().length - (k - filled); corner++) {
-      rows[filled] = sphere.corners()[corner];
+    for (int corner = from; corner <= generators.length - (k - filled); corner++) {
+      rows[filled] = generators[corner];
       choose(rows, filled + 1, corner + 1, cells);
     }
   }
 
   @Override
   public String toString() {
-    return Arrays.toString(sphere.corners()) + " around " + Arrays.toString(sphere.inside());
+    return Arrays.toString(generators) + " around " + Arrays.toString(enclosed);
   }
 }

@@ -12,9 +12,9 @@ import java.util.function.Predicate;
  * The order-k Voronoi diagram of some rows. Nothing is computed until it is enumerated, and results
  * are streamed: only the k rows of each cell are remembered. Immutable.
  *
- * <p>An interrupt stops an enumeration with a {@link java.util.concurrent.CancellationException}.
+ * <p>A diagram that an estimate shows to be far too large is refused at once.
  */
-public final class VoronoiDiagram {
+public final class VoronoiDiagram implements Diagram {
   private final Points points;
   private final int k;
   private final int threads;
@@ -35,10 +35,7 @@ public final class VoronoiDiagram {
    */
   public static VoronoiDiagram of(double[][] rows, int k) {
     double[] values = Rows.flatten(rows);
-    if (k < 1 || k > rows.length) {
-      throw new IllegalArgumentException(
-          "k must be between 1 and the number of rows, " + rows.length + ", not " + k);
-    }
+    Rows.requireOrder(k, rows.length);
     return new VoronoiDiagram(
         Points.of(values, rows[0].length),
         k,
@@ -60,11 +57,7 @@ public final class VoronoiDiagram {
     return new VoronoiDiagram(points, k, threads, bytes);
   }
 
-  /**
-   * Visits every cell and facet.
-   *
-   * @throws DiagramTooLargeException if the cells do not fit: at once if an estimate shows it
-   */
+  @Override
   public DiagramSize enumerate(DiagramVisitor visitor) {
     return new Enumeration(points, k, job(visitor)).whole(visitor);
   }
@@ -82,17 +75,7 @@ public final class VoronoiDiagram {
     return new Enumeration(points, k, job(visitor)).part(List.copyOf(starts), filter, visitor);
   }
 
-  /**
-   * Visits every vertex, on the caller's thread, and returns their number. Data of lower rank than
-   * its number of columns has none.
-   *
-   * <p>Degenerate input is resolved by symbolic perturbation: every squared distance to a row is
-   * reduced by an infinitesimal that is far larger for an earlier row. Where more than d + 1 rows
-   * share a sphere, several vertices therefore have the same point, and some of the cells that they
-   * name are only infinitesimally wide.
-   *
-   * @throws DiagramTooLargeException if the vertices do not fit: at once if an estimate shows it
-   */
+  @Override
   public long enumerateVertices(Consumer<Vertex> visitor) {
     return new Enumeration(points, k, job(new DiagramVisitor() {})).vertices(visitor);
   }

@@ -6,8 +6,10 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.IntPredicate;
+import org.jspecify.annotations.Nullable;
 
 /** Weka's ARFF, dense or sparse, and KEEL's dialect of it. */
 final class ArffFormat implements Format {
@@ -40,10 +42,42 @@ final class ArffFormat implements Format {
           if (!line.startsWith("%")) {
             split(line, number);
             text.addRecord(number, number);
-            records.accept(column -> text.decode(cells[column]));
+            records.accept(new Row(number));
           }
           return true;
         });
+  }
+
+  private final class Row implements Cells {
+    private final int line;
+
+    Row(int line) {
+      this.line = line;
+    }
+
+    @Override
+    public String text(int column) {
+      return text.decode(cells[column]);
+    }
+
+    /** A declared value is never missing. KEEL's own files do not always keep to their lists. */
+    @Override
+    public @Nullable String category(int column) {
+      String value = text(column);
+      Set<String> declared = header.valuesOf(column);
+      if (declared.contains(value) && !value.equals("?") && !value.isEmpty()) {
+        return value;
+      }
+      if (Numbers.isMissingText(value)) {
+        return null;
+      }
+      if (!declared.isEmpty() && !header.isKeel()) {
+        throw new InputException(
+            "line %s, %s: %s is not among the attribute's declared values"
+                .formatted(line, layout.describe(column), quote(value)));
+      }
+      return header.isNumeric(column) ? Numbers.canonical(value) : value;
+    }
   }
 
   private void split(String line, int number) {

@@ -6,9 +6,11 @@ import dev.thinning.files.Layout.Column;
 import dev.thinning.files.Layout.Kind;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 
@@ -24,6 +26,7 @@ final class ArffHeader {
 
   private final List<String> inputs = new ArrayList<>();
   private final List<String> outputs = new ArrayList<>();
+  private final Map<Integer, Set<String>> declared = new HashMap<>();
   private long characters;
   private int dataLine;
 
@@ -72,7 +75,15 @@ final class ArffHeader {
     String name = text.decode(tokens.next(c -> Tokens.isSpace(c) || c == '{'));
     if (tokens.skip('{')) {
       columns.add(new Column(name, Kind.TEXT));
-      omitted.add(tokens.next(c -> c == ',' || c == '}'));
+      Set<String> values = new HashSet<>();
+      do {
+        String value = tokens.next(c -> c == ',' || c == '}');
+        if (values.isEmpty()) {
+          omitted.add(value);
+        }
+        values.add(text.decode(value));
+      } while (tokens.skip(','));
+      declared.put(columns.size() - 1, values);
       return;
     }
     String type = tokens.next(c -> !Character.isLetter(c)).toLowerCase(Locale.ROOT);
@@ -97,6 +108,15 @@ final class ArffHeader {
     return names;
   }
 
+  /** Returns the values of a nominal attribute, or none for any other. */
+  Set<String> valuesOf(int column) {
+    return declared.getOrDefault(column, Set.of());
+  }
+
+  boolean isNumeric(int column) {
+    return columns.get(column).kind() == Kind.NUMBER;
+  }
+
   int dataLine() {
     return dataLine;
   }
@@ -111,13 +131,13 @@ final class ArffHeader {
 
   /** KEEL's lists say which attributes are used. In ARFF the one named class is the label. */
   Layout layout() {
-    Layout declared = new Layout(columns, true, List.of());
-    Set<Integer> used = new HashSet<>(declared.findAll(inputs));
-    List<Integer> labels = declared.findAll(outputs);
+    Layout plain = new Layout(columns, true, List.of());
+    Set<Integer> used = new HashSet<>(plain.findAll(inputs));
+    List<Integer> labels = plain.findAll(outputs);
     if (!isKeel()) {
       labels =
           IntStream.range(0, columns.size())
-              .filter(c -> declared.name(c).equalsIgnoreCase("class"))
+              .filter(c -> plain.name(c).equalsIgnoreCase("class"))
               .boxed()
               .toList();
     }
@@ -125,7 +145,7 @@ final class ArffHeader {
     for (int c = 0; c < columns.size() && !used.isEmpty(); c++) {
       boolean impliedOutput = outputs.isEmpty() && c == columns.size() - 1;
       if (!used.contains(c) && !impliedOutput) {
-        marked.set(c, new Column(declared.name(c), Kind.UNUSED));
+        marked.set(c, new Column(plain.name(c), Kind.UNUSED));
       }
     }
     return new Layout(marked, true, labels);

@@ -124,7 +124,7 @@ final class Columns {
                     ? "This column and " + (text.length - 1) + " more hold"
                     : "This column holds",
                 handles + (text.length > MOST_LISTED ? ",..." : ""),
-                labelIsGuessed && layout.kind(label) != Kind.TEXT
+                labelIsGuessed
                     ? ". The label is " + layout.describe(label) + " unless --label names another"
                     : ""));
   }
@@ -199,7 +199,7 @@ final class Columns {
     Arrays.stream(features).forEach(used::set);
     return IntStream.range(0, layout.count())
         .filter(c -> c != label && !used.get(c))
-        .mapToObj(c -> layout.name(c).isEmpty() ? "column " + (c + 1) : layout.name(c))
+        .mapToObj(layout::name)
         .toList();
   }
 }

@@ -10,9 +10,12 @@ import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Text whose cells are separated by one character, or by runs of spaces. */
@@ -21,9 +24,9 @@ final class DelimitedFormat implements Format {
   private final Hints hints;
   private final char delimiter;
   private final int headerEnd;
-  private final long titles;
+
   private final Layout layout;
-  private final Predicate<Sample.Row> isComment;
+  private final Heading heading;
 
   /** The columns that were left out for being empty, and so must stay empty. */
   private final int[] blanks;
@@ -34,6 +37,9 @@ final class DelimitedFormat implements Format {
   private @Nullable String firstPoint;
 
   private int comments;
+
+  /** The first line whose quotes enclose what looks like another row, or 0. */
+  private int swallowing;
 
   DelimitedFormat(TextFile text, List<String> lines, Hints hints) throws IOException {
     this.text = text;
@@ -46,11 +52,10 @@ final class DelimitedFormat implements Format {
       forEachRecord(fields -> true); // Throws if that is because no record can be cut.
       throw new InputException("the file is empty");
     }
-    Heading heading = new Heading(sample, hints.header());
+    heading = new Heading(sample, hints.header());
     layout = heading.layout();
     headerEnd = heading.end();
-    titles = heading.titles();
-    isComment = heading::isComment;
+
     blanks =
         IntStream.range(0, layout.count())
             .filter(c -> layout.kind(c) == Layout.Kind.UNUSED && heading.isBlank(c))
@@ -94,11 +99,20 @@ final class DelimitedFormat implements Format {
 
   private boolean isComment(Fields fields) {
     return TextFile.isComment(fields.cells().get(0))
-        && isComment.test(new Sample.Row(fields.cells().stream().map(text::decode).toList(), 0, 0));
+        && heading.isComment(
+            new Sample.Row(fields.cells().stream().map(text::decode).toList(), 0, 0));
   }
 
   @Override
   public void read(int[] numeric, Consumer<Cells> records) throws IOException {
+    if (mark == null && delimiter != ',') {
+      Optional<String> doubtful =
+          IntStream.of(numeric)
+              .mapToObj(heading::groupedByPoints)
+              .flatMap(Optional::stream)
+              .findFirst();
+      mark = doubtful.map(cell -> findMark(numeric, cell)).orElse(null);
+    }
     forEachRecord(
         fields -> {
           if (isComment(fields)) {
@@ -115,7 +129,17 @@ final class DelimitedFormat implements Format {
   private void requireShape(Fields fields) {
     int count = fields.cells().size();
     if (count < layout.count() || !isEmptyFrom(fields, layout.count())) {
-      throw layout.wrongWidth(fields.firstLine(), count);
+      InputException fault = layout.wrongWidth(fields.firstLine(), count);
+      boolean first = !layout.named() && fields.firstLine() == headerEnd + 1;
+      throw first
+          ? new InputException(
+              fault.getMessage() + "; if it is a title, give --skip-lines " + fields.lastLine())
+          : fault;
+    }
+    if (swallowing == 0
+        && fields.lastLine() > fields.firstLine()
+        && fields.cells().stream().anyMatch(this::holdsRow)) {
+      swallowing = fields.firstLine();
     }
     for (int column : blanks) {
       if (!text.decode(fields.cells().get(column)).isEmpty()) {
@@ -123,6 +147,15 @@ final class DelimitedFormat implements Format {
             where(fields, column) + ": this column has no name and was empty so far; name it");
       }
     }
+  }
+
+  private boolean holdsRow(String cell) {
+    return cell.lines()
+        .skip(1)
+        .map(line -> line.split(Pattern.quote(String.valueOf(delimiter)), -1))
+        .anyMatch(
+            parts ->
+                parts.length == layout.count() && Stream.of(parts).anyMatch(Numbers::isNumber));
   }
 
   private String where(Fields fields, int column) {
@@ -203,7 +236,7 @@ final class DelimitedFormat implements Format {
     if (proof.isEmpty()) {
       throw new InputException(
           doubtful
-              + " could have a decimal comma or group its thousands; give --decimal comma or"
+              + " could have a decimal mark or group its thousands; give --decimal comma or"
               + " --decimal point");
     }
     return proof.get(0);
@@ -221,6 +254,7 @@ final class DelimitedFormat implements Format {
 
   @Override
   public String describe() {
+    long titles = heading.titles();
     String separator =
         switch (delimiter) {
           case ',' -> "commas";
@@ -238,8 +272,16 @@ final class DelimitedFormat implements Format {
 
   @Override
   public List<String> warnings() {
-    return comments == 0
-        ? List.of()
-        : List.of("comment lines among the rows were skipped: " + comments);
+    List<String> warnings = new ArrayList<>();
+    if (comments > 0) {
+      warnings.add("comment lines among the rows were skipped: " + comments);
+    }
+    if (swallowing > 0) {
+      warnings.add(
+          "a quote on line "
+              + swallowing
+              + " encloses what looks like another row, and may be astray");
+    }
+    return warnings;
   }
 }

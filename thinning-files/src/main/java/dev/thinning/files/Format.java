@@ -8,6 +8,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** One file's syntax. Its records are numbered from 0, without the header or any comment. */
 interface Format {
@@ -25,6 +26,12 @@ interface Format {
   interface Cells {
     /** Returns a cell as text, without padding. It is empty if the cell has no value. */
     String text(int column);
+
+    /** Returns a cell as a label or a category, or null if it is missing. */
+    default @Nullable String category(int column) {
+      String text = text(column);
+      return Numbers.isMissingText(text) ? null : text;
+    }
 
     /** Returns a cell's number, or NaN if it holds none. */
     default double number(int column) {

@@ -5,6 +5,7 @@ import dev.thinning.files.Layout.Kind;
 import dev.thinning.files.Sample.Row;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -74,9 +75,11 @@ final class Heading {
     return isFull(row) && countWhereNumeric(row, true) > 0 && countWhereNumeric(row, false) == 0;
   }
 
-  /** A row whose first cell is text, such as #12, is no comment. */
+  /** A line of the right width is a comment only if it is plainly marked and could be no row. */
   boolean isComment(Row row) {
-    return row.isComment() && (!isFull(row) || numeric[0] || countWhereNumeric(row, true) > 0);
+    return row.isComment()
+        && (!isFull(row)
+            || (row.isSpacedComment() && (numeric[0] || countWhereNumeric(row, true) > 0)));
   }
 
   private boolean isPreamble(int place) {
@@ -118,7 +121,7 @@ final class Heading {
       return false;
     }
     return sample.delimiter() == Splitter.SPACES
-        || row.filled() == 1
+        || (row.filled() == 1 && !row.cell(0).isEmpty())
         || (row.numbers() == 0 && 2 * row.usedWidth() < width);
   }
 
@@ -129,17 +132,17 @@ final class Heading {
         && row.usedWidth() == width - 1
         && row.numbers() < row.filled()
         && firsts.stream().distinct().count() == firsts.size()
-        && firsts.stream().allMatch(name -> name.matches("[1-9]\\d*") || Numbers.isText(name));
+        && firsts.stream().allMatch(name -> name.matches("\\d+") || Numbers.isText(name));
   }
 
   private void findHeader(@Nullable Boolean header) {
     if (Boolean.FALSE.equals(header) && rows.get(start).isComment() && isComment(rows.get(start))) {
       start++;
     }
-    named = header != null ? header : isHeader(rows.get(start));
+    named = header != null ? header : isHeader();
     if (named && header == null && body().size() > 1 && isNames(body().get(0)) && width > 2) {
       throw new InputException(
-          "lines %s and %s could each be the header; give --skip-lines %s to start at the second"
+          "lines %s and %s could each be the header; give --skip-lines %s if the first is a title, or remove the second if it holds units"
               .formatted(
                   rows.get(start).firstLine(),
                   body().get(0).firstLine(),
@@ -147,50 +150,18 @@ final class Heading {
     }
   }
 
-  private boolean isHeader(Row row) {
+  private boolean isHeader() {
+    Row row = rows.get(start);
     if (!isFull(row)) {
-      return row.width() > 0 && 2 * row.numbers() < row.filled();
+      return row.width() > 0
+          && 2 * row.numbers() < row.filled()
+          && !(row.width() >= width && row.filled() == 1);
     }
-    long texts = countWhereNumeric(row, true);
-    long numbers = countWhereNumeric(row, false);
-    if (counts(row, 1) && row.cell(0).isEmpty()) {
-      return true;
-    }
-    if (numbers > 0 && texts > 0 && hasTextOnlyWhereRowsDo(row)) {
-      return false;
-    }
-    if (counts(row, 0) || (texts > 0 && numbers > 0 && (texts == 1 || texts < numbers))) {
-      throw ambiguous("line " + row.firstLine());
-    }
-    return texts > 0 || (numbers == 0 && hasOnlyNewWords(row));
-  }
-
-  /** Labels may be mostly numbers, and yet not all. */
-  private boolean hasTextOnlyWhereRowsDo(Row row) {
-    List<Row> later = rows.subList(start + 1, rows.size()).stream().filter(this::isFull).toList();
-    return IntStream.range(0, width)
-        .filter(c -> Numbers.isText(row.cell(c)))
-        .allMatch(c -> later.stream().anyMatch(other -> Numbers.isText(other.cell(c))));
-  }
-
-  /** That is what pandas calls columns that have no names. */
-  private boolean counts(Row row, int from) {
-    return width - from > 1
-        && IntStream.range(from, width).allMatch(c -> row.cell(c).equals(String.valueOf(c - from)));
-  }
-
-  /** Where all columns are text, a header shows only by never coming again. */
-  private boolean hasOnlyNewWords(Row row) {
-    List<Row> later = rows.subList(start + 1, rows.size());
-    return IntStream.range(0, width)
-        .allMatch(
-            c ->
-                (Numbers.isText(row.cell(c)) || (c == 0 && !numeric[c]))
-                    && later.stream().noneMatch(other -> other.cell(c).equals(row.cell(c))));
-  }
-
-  static InputException ambiguous(String line) {
-    return new InputException(line + " could be a header or a row; give --header or --no-header");
+    List<Row> later =
+        rows.subList(start + 1, rows.size()).stream()
+            .filter(this::isFull)
+            .toList();
+    return new HeaderGuess(row, later, numeric).isHeader();
   }
 
   /** Returns the last line that is not a row. */
@@ -212,26 +183,56 @@ final class Heading {
     List<String> names = named ? names(rows.get(start)) : List.of();
     List<Column> columns = new ArrayList<>();
     for (int c = 0; c < width; c++) {
-      String name = named ? names.get(c) : "column " + (c + 1);
+      String name = named && !names.get(c).isEmpty() ? names.get(c) : "column " + (c + 1);
       Kind kind = numeric[c] ? Kind.NUMBER : Kind.TEXT;
-      columns.add(new Column(name, isUnused(c, name) ? Kind.UNUSED : kind));
+      columns.add(new Column(name, isUnused(c, names) ? Kind.UNUSED : kind));
     }
     return new Layout(columns, named, List.of());
   }
 
   /** Row names are, and so is the gap left by a delimiter that is doubled or opens each line. */
-  private boolean isUnused(int column, String name) {
-    if (name.isEmpty()) {
-      return column == 0 || isBlank(column);
+  private boolean isUnused(int column, List<String> names) {
+    if (!named) {
+      return column == 0 && isBlank(column);
     }
-    return Layout.isRowNames(name) || (!named && column == 0 && isBlank(column));
+    boolean leading = names.subList(0, column + 1).stream().allMatch(String::isEmpty);
+    boolean measured =
+        body().stream()
+            .map(row -> row.cell(column))
+            .anyMatch(cell -> Numbers.valueOf(cell) % 1 > 0);
+    return Layout.isRowNames(names.get(column))
+        || (leading && !measured)
+        || (names.get(column).isEmpty() && isBlank(column));
+  }
+
+  /**
+   * Returns a cell such as 1.200 from a column whose other numbers, such as 950, have no fraction.
+   */
+  Optional<String> groupedByPoints(int column) {
+    List<Row> rows = body().stream().filter(row -> Numbers.isNumber(row.cell(column))).toList();
+    String grouped = "-?[1-9]\\d{0,2}\\.\\d{3}";
+    return rows.stream().allMatch(row -> row.cell(column).matches(grouped + "|-?\\d{1,3}"))
+            && rows.stream().anyMatch(row -> row.cell(column).matches("-?\\d{3}"))
+        ? rows.stream()
+            .filter(row -> row.cell(column).matches(grouped))
+            .findFirst()
+            .map(
+                row ->
+                    "line "
+                        + row.firstLine()
+                        + ", column "
+                        + (column + 1)
+                        + ": '"
+                        + row.cell(column)
+                        + "'")
+        : Optional.empty();
   }
 
   private List<String> names(Row header) {
     int count = isFull(header) ? width : header.usedWidth();
     List<String> names = new ArrayList<>(header.cells().subList(0, count));
     if (header.isComment()) {
-      String bare = names.get(0).replaceFirst("^(#+|%+|//)\\s*", "");
+      String bare = names.get(0).replaceFirst("^#+\\s*", "");
       names.set(0, bare.isEmpty() ? names.get(0) : bare);
     }
     if (count < width && lacksOnlyRowNames(header)) {

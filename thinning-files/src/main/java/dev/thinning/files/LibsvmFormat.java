@@ -6,7 +6,6 @@ import dev.thinning.files.Layout.Column;
 import dev.thinning.files.Layout.Kind;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -138,11 +137,7 @@ final class LibsvmFormat implements Format {
                 cells[index - lowest] = value;
               }
             });
-    // Labels are numbers here, so +1, 1 and 1.0 are one class.
-    cells[cells.length - 1] =
-        Numbers.isMissingText(label)
-            ? label
-            : BigDecimal.valueOf(Numbers.parse(label)).stripTrailingZeros().toPlainString();
+    cells[cells.length - 1] = Numbers.canonical(label);
   }
 
   @Override

@@ -1,16 +1,20 @@
 package dev.thinning.files;
 
 import ch.randelshofer.fastdoubleparser.JavaDoubleParser;
+import java.math.BigDecimal;
 import java.util.Locale;
 import java.util.Set;
 
 /** Tells numbers and missing values from text. */
 final class Numbers {
-  private static final Set<String> NO_VALUE = Set.of("", "NA", "NaN", "nan", "?", "<null>");
+  private static final Set<String> NO_VALUE =
+      Set.of("", "NA", "NaN", "nan", "?", "<null>", "<NA>", "#N/A", "\\N");
 
   /** Where a number belongs, these can mean nothing else either. As labels they can. */
   private static final Set<String> NO_NUMBER =
-      Set.of("na", "nan", "-nan", "n/a", "#n/a", "<na>", "null", "none", "\\n");
+      Set.of(
+          "na", "nan", "-nan", "n/a", "null", "none", "#div/0!", "#value!", "#ref!", "#num!",
+          "#name?", "#null!");
 
   private Numbers() {}
 
@@ -54,6 +58,14 @@ final class Numbers {
   static double valueOf(String text) {
     double value = DecimalMark.POINT.parse(text);
     return Double.isNaN(value) ? DecimalMark.COMMA.parse(text) : value;
+  }
+
+  /** Spells a number in one way, for formats in which +1, 1 and 1.0 are the same label. */
+  static String canonical(String text) {
+    double value = parse(text);
+    return Double.isFinite(value)
+        ? BigDecimal.valueOf(value).stripTrailingZeros().toPlainString()
+        : text;
   }
 
   static boolean isMissingText(String text) {

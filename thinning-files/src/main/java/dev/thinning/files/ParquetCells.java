@@ -13,6 +13,7 @@ import org.apache.parquet.schema.LogicalTypeAnnotation.DecimalLogicalTypeAnnotat
 import org.apache.parquet.schema.LogicalTypeAnnotation.IntLogicalTypeAnnotation;
 import org.apache.parquet.schema.PrimitiveType;
 import org.apache.parquet.schema.Type;
+import org.jspecify.annotations.Nullable;
 
 /** One row of a Parquet file. A float counts at its exact value, and a boolean as 0 or 1. */
 record ParquetCells(Group row) implements Format.Cells {
@@ -70,6 +71,15 @@ record ParquetCells(Group row) implements Format.Cells {
       case INT96 -> decode(row.getInt96(column, 0));
       default -> row.getValueToString(column, 0);
     };
+  }
+
+  /** Parquet has nulls of its own, so a text such as NA is a value. */
+  @Override
+  public @Nullable String category(int column) {
+    String text = text(column);
+    return text.isEmpty() || (text.equals("NaN") && kindOf(type(column)) == Kind.NUMBER)
+        ? null
+        : text;
   }
 
   private BigInteger unscaled(int column) {

@@ -36,6 +36,11 @@ final class Sample {
       return cells.stream().filter(Numbers::isNumber).count();
     }
 
+    /** Returns whether a comment's mark stands apart, as it does not in the id #12. */
+    boolean isSpacedComment() {
+      return cell(0).matches("(?s)(#+|%+|//)(\\s.*)?");
+    }
+
     /** In "# x y" the mark is no cell of its own. */
     Row withMarkAttached() {
       if (width() < 2 || !cell(0).equals("#") || numbers() > 0) {
@@ -47,7 +52,7 @@ final class Sample {
     }
 
     boolean isComment() {
-      return TextFile.isComment(cell(0));
+      return TextFile.isComment(cell(0)) && !Numbers.isMissingNumber(cell(0));
     }
   }
 

@@ -102,6 +102,22 @@ public final class Table {
     return Collections.unmodifiableList(content.featureNames);
   }
 
+  /**
+   * Returns the place among the features of a column that is read as a number.
+   *
+   * @throws InputException if the name or number from 1 is of no such column
+   */
+  public int featureOf(String column) {
+    int found = columns.layout().find(column);
+    return IntStream.range(0, columns.featureCount())
+        .filter(place -> columns.feature(place) == found && !columns.isCategorical(place))
+        .map(content.rows::offset)
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new InputException(columns.layout().describe(found) + " is not read as a number"));
+  }
+
   /** Returns the label's name, if there is a label. */
   public Optional<String> labelName() {
     int label = columns.label();

@@ -10,6 +10,7 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Turns any format's cells into features and labels. */
@@ -92,13 +93,13 @@ final class TableBuilder {
     boolean complete = true;
     for (int place = 0; place < values.length; place++) {
       int column = columns.feature(place);
-      complete &=
-          columns.isCategorical(place)
-              ? hasText(cells.text(column), column)
-              : readNumber(cells, place);
+      complete &= columns.isCategorical(place) ? hasText(cells, column) : readNumber(cells, place);
     }
-    String label = columns.label() == Columns.NO_LABEL ? null : cells.text(columns.label());
-    if (complete && (label == null || hasText(label, columns.label()))) {
+    String label = columns.label() == Columns.NO_LABEL ? null : cells.category(columns.label());
+    if (complete
+        && (label != null
+            || columns.label() == Columns.NO_LABEL
+            || hasText(cells, columns.label()))) {
       categories.forEach((place, words) -> encode(cells, place, words));
       rows.append(values);
       if (label != null) {
@@ -112,13 +113,13 @@ final class TableBuilder {
 
   private void encode(Format.Cells cells, int place, Vocabulary words) {
     long before = words.bytes();
-    values[place] = words.add(cells.text(columns.feature(place)));
+    values[place] = words.add(Objects.requireNonNull(cells.category(columns.feature(place))));
     categoryBytes += words.bytes() - before;
   }
 
-  private boolean hasText(String cell, int column) {
-    if (Numbers.isMissingText(cell)) {
-      requireDroppable(cell, column);
+  private boolean hasText(Format.Cells cells, int column) {
+    if (cells.category(column) == null) {
+      requireDroppable(cells.text(column), column);
       return false;
     }
     return true;
@@ -145,7 +146,7 @@ final class TableBuilder {
           : " has another decimal mark than the file; mend it, or see --decimal";
     }
     return Numbers.isText(cell)
-        ? " is not a number; if the column is text, give --ignore %s or --categorical %<s"
+        ? " is not a number; mend or remove the line, or if the column is text, give --ignore %s or --categorical %<s"
             .formatted(columns.handle(column))
         : " is not a finite number";
   }

@@ -199,7 +199,7 @@ public final class TableReader {
     boolean ascending =
         row.length > 2 && IntStream.range(1, row.length).allMatch(i -> row[i - 1] < row[i]);
     if (Numbers.isText(first) && (ascending || first.matches(LABEL_NAMES))) {
-      throw Heading.ambiguous(table.place(0));
+      throw HeaderGuess.ambiguous(table.place(0));
     }
   }
 }

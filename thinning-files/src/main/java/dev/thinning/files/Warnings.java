@@ -57,11 +57,6 @@ final class Warnings {
                         .formatted(columns.layout().describe(c), columns.handle(c))));
     continuousLabel().ifPresent(found::add);
     twinLabels().stream().limit(MOST_OF_A_KIND).forEach(found::add);
-    table.classes().stream()
-        .filter(label -> label.lines().count() > 1)
-        .limit(1)
-        .forEach(
-            label -> found.add("the label " + quote(label) + " spans lines; is a quote astray?"));
     return found;
   }
 

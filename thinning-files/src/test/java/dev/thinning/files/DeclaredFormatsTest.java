@@ -48,8 +48,18 @@ class DeclaredFormatsTest extends ReadingTestBase {
 
   @Test
   void quotedValuesMayHoldAnything() throws IOException {
-    Table table = reader.read(file(ARFF + "'it\\'s 5%, {ok}',1,2\n"));
+    Table table =
+        reader.read(file(ARFF.replace("'tea'", "'it\\'s 5%, {ok}'") + "'it\\'s 5%, {ok}',1,2\n"));
     assertThat(table.classes()).containsExactly("it's 5%, {ok}");
+  }
+
+  @Test
+  void aDeclaredClassIsNeverMissingAndANumericOneHasOneSpelling() throws IOException {
+    String top = "@relation r/n@attribute x real/n@attribute class ";
+    assertThat(reader.read(file(top + "{NA,EU}/n@data/n1,NA/n2,EU")).classes())
+        .containsExactly("EU", "NA");
+    assertThat(reader.read(file(top + "real/n@data/n{0 1}/n{1 0.0}")).classes())
+        .containsExactly("0");
   }
 
   @Test
@@ -70,6 +80,7 @@ class DeclaredFormatsTest extends ReadingTestBase {
       value = {
         "A tea,?,1 | line 8, column 2 ('x'): the value is missing",
         "K 1, tea, 1, <null> | line 9, column 4 ('Class'): the value is missing",
+        "A Tea,1,2 | line 8, column 1 ('Class'): 'Tea' is not among",
         "A tea,1 | line 8 has 2 columns instead of 3",
         "A tea,1,2,3 | line 8: there are more values",
         "A 'tea,1,2 | line 8: a quote is never closed",

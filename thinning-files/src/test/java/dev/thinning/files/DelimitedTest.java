@@ -132,6 +132,15 @@ class DelimitedTest extends ReadingTestBase {
         "x;k/n1,234;a/n5,678;b | line 2, column 1 ('x'): '1,234' could | --decimal",
         "x;k/n1.234;a/n5,6;b | line 2, column 1 ('x'): '1.234' has a point | --decimal comma",
         "x;k/n1.5;a/n5,6;b | line 3, column 1 ('x'): '5,6' | decimal mark",
+        "x,y,k/n1,2,a/n#N/A,4,b/n5,6,a | line 3, column 1 | missing",
+        "#DIV/0!,4,b/n1,2,a/n5,6,a | line 1, column 1 | missing",
+        "x,y,k/n1,2,a/n#3,4,b/n5,6,a | line 3, column 1 | '#3'",
+        "<0.1,a/n2,b/n3,a/n4,b | line 1 could be | --no-header",
+        ",,a/n1.5,2.5,a/n3,4,b | line 1, column 1 | missing",
+        "0,1,0/n1.5,2.5,0/n3.5,4.5,1 | line 1 could be | --header",
+        "1,2,3/n1.5,2.5,0/n3.5,4.5,1 | line 1 could be | --header",
+        "x;k/n1.200;a/n950;b | line 2, column 1: '1.200' | --decimal",
+        "2024/n1,2,a/n3,4,b | line 1 has 1 columns | --skip-lines 1",
         "15,2 stars/n16,3 stars | commas, or by spaces | --delimiter",
         "0,1,2/n4,5,2/n1,1,1 | line 1 could be | --no-header",
         "abc,1,a/n2,3,a/n4,5,b | line 1 could be | --header",
@@ -149,6 +158,27 @@ class DelimitedTest extends ReadingTestBase {
   void whatIsAmbiguousOrBrokenNamesItsCauseAndTheWayOut(String text, String cause, String cure)
       throws IOException {
     assertRefused(file(text), cause, cure);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        ",0,1,k/n0,1.5,-2,café/n1,2.25,0,tea/n2,1000.5,7,café",
+        ",,x,y,k/np,0,1.5,-2,café/np,1,2.25,0,tea/nq,0,1000.5,7,café",
+        "x,y,k/n0,1.5,-2,café/n1,2.25,0,tea/n2,1000.5,7,café",
+        "0,1,k/n1.5,-2.0,café/n2.25,0.0,tea/n1000.5,7.0,café",
+        ",y,k/n" + ROWS
+      })
+  void theHeadersOfPandasAreRecognised(String text) throws IOException {
+    assertThat(reader.read(file(text)).features()).isDeepEqualTo(FEATURES);
+  }
+
+  @Test
+  void aQuoteThatSwallowsARowIsWarnedOf() throws IOException {
+    assertThat(reader.read(file("x,y,k/n1,2,a/n3,4,\"/n5,6,\"/n7,8,b")).warnings())
+        .singleElement()
+        .asString()
+        .contains("line 3", "astray");
   }
 
   @Test

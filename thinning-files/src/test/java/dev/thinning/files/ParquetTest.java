@@ -32,7 +32,7 @@ class ParquetTest extends ReadingTestBase {
     Path types = fixture("types");
     assertRefused(types, "('list') is nested");
     reader.ignore("list");
-    assertRefused(types, "('day') holds text");
+    assertRefused(types, "('day')", "holds text");
     reader.ignore("list", "day");
     assertRefused(types, "row 2, column 1 ('f')", "missing");
     Table table = reader.dropMissing().read(types);

@@ -64,10 +64,8 @@ final class Backdrop extends Marker {
             });
     Path2D lines = new Path2D.Double();
     for (Line2D line : boundary) {
-      lines.moveTo(
-          chart.getScreenXFromChart(line.getX1()), chart.getScreenYFromChart(line.getY1()));
-      lines.lineTo(
-          chart.getScreenXFromChart(line.getX2()), chart.getScreenYFromChart(line.getY2()));
+      lines.moveTo(screenX(line.getX1()), screenY(line.getY1()));
+      lines.lineTo(screenX(line.getX2()), screenY(line.getY2()));
     }
     canvas.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_ON);
     canvas.setRenderingHint(RenderingHints.KEY_STROKE_CONTROL, RenderingHints.VALUE_STROKE_PURE);
@@ -86,20 +84,25 @@ final class Backdrop extends Marker {
       }
       Rectangle2D run = new Rectangle2D.Double();
       run.setFrameFromDiagonal(
-          screenX(from % CELLS),
-          screenY(from / CELLS),
-          screenX((to - 1) % CELLS + 1),
-          screenY(from / CELLS + 1));
+          screenX(edge(plane.across(), from % CELLS)),
+          screenY(edge(plane.up(), from / CELLS)),
+          screenX(edge(plane.across(), (to - 1) % CELLS + 1)),
+          screenY(edge(plane.up(), from / CELLS + 1)));
       regions.computeIfAbsent(winners[from], label -> new Path2D.Double()).append(run, false);
     }
     return regions;
   }
 
-  private double screenX(int cell) {
-    return chart.getScreenXFromChart(plane.across().at((double) cell / CELLS));
+  private static double edge(Range range, int cell) {
+    return range.at((double) cell / CELLS);
   }
 
-  private double screenY(int cell) {
-    return chart.getScreenYFromChart(plane.up().at((double) cell / CELLS));
+  /** The chart sends a value that is the least bit out of range to its middle. */
+  private double screenX(double shown) {
+    return chart.getScreenXFromChart(plane.across().clamp(shown));
+  }
+
+  private double screenY(double shown) {
+    return chart.getScreenYFromChart(plane.up().clamp(shown));
   }
 }

@@ -14,7 +14,7 @@ record Range(double offset, double unit, double low, double high) {
   static Range of(double[] values) {
     DoubleSummaryStatistics all = Arrays.stream(values).summaryStatistics();
     double half = all.getMax() / 2 - all.getMin() / 2;
-    double offset = Math.abs(all.getMin()) / EXTREME > half ? all.getMin() : 0;
+    double offset = Math.abs(all.getMin()) / EXTREME > (half == 0 ? 1 : half) ? all.getMin() : 0;
     boolean tame = half == 0 || (half < EXTREME && half > 1 / Math.sqrt(EXTREME));
     double unit =
         tame ? 1 : Double.parseDouble("1e" + (int) Math.max(-323, Math.floor(Math.log10(half))));
@@ -37,6 +37,11 @@ record Range(double offset, double unit, double low, double high) {
   /** Returns what is shown at a share of the way along. */
   double at(double share) {
     return low + share * (high - low);
+  }
+
+  /** Returns the nearest value that is clearly within the range. */
+  double clamp(double shown) {
+    return Math.max(at(1e-6), Math.min(at(1 - 1e-6), shown));
   }
 
   String title(String name) {

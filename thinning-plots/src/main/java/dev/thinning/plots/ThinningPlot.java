@@ -77,9 +77,9 @@ public final class ThinningPlot {
     int[] kept = result.rows();
     int[] dropped = Arrays.stream(all).filter(row -> Arrays.binarySearch(kept, row) < 0).toArray();
     List<String> legend = labels.stream().limit(MOST_IN_LEGEND).map(this::className).toList();
-    XYChart before = panel(Style.format("Before: %,d rows", all.length), all, List.of());
+    XYChart before = panel("Before: " + rows(all.length), all, List.of());
     String share =
-        Style.format("After: %,d rows (%.1f%%)", kept.length, 100.0 * kept.length / all.length);
+        Style.format("After: %s, or %.1f%%", rows(kept.length), 100.0 * kept.length / all.length);
     XYChart after = panel(share, kept, legend);
     int size = kept.length > FEW_DOTS ? 4 : 6;
     addRows(before, dropped, size - 1, DROPPED_TINT);
@@ -89,6 +89,10 @@ public final class ThinningPlot {
     List<String> names = new ArrayList<>(legend);
     names.addAll(List.of(axisName(0), axisName(1)));
     return new Picture(List.of(before, after), caption(kept.length, dropped.length), names);
+  }
+
+  private static String rows(int count) {
+    return Style.format(count == 1 ? "%d row" : "%,d rows", count);
   }
 
   private String className(int label) {

@@ -101,6 +101,12 @@ public final class TradeOffPlot {
         .setPlotGridLinesColor(Style.tint(Style.GREY, 0.3));
     chart.getStyler().setYAxisMin(bottom).setYAxisMax(top).setXAxisLogarithmic(true);
     chart.getStyler().setXAxisMin(smallest / 1.1).setXAxisMax(whole.size * 1.1);
+    // Only powers of ten get a label, so a narrow range is widened to show two.
+    if (whole.size < 100 * smallest) {
+      chart
+          .getStyler()
+          .setXAxisMin(Math.pow(10, Math.floor(Math.log10(Math.min(smallest, whole.size / 10)))));
+    }
     chart.setCustomXAxisTickLabelsFormatter(size -> Style.format("%,.0f", size));
     for (int i = 0; i < all.size(); i++) {
       Entry entry = all.get(i);

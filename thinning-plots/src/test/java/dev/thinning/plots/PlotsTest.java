@@ -6,6 +6,7 @@ import dev.thinning.Metric;
 import dev.thinning.ReferenceClassifier;
 import dev.thinning.ReferenceSet;
 import dev.thinning.Thinners;
+import java.awt.Color;
 import java.awt.geom.Line2D;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayInputStream;
@@ -20,6 +21,7 @@ import javax.xml.parsers.DocumentBuilderFactory;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.knowm.xchart.XYChart;
 import org.w3c.dom.Document;
 
 class PlotsTest {
@@ -82,6 +84,31 @@ class PlotsTest {
       assertThat(count(pixels, Style.tint(Style.colour(label), 0.14).getRGB()))
           .isGreaterThan(20_000);
     }
+  }
+
+  @Test
+  void aLineThatEndsJustOutsideStaysWhereItIs() {
+    ReferenceSet data = data(2, value -> value);
+    Plane plane = new Plane(data);
+    double below = plane.up().low() - 1e-9;
+    Line2D alongTheEdge = new Line2D.Double(0.5, below, 0.6, plane.up().at(0.01));
+    XYChart chart = Style.panel("", "", "", List.of());
+    chart
+        .getStyler()
+        .setYAxisMin(plane.up().low())
+        .setYAxisMax(plane.up().high())
+        .setPlotContentSize(1);
+    chart.getStyler().setXAxisMin(plane.across().low()).setXAxisMax(plane.across().high());
+    Style.dots(chart, "", new double[] {0.5}, new double[] {0.5})
+        .setMarker(
+            new Backdrop(
+                chart,
+                plane,
+                ReferenceClassifier.of(data, 1, Metric.EUCLIDEAN),
+                List.of(alongTheEdge),
+                label -> Color.WHITE));
+    BufferedImage image = new Picture(List.of(chart), List.of(), List.of()).toImage();
+    assertThat(image.getRGB(150, 100, 350, 330, null, 0, 350)).containsOnly(Color.WHITE.getRGB());
   }
 
   private static long count(int[] pixels, int colour) {

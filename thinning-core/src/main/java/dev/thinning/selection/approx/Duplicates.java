@@ -3,6 +3,7 @@ package dev.thinning.selection.approx;
 import com.carrotsearch.hppc.IntIntHashMap;
 import dev.thinning.neighbors.Sites;
 import dev.thinning.neighbors.knn.LabelledRows;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.stream.IntStream;
 
@@ -10,6 +11,7 @@ import java.util.stream.IntStream;
 final class Duplicates {
   private final int[] copies;
   private final BitSet surplus = new BitSet();
+  private final BitSet outvoted = new BitSet();
 
   Duplicates(LabelledRows data, BitSet rows, int k) {
     copies = new int[data.size()];
@@ -26,12 +28,22 @@ final class Duplicates {
           surplus.set(row, ++copies[firstOfClass.get(data.classOf(row))] > k);
         }
       }
+      int most =
+          Arrays.stream(firstOfClass.values().toArray()).map(row -> copies[row]).max().orElse(0);
+      for (int row = first; row != Sites.NONE; row = next[row]) {
+        outvoted.set(row, rows.get(row) && copies[firstOfClass.get(data.classOf(row))] < most);
+      }
     }
   }
 
   /** Returns the size of the group that the row is the first of, or else 0. */
   int copies(int row) {
     return copies[row];
+  }
+
+  /** Returns the rows whose location has more rows of another class. */
+  IntStream outvoted() {
+    return outvoted.stream();
   }
 
   /** Returns, last first, the rows that follow k identical ones and so are nobody's neighbour. */

@@ -73,6 +73,10 @@ public final class Elimination {
   private void sweepAll() {
     Duplicates duplicates = new Duplicates(data, remaining, settings.k());
     int[] distinct = remaining.stream().filter(row -> duplicates.copies(row) > 0).toArray();
+    if (settings.aimsAtLabels()) {
+      // An early one would win every tie, for as long as it stayed.
+      duplicates.outvoted().forEach(this::tryToRemove);
+    }
     duplicates.surplus().forEach(this::tryToRemove);
     Function<int[], RowIndex> indexer = indexer();
     QuerySource source = new QuerySource(data, indexer.apply(distinct), settings.seed(), job);

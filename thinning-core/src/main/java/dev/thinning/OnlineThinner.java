@@ -1,0 +1,207 @@
+package dev.thinning;
+
+import com.carrotsearch.hppc.DoubleArrayList;
+import com.carrotsearch.hppc.IntArrayList;
+import com.carrotsearch.hppc.IntHashSet;
+import com.carrotsearch.hppc.IntIntHashMap;
+import dev.thinning.neighbors.Points;
+import dev.thinning.neighbors.Rows;
+import dev.thinning.selection.ExactSelection;
+import dev.thinning.selection.OnlineSelection;
+import dev.thinning.selection.Selection;
+import dev.thinning.work.Job;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Thins rows as they arrive. After each call the kept rows are precisely those that {@link
+ * Thinners#exact} gives on all rows so far, which are numbered from 0 in order of arrival.
+ *
+ * <p>A dropped row can become relevant again, so all rows stay in memory. A call that fails or is
+ * interrupted adds nothing. Not thread-safe.
+ */
+public final class OnlineThinner {
+  /** How one call changed the kept set. Immutable. */
+  public static final class Change {
+    private final int[] entered;
+    private final int[] left;
+
+    private Change(int[] entered, int[] left) {
+      this.entered = entered;
+      this.left = left;
+    }
+
+    /** Returns the rows that are kept now and were not before, ascending. */
+    public int[] entered() {
+      return entered.clone();
+    }
+
+    /** Returns the rows that were kept before and are not now, ascending. */
+    public int[] left() {
+      return left.clone();
+    }
+
+    @Override
+    public String toString() {
+      return "entered " + Arrays.toString(entered) + ", left " + Arrays.toString(left);
+    }
+  }
+
+  /** A batch that adds more than one part in this many is cheaper to thin with all the rest. */
+  private static final int LARGE_BATCH = 16;
+
+  private final int k;
+  private final RunOptions options;
+  private final DoubleArrayList values = new DoubleArrayList();
+  private final IntArrayList classes = new IntArrayList();
+  private final IntIntHashMap classOfLabel = new IntIntHashMap();
+  private final IntArrayList labelOfClass = new IntArrayList();
+  private final BitSet kept = new BitSet();
+
+  /** The rows that the current call has moved in or out an odd number of times. */
+  private IntHashSet flipped = new IntHashSet();
+
+  private @Nullable OnlineSelection index;
+  private boolean mixed;
+  private int dimension;
+
+  OnlineThinner(int k, RunOptions options) {
+    this.k = Runs.requireK(k);
+    this.options = options;
+  }
+
+  /** Adds one row. See {@link #addAll}. */
+  public Change add(double[] features, int label) {
+    return addAll(new double[][] {features}, new int[] {label});
+  }
+
+  /**
+   * Adds rows, and returns their net effect.
+   *
+   * @throws IllegalArgumentException if a value is not finite, or a length disagrees
+   * @throws java.util.concurrent.CancellationException if the calling thread is interrupted
+   */
+  public Change addAll(double[][] features, int[] labels) {
+    requireFit(features, labels);
+    int before = size();
+    boolean wasMixed = mixed;
+    boolean done = false;
+    flipped = new IntHashSet();
+    try {
+      insert(features, labels, options.start().unlimited());
+      done = true;
+    } finally {
+      if (!done) {
+        Arrays.stream(flipped.toArray()).forEach(kept::flip);
+        classes.elementsCount = before;
+        values.elementsCount = before * dimension;
+        mixed = wasMixed;
+        index = null;
+      }
+    }
+    int[] moved = Arrays.stream(flipped.toArray()).sorted().toArray();
+    return new Change(
+        Arrays.stream(moved).filter(kept::get).toArray(),
+        Arrays.stream(moved).filter(row -> !kept.get(row)).toArray());
+  }
+
+  private void requireFit(double[][] features, int[] labels) {
+    if (features.length != labels.length) {
+      throw new IllegalArgumentException(
+          "There are " + features.length + " rows but " + labels.length + " labels");
+    }
+    if (features.length > 0) {
+      int width = Rows.flatten(features).length / features.length;
+      if (size() > 0 && width != dimension) {
+        throw new IllegalArgumentException(
+            "The new rows have " + width + " features, but the earlier ones have " + dimension);
+      }
+      dimension = width;
+    }
+  }
+
+  private void insert(double[][] features, int[] labels, Job job) {
+    boolean oneByOne = features.length <= size() / LARGE_BATCH;
+    for (int i = 0; i < features.length; i++) {
+      job.checkpoint();
+      oneByOne = oneByOne && (mixed || classOf(labels[i]) == classes.get(0));
+      append(features[i], labels[i]);
+      oneByOne = oneByOne && (!mixed || update(features[i], job));
+    }
+    if (features.length > 0 && (!oneByOne || !mixed)) {
+      index = null;
+      BitSet all =
+          mixed
+              ? ExactSelection.select(points(size()), classes.toArray(), k, job).rows()
+              : Selection.firstRows(Math.min(k, size())).rows();
+      all.xor(kept);
+      all.stream().forEach(this::flip);
+    }
+  }
+
+  private int classOf(int label) {
+    if (classOfLabel.putIfAbsent(label, labelOfClass.size())) {
+      labelOfClass.add(label);
+    }
+    return classOfLabel.get(label);
+  }
+
+  private void append(double[] features, int label) {
+    values.add(features, 0, dimension);
+    classes.add(classOf(label));
+    mixed |= classes.get(size() - 1) != classes.get(0);
+  }
+
+  /** Accounts for the last row, or returns false if it changes the space too much for that. */
+  private boolean update(double[] features, Job job) {
+    int row = size() - 1;
+    if (index == null || !index.takes(features)) {
+      Points earlier = points(row);
+      if (!earlier.isLossless()) {
+        return false;
+      }
+      index =
+          new OnlineSelection(earlier, Arrays.copyOf(classes.buffer, row), this::features, k, job);
+    }
+    if (!index.takes(features)) {
+      return false;
+    }
+    Arrays.stream(index.add(features, row, classes.buffer, kept, job).toArray())
+        .forEach(this::flip);
+    return true;
+  }
+
+  private Points points(int rows) {
+    return Points.of(Arrays.copyOf(values.buffer, rows * dimension), dimension);
+  }
+
+  private void flip(int row) {
+    kept.flip(row);
+    if (!flipped.add(row)) {
+      flipped.remove(row);
+    }
+  }
+
+  /** Returns the number of rows so far, kept or not. */
+  public int size() {
+    return classes.size();
+  }
+
+  /** Returns the kept rows, ascending. While there are fewer than k rows, that is all of them. */
+  public int[] rows() {
+    return kept.stream().toArray();
+  }
+
+  /** Returns a copy of any row's features, so that the caller need not hold the dropped rows. */
+  public double[] features(int row) {
+    Objects.checkIndex(row, size());
+    return Arrays.copyOfRange(values.buffer, row * dimension, (row + 1) * dimension);
+  }
+
+  /** Returns any row's label. */
+  public int label(int row) {
+    return labelOfClass.get(classes.get(Objects.checkIndex(row, size())));
+  }
+}

@@ -1,0 +1,33 @@
+package dev.thinning.constructions;
+
+import dev.thinning.voronoi.DiagramTooLargeException;
+import dev.thinning.work.Job;
+import dev.thinning.work.LimitReachedException;
+import java.util.function.Supplier;
+
+/** Turns running out of memory into the documented exception. */
+final class Room {
+  private Room() {}
+
+  static void run(String what, Runnable construction) {
+    within(
+        what,
+        () -> {
+          construction.run();
+          return true;
+        });
+  }
+
+  static <T> T within(String what, Supplier<T> construction) {
+    try {
+      return construction.get();
+    } catch (LimitReachedException | OutOfMemoryError e) {
+      throw new DiagramTooLargeException(
+          "The "
+              + what
+              + " is too large for the "
+              + (Job.defaultMemory() >> 20)
+              + " MB that are allowed");
+    }
+  }
+}
