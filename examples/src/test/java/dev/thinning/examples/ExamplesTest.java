@@ -53,6 +53,12 @@ class ExamplesTest {
   }
 
   @Test
+  void aStreamIsThinnedAndHullsAreMeasured() throws Throwable {
+    assertThat(output(() -> OnlineAndGeometry.main(new String[] {"../datasets/iris.csv"})))
+        .contains("Kept 111 rows", "first hull: false", "the gap is 1.63");
+  }
+
+  @Test
   void smileIsAsAccurateWhenThinned() throws Throwable {
     assertThat(output(() -> SmileCrossValidation.main(new String[] {SPIRALS})))
         .containsPattern(SAME_ACCURACY);

@@ -49,8 +49,11 @@ final class HeaderGuess {
     }
     boolean mixed = texts > 0 && numbers > 0 && (texts == 1 || texts < numbers);
     // Files that were joined repeat their header, which is for the reader to point out.
-boolean repeated = later.stream().anyMatch(row -> row.cells().equals(first.cells()));
-boolean hasKnownLabel = texts > 0 && !repeated && columns(c -> !numeric[c] && Numbers.isText(first.cell(c))).anyMatch(this::recurs);
+    boolean repeated = later.stream().anyMatch(row -> row.cells().equals(first.cells()));
+    boolean hasKnownLabel =
+        texts > 0
+            && !repeated
+            && columns(c -> !numeric[c] && Numbers.isText(first.cell(c))).anyMatch(this::recurs);
     if (counting || (last > 0 && counts(0, 0, last + 1)) || mixed || hasKnownLabel) {
       throw ambiguous("line " + first.firstLine());
     }

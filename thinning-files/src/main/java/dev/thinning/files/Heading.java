@@ -157,10 +157,7 @@ final class Heading {
           && 2 * row.numbers() < row.filled()
           && !(row.width() >= width && row.filled() == 1);
     }
-    List<Row> later =
-        rows.subList(start + 1, rows.size()).stream()
-            .filter(this::isFull)
-            .toList();
+    List<Row> later = rows.subList(start + 1, rows.size()).stream().filter(this::isFull).toList();
     return new HeaderGuess(row, later, numeric).isHeader();
   }
 

@@ -1,6 +1,5 @@
 package dev.thinning.constructions;
 
-import com.carrotsearch.hppc.IntArrayDeque;
 import com.carrotsearch.hppc.IntArrayList;
 import dev.thinning.geometry.AffineFrame;
 import dev.thinning.geometry.Hyperplanes;
@@ -22,7 +21,7 @@ final class BatchBuilder {
   static final Hyperplanes.Shortcut NO_SHORTCUT = (planes, plane, point) -> false;
 
   private final Mesh mesh;
-  private final IntArrayDeque pending = new IntArrayDeque();
+  private final IntArrayList pending = new IntArrayList();
 
   /** For each point, the next that waits with the same facet. */
   private final int[] next;
@@ -79,7 +78,7 @@ final class BatchBuilder {
       first = Arrays.copyOf(first, 2 * mesh.end());
     }
     if (first[facet] == 0) {
-      pending.addLast(facet);
+      pending.add(facet);
     }
     next[point] = first[facet] - 1;
     first[facet] = point + 1;
@@ -88,7 +87,7 @@ final class BatchBuilder {
   private void run() {
     IntArrayList orphans = new IntArrayList();
     while (!pending.isEmpty()) {
-      int facet = pending.removeFirst();
+      int facet = pending.buffer[--pending.elementsCount];
       if (first[facet] == 0) {
         continue;
       }

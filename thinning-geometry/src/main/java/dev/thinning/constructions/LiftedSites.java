@@ -13,6 +13,8 @@ import dev.thinning.voronoi.engine.Cells;
 import dev.thinning.work.Job;
 import java.math.BigInteger;
 import java.util.Arrays;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 
 /**
@@ -37,6 +39,7 @@ final class LiftedSites {
   private final int[] axes;
   private final int[] units;
   private final double[][] lifts;
+  private final Map<Integer, BigInteger[]> exactLifts = new ConcurrentHashMap<>();
 
   /** For each site, the size that the errors of its lift are relative to. */
   private final double[] magnitudes;
@@ -81,19 +84,27 @@ final class LiftedSites {
   private BigInteger[] exactSum(int[] members) {
     BigInteger[] sum = new BigInteger[axes.length + 2];
     Arrays.fill(sum, BigInteger.ZERO);
-    for (int site : members) {
-      BigInteger[] offset = points.exactOffset(0, site);
-      for (int i = 0; i < axes.length; i++) {
-        sum[i + 1] = sum[i + 1].add(offset[axes[i]]);
-      }
-      int unit = units[axes.length];
-      sum[axes.length + 1] =
-          sum[axes.length + 1]
-              .add(points.exactSquaredDistance(0, site).shiftLeft(2 * points.exactUnit() - unit))
-              .subtract(Rounding.toInteger(weights[site], unit - 2 * points.scale()));
-    }
     sum[0] = BigInteger.ONE;
+    for (int site : members) {
+      BigInteger[] lift = exactLifts.computeIfAbsent(site, this::exactLift);
+      for (int i = 0; i < lift.length; i++) {
+        sum[i + 1] = sum[i + 1].add(lift[i]);
+      }
+    }
     return sum;
+  }
+
+  private BigInteger[] exactLift(int site) {
+    BigInteger[] offset = points.exactOffset(0, site);
+    int unit = units[axes.length];
+    BigInteger height =
+        points
+            .exactSquaredDistance(0, site)
+            .shiftLeft(2 * points.exactUnit() - unit)
+            .subtract(Rounding.toInteger(weights[site], unit - 2 * points.scale()));
+    return IntStream.rangeClosed(0, axes.length)
+        .mapToObj(i -> i < axes.length ? offset[axes[i]] : height)
+        .toArray(BigInteger[]::new);
   }
 
   int size() {

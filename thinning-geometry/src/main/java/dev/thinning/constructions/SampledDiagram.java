@@ -46,7 +46,8 @@ public final class SampledDiagram implements Diagram {
 
   /**
    * Copies the rows. Nothing is computed until the diagram is enumerated. Rows on a line have no
-   * vertex to find, so their diagram is the core's.
+   * vertex to find, and no box can divide rows whose magnitudes differ by more than doubles can
+   * express, so those diagrams are the core's.
    *
    * @throws IllegalArgumentException unless the rows have two finite features each, and k is
    *     between 1 and their number
@@ -59,7 +60,7 @@ public final class SampledDiagram implements Diagram {
           "The sampled construction needs 2 features, not " + rows[0].length);
     }
     LiftedSites sites = new LiftedSites(rows, new double[rows.length], Job.withThreads(1));
-    return sites.isFull() && k < rows.length
+    return sites.isFull() && sites.points().isLossless() && k < rows.length
         ? new SampledDiagram(sites, k)
         : VoronoiDiagram.of(rows, k);
   }
