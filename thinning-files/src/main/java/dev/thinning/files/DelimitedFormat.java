@@ -24,7 +24,6 @@ final class DelimitedFormat implements Format {
   private final Hints hints;
   private final char delimiter;
   private final int headerEnd;
-
   private final Layout layout;
   private final Heading heading;
 
@@ -32,10 +31,6 @@ final class DelimitedFormat implements Format {
   private final int[] blanks;
 
   private @Nullable DecimalMark mark;
-
-  /** The first cell that was read with a decimal point while the mark was in doubt. */
-  private @Nullable String firstPoint;
-
   private int comments;
 
   /** The first line whose quotes enclose what looks like another row, or 0. */
@@ -46,7 +41,6 @@ final class DelimitedFormat implements Format {
     this.hints = hints;
     Sample sample = Sample.of(text, lines, hints);
     delimiter = sample.delimiter();
-    mark = hints.decimalMark();
     if (sample.usualRows().isEmpty()) {
       headerEnd = hints.skippedLines();
       forEachRecord(fields -> true); // Throws if that is because no record can be cut.
@@ -55,7 +49,6 @@ final class DelimitedFormat implements Format {
     heading = new Heading(sample, hints.header());
     layout = heading.layout();
     headerEnd = heading.end();
-
     blanks =
         IntStream.range(0, layout.count())
             .filter(c -> layout.kind(c) == Layout.Kind.UNUSED && heading.isBlank(c))
@@ -105,13 +98,13 @@ final class DelimitedFormat implements Format {
 
   @Override
   public void read(int[] numeric, Consumer<Cells> records) throws IOException {
-    if (mark == null && delimiter != ',') {
-      Optional<String> doubtful =
-          IntStream.of(numeric)
-              .mapToObj(heading::groupedByPoints)
-              .flatMap(Optional::stream)
-              .findFirst();
-      mark = doubtful.map(cell -> findMark(numeric, cell)).orElse(null);
+    NumberReader numbers = new NumberReader(hints.decimalMark(), () -> findMark(numeric));
+    if (delimiter != ',') {
+      for (int column : numeric) {
+        heading
+            .groupedByPoints(column)
+            .ifPresent(row -> numbers.settle(where(row.firstLine(), column), row.cell(column)));
+      }
     }
     forEachRecord(
         fields -> {
@@ -120,10 +113,11 @@ final class DelimitedFormat implements Format {
           } else {
             requireShape(fields);
             text.addRecord(fields.firstLine(), fields.lastLine());
-            records.accept(new Row(fields, numeric));
+            records.accept(new Row(fields, numbers));
           }
           return true;
         });
+    mark = numbers.mark().orElse(null);
   }
 
   private void requireShape(Fields fields) {
@@ -144,7 +138,8 @@ final class DelimitedFormat implements Format {
     for (int column : blanks) {
       if (!text.decode(fields.cells().get(column)).isEmpty()) {
         throw new InputException(
-            where(fields, column) + ": this column has no name and was empty so far; name it");
+            where(fields.firstLine(), column)
+                + ": this column has no name and was empty so far; name it");
       }
     }
   }
@@ -158,17 +153,17 @@ final class DelimitedFormat implements Format {
                 parts.length == layout.count() && Stream.of(parts).anyMatch(Numbers::isNumber));
   }
 
-  private String where(Fields fields, int column) {
-    return "line " + fields.firstLine() + ", " + layout.describe(column);
+  private String where(int line, int column) {
+    return "line " + line + ", " + layout.describe(column);
   }
 
   private final class Row implements Cells {
     private final Fields fields;
-    private final int[] numeric;
+    private final NumberReader numbers;
 
-    Row(Fields fields, int[] numeric) {
+    Row(Fields fields, NumberReader numbers) {
       this.fields = fields;
-      this.numeric = numeric;
+      this.numbers = numbers;
     }
 
     @Override
@@ -178,41 +173,16 @@ final class DelimitedFormat implements Format {
 
     @Override
     public double number(int column) {
-      if (mark == DecimalMark.POINT || (mark == null && firstPoint != null)) {
-        double plain = Numbers.parse(fields.cells().get(column));
-        if (!Double.isNaN(plain)) {
-          return plain;
-        }
-      }
-      String cell = text(column);
-      boolean point = cell.indexOf('.') >= 0;
-      boolean comma = cell.indexOf(',') >= 0;
-      if (mark == null && comma && Numbers.isNumber(cell)) {
-        mark = findMark(numeric, cite(column));
-      }
-      if (mark != DecimalMark.POINT
-          && point
-          && !comma
-          && firstPoint == null
-          && Numbers.isNumber(cell)) {
-        firstPoint = cite(column);
-      }
-      if (mark == DecimalMark.COMMA && firstPoint != null && hints.decimalMark() == null) {
-        throw new InputException(
-            firstPoint
-                + " has a point, but other numbers have decimal commas; if the point groups"
-                + " thousands, give --decimal comma");
-      }
-      return (mark == null ? DecimalMark.POINT : mark).parse(cell);
-    }
-
-    private String cite(int column) {
-      return where(fields, column) + ": " + quote(text(column));
+      double plain =
+          numbers.takesPlainNumbers() ? Numbers.parse(fields.cells().get(column)) : Double.NaN;
+      return Double.isNaN(plain)
+          ? numbers.parse(text(column), () -> where(fields.firstLine(), column))
+          : plain;
     }
   }
 
   /** Looks through the file for a number that only one of the marks can explain. */
-  private DecimalMark findMark(int[] numeric, String doubtful) {
+  private Optional<DecimalMark> findMark(int[] numeric) {
     List<DecimalMark> proof = new ArrayList<>();
     try {
       forEachRecord(
@@ -233,13 +203,7 @@ final class DelimitedFormat implements Format {
     if (hints.sibling() instanceof DelimitedFormat sibling && sibling.mark != null) {
       proof.add(sibling.mark);
     }
-    if (proof.isEmpty()) {
-      throw new InputException(
-          doubtful
-              + " could have a decimal mark or group its thousands; give --decimal comma or"
-              + " --decimal point");
-    }
-    return proof.get(0);
+    return proof.stream().findFirst();
   }
 
   @Override

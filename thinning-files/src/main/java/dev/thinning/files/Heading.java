@@ -179,50 +179,38 @@ final class Heading {
   Layout layout() {
     List<String> names = named ? names(rows.get(start)) : List.of();
     List<Column> columns = new ArrayList<>();
+    int unnamed = (int) names.stream().takeWhile(String::isEmpty).count();
     for (int c = 0; c < width; c++) {
       String name = named && !names.get(c).isEmpty() ? names.get(c) : "column " + (c + 1);
       Kind kind = numeric[c] ? Kind.NUMBER : Kind.TEXT;
-      columns.add(new Column(name, isUnused(c, names) ? Kind.UNUSED : kind));
+      boolean unused = named ? isUnused(c, names.get(c), c < unnamed) : c == 0 && isBlank(c);
+      columns.add(new Column(name, unused ? Kind.UNUSED : kind));
     }
     return new Layout(columns, named, List.of());
   }
 
   /** Row names are, and so is the gap left by a delimiter that is doubled or opens each line. */
-  private boolean isUnused(int column, List<String> names) {
-    if (!named) {
-      return column == 0 && isBlank(column);
-    }
-    boolean leading = names.subList(0, column + 1).stream().allMatch(String::isEmpty);
-    boolean measured =
-        body().stream()
-            .map(row -> row.cell(column))
-            .anyMatch(cell -> Numbers.valueOf(cell) % 1 > 0);
-    return Layout.isRowNames(names.get(column))
-        || (leading && !measured)
-        || (names.get(column).isEmpty() && isBlank(column));
+  private boolean isUnused(int column, String name, boolean beforeAnyName) {
+    return Layout.isRowNames(name)
+        || (beforeAnyName && !hasFractions(column))
+        || (name.isEmpty() && isBlank(column));
   }
 
-  /**
-   * Returns a cell such as 1.200 from a column whose other numbers, such as 950, have no fraction.
-   */
-  Optional<String> groupedByPoints(int column) {
-    List<Row> rows = body().stream().filter(row -> Numbers.isNumber(row.cell(column))).toList();
-    String grouped = "-?[1-9]\\d{0,2}\\.\\d{3}";
-    return rows.stream().allMatch(row -> row.cell(column).matches(grouped + "|-?\\d{1,3}"))
-            && rows.stream().anyMatch(row -> row.cell(column).matches("-?\\d{3}"))
-        ? rows.stream()
-            .filter(row -> row.cell(column).matches(grouped))
-            .findFirst()
-            .map(
-                row ->
-                    "line "
-                        + row.firstLine()
-                        + ", column "
-                        + (column + 1)
-                        + ": '"
-                        + row.cell(column)
-                        + "'")
-        : Optional.empty();
+  private boolean hasFractions(int column) {
+    return body().stream().anyMatch(row -> Math.abs(Numbers.valueOf(row.cell(column)) % 1) > 0);
+  }
+
+  /** Returns a row with a cell such as 1.200, if the column's others are such as 950. */
+  Optional<Row> groupedByPoints(int column) {
+    List<Row> others =
+        body().stream()
+            .filter(row -> Numbers.isNumber(row.cell(column)))
+            .filter(row -> !row.cell(column).matches("-?\\d{1,3}"))
+            .toList();
+    boolean hundreds = body().stream().anyMatch(row -> row.cell(column).matches("-?\\d{3}"));
+    boolean grouped =
+        others.stream().allMatch(row -> row.cell(column).matches("-?[1-9]\\d{0,2}\\.\\d{3}"));
+    return hundreds && grouped ? others.stream().findFirst() : Optional.empty();
   }
 
   private List<String> names(Row header) {

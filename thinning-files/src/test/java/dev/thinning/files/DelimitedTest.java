@@ -54,6 +54,12 @@ class DelimitedTest extends ReadingTestBase {
   }
 
   @ParameterizedTest
+  @ValueSource(strings = {",y,kind/n1.5,2,a/n2.5,3,b", ",y,kind/n-1.5,2,a/n-2.5,3,b"})
+  void anUnnamedFirstColumnOfFractionsIsAFeature(String text) throws IOException {
+    assertThat(new TableReader().read(file(text)).featureNames()).containsExactly("column 1", "y");
+  }
+
+  @ParameterizedTest
   @ValueSource(
       strings = {
         ROWS,
@@ -139,7 +145,7 @@ class DelimitedTest extends ReadingTestBase {
         ",,a/n1.5,2.5,a/n3,4,b | line 1, column 1 | missing",
         "0,1,0/n1.5,2.5,0/n3.5,4.5,1 | line 1 could be | --header",
         "1,2,3/n1.5,2.5,0/n3.5,4.5,1 | line 1 could be | --header",
-        "x;k/n1.200;a/n950;b | line 2, column 1: '1.200' | --decimal",
+        "x;k/n1.200;a/n950;b | line 2, column 1 ('x'): '1.200' | --decimal",
         "2024/n1,2,a/n3,4,b | line 1 has 1 columns | --skip-lines 1",
         "15,2 stars/n16,3 stars | commas, or by spaces | --delimiter",
         "0,1,2/n4,5,2/n1,1,1 | line 1 could be | --no-header",
