@@ -1,5 +1,6 @@
 package dev.thinning.cli;
 
+import static dev.thinning.cli.Summary.count;
 import static dev.thinning.cli.Summary.format;
 import static dev.thinning.files.InputException.printable;
 import static dev.thinning.files.InputException.quote;
@@ -37,7 +38,7 @@ record Findings(
   }
 
   void print(PrintWriter out) {
-    out.println(format("%,d rows in %,d classes:", data.size(), data.classCounts().size()));
+    out.println(count(data.size(), "row") + " in " + count(data.classCounts().size(), "class") + ":");
     data.classCounts().entrySet().stream()
         .limit(MOST_LINES)
         .forEach(
@@ -48,17 +49,17 @@ record Findings(
     out.println();
     out.println(
         format(
-            "Duplicates:  %,d rows repeat an earlier one's features; %,d are distinct",
-            data.size() - inspection.locations(), inspection.locations()));
+            "Duplicates:  %s with an earlier one's features; %,d distinct",
+            count(data.size() - inspection.locations(), "row"), inspection.locations()));
     out.println(
         format(
-            "Conflicts:   %,d locations have more than one label, and hold %,d rows",
-            inspection.conflictingLocations(), inspection.conflictingRows()));
+            "Conflicts:   %s with more than one label, holding %,d rows",
+            count(inspection.conflictingLocations(), "location"), inspection.conflictingRows()));
     out.println(
         "Affine rank: "
             + (inspection.affineRank().isPresent()
                 ? format(
-                    "%,d, in %,d features", inspection.affineRank().getAsInt(), data.dimension())
+                    "%,d, in %s", inspection.affineRank().getAsInt(), count(data.dimension(), "feature"))
                 : "not found in time"));
     printGaps(out);
     out.println();
@@ -66,7 +67,10 @@ record Findings(
         inspection
             .estimate()
             .map(this::describe)
-            .orElse("exact is too slow here even to be sampled."));
+            .orElse("Estimate: none, because too few rows were judged within --time-limit."));
+    if (inspection.estimate().isPresent() && !exactPays() && isShort()) {
+      out.println("Little can be dropped safely, and the file is too short to show a tolerance. --keep 50% gives a size, with no promise.");
+    }
     out.println("Next: " + printable(nextCommand()));
   }
 
@@ -96,33 +100,33 @@ record Findings(
     printRest(gaps.size(), out);
     if (gaps.size() < pairs) {
       out.println(
-          format(
-              "  %,d of the %,d pairs were not measured; see --time-limit",
-              pairs - gaps.size(), pairs));
+          "  " + count(pairs - gaps.size(), "pair") + " not measured; see --time-limit");
     }
   }
 
   private String describe(Estimate estimate) {
     return format(
-        "Estimate: exact(k=%d) would keep %,d%s rows (%.1f%%), judging from %,d locations, and take %s.",
+        "Estimate: exact(k=%d) would keep %,d%s rows (%.1f%%), judging from %s, and take %s.",
         k,
         estimate.kept(),
         estimate.margin() == 0 ? "" : format(" +/- %,d", estimate.margin()),
         100.0 * estimate.kept() / data.size(),
-        estimate.sampled(),
-        seconds(estimate) < 1 ? "under a second" : format("roughly %,.0f s", seconds(estimate)));
+        count(estimate.sampled(), "location"), seconds(estimate) < 1 ? "under a second" : format("roughly %,.0f s", seconds(estimate)));
+  }
+
+private boolean exactPays() {
+    return inspection
+        .estimate()
+        .filter(e -> e.kept() <= WORTHWHILE_SHARE * data.size() && seconds(e) <= PATIENCE_SECONDS)
+        .isPresent();
+  }
+
+  private boolean isShort() {
+    return data.size() < ROWS_FOR_TOLERANCE;
   }
 
   private String nextCommand() {
-    boolean exactPays =
-        inspection
-            .estimate()
-            .filter(
-                e -> e.kept() <= WORTHWHILE_SHARE * data.size() && seconds(e) <= PATIENCE_SECONDS)
-            .isPresent();
-    // A short file cannot show a tolerance, and exact thins it in no time.
-    String goal = exactPays || data.size() < ROWS_FOR_TOLERANCE ? "" : " --tolerance 1%";
-    return "thin reduce " + arguments + goal;
+    return "thin reduce " + arguments + (exactPays() || isShort() ? "" : " --tolerance 1%");
   }
 
   Map<String, Object> toReport(double seconds) {

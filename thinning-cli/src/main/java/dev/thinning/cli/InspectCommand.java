@@ -1,4 +1,6 @@
 package dev.thinning.cli;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
 
 import dev.thinning.Inspection;
 import dev.thinning.ReferenceSet;
@@ -27,6 +29,7 @@ import picocli.CommandLine.Spec;
 @SuppressWarnings("NullAway.Init") // Picocli sets the fields.
 final class InspectCommand implements Callable<Integer> {
   private static final List<String> OWN_OPTIONS = List.of("--report", "--time-limit");
+  private static final Pattern EXTENSION = Pattern.compile("(?<=.)\\.\\w+(\\.gz)?$");
 
   @Spec private CommandSpec spec;
 
@@ -83,7 +86,7 @@ final class InspectCommand implements Callable<Integer> {
       }
     }
     String name = String.valueOf(input.getFileName());
-    String extension = name.indexOf('.') > 0 ? name.substring(name.indexOf('.')) : "";
+    String extension = EXTENSION.matcher(name).results().findFirst().map(MatchResult::group).orElse("");
     words.addAll(List.of("-o", (name.startsWith("thinned") ? "smaller" : "thinned") + extension));
     return String.join(" ", words.stream().map(InspectCommand::quote).toList());
   }

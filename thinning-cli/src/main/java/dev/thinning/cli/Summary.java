@@ -32,9 +32,14 @@ final class Summary {
     return String.format(Locale.ROOT, format, values);
   }
 
-  void print() {
+  /** Returns "1 row" or "2,000 rows". */
+  static String count(long number, String noun) {
+    String ending = noun.endsWith("s") ? "es" : "s";
+    return format("%,d %s%s", number, noun, number == 1 ? "" : ending);
+  }
 
-    printCounts();
+  void print() {
+ printCounts();
     out.println();
     out.println(
         format(

@@ -73,7 +73,7 @@ public final class Thin {
   }
 
   private static int explain(Throwable thrown, PrintWriter err) {
-    Throwable cause = thrown instanceof UncheckedIOException e ? e.getCause() : thrown;
+    Throwable cause = thrown instanceof UncheckedIOException e ? Objects.requireNonNull(e.getCause()) : thrown;
     if (cause instanceof NoSuchFileException e) {
       return fail(e.getFile() + ": no such file or directory", BAD_INPUT, err);
     }
@@ -86,11 +86,12 @@ public final class Thin {
     if (cause instanceof DiagramTooLargeException) {
       return fail(
           cause.getMessage()
-              + ". Use fewer rows or features or a lower k, or raise the heap as in JAVA_OPTS=-Xmx8g",
+              + ". Use fewer rows or features, or a lower k for a diagram, or raise the heap as in JAVA_OPTS=-Xmx8g",
           FAILED,
           err);
     }
-    if (cause instanceof OutOfMemoryError) {
+    // The collections library wraps this error.
+ if (cause instanceof OutOfMemoryError || cause.getCause() instanceof OutOfMemoryError) {
       long megabytes = Runtime.getRuntime().maxMemory() >> 20;
       return fail(
           "the " + megabytes + " MB heap is too small; raise it, as in JAVA_OPTS=-Xmx8g",

@@ -1,4 +1,5 @@
 package dev.thinning.voronoi;
+import com.carrotsearch.hppc.BufferAllocationException;
 
 import dev.thinning.geometry.Space;
 import dev.thinning.neighbors.Points;
@@ -101,7 +102,7 @@ final class Enumeration {
             }
           });
       return new DiagramSize(walk.cells().size(), walk.facetCount());
-    } catch (LimitReachedException | OutOfMemoryError e) {
+    } catch (LimitReachedException | OutOfMemoryError | BufferAllocationException e) {
       throw tooManyCells(SizeEstimate.of(graph, k));
     }
   }
@@ -129,7 +130,7 @@ final class Enumeration {
                           sites.points().toGiven(centre, 0),
                           neighbours)));
       return vertexCount;
-    } catch (LimitReachedException | OutOfMemoryError e) {
+    } catch (LimitReachedException | OutOfMemoryError | BufferAllocationException e) {
       throw tooLarge(size, bytes);
     }
   }

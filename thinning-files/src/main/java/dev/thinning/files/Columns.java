@@ -124,9 +124,14 @@ final class Columns {
                     ? "This column and " + (text.length - 1) + " more hold"
                     : "This column holds",
                 handles + (text.length > MOST_LISTED ? ",..." : ""),
-                labelIsGuessed
-                    ? ". The label is " + layout.describe(label) + " unless --label names another"
-                    : ""));
+                adviceOnLabel()));
+  }
+
+  private String adviceOnLabel() {
+    if (label == NO_LABEL) {
+      return ". If it is the label, give --label " + handle(text[0]);
+    }
+    return labelIsGuessed ? ". The label is " + layout.describe(label) + " unless --label names another" : "";
   }
 
   /** Returns a way to name a column in an option, with nothing that a shell would need quoted. */

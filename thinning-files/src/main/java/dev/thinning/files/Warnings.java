@@ -140,11 +140,15 @@ final class Warnings {
         : Optional.of(
             String.format(
                 Locale.ROOT,
-                "the features have very unequal scales: %s spreads %,.0f times as widely as %s;"
+                "the features have very unequal scales: %s spreads %s times as widely as %s;"
                     + " consider --scale standard",
                 quote(table.featureNames().get(wide)),
-                Math.min(1e18, spreads[wide] / spreads[narrow]),
+                inWords(spreads[wide] / spreads[narrow]),
                 quote(table.featureNames().get(narrow))));
+  }
+
+  private static String inWords(double ratio) {
+    return ratio > 1e9 ? "over a billion" : String.format(Locale.ROOT, "%,.0f", ratio);
   }
 
   /** The mean absolute deviation, which cannot overflow where the values' range does not. */

@@ -1,4 +1,5 @@
 package dev.thinning.constructions;
+import com.carrotsearch.hppc.BufferAllocationException;
 
 import dev.thinning.voronoi.DiagramTooLargeException;
 import dev.thinning.work.Job;
@@ -21,7 +22,7 @@ final class Room {
   static <T> T within(String what, Supplier<T> construction) {
     try {
       return construction.get();
-    } catch (LimitReachedException | OutOfMemoryError e) {
+    } catch (LimitReachedException | OutOfMemoryError | BufferAllocationException e) {
       throw new DiagramTooLargeException(
           "The "
               + what
