@@ -38,7 +38,8 @@ record Findings(
   }
 
   void print(PrintWriter out) {
-    out.println(count(data.size(), "row") + " in " + count(data.classCounts().size(), "class") + ":");
+    out.println(
+        count(data.size(), "row") + " in " + count(data.classCounts().size(), "class") + ":");
     data.classCounts().entrySet().stream()
         .limit(MOST_LINES)
         .forEach(
@@ -59,7 +60,8 @@ record Findings(
         "Affine rank: "
             + (inspection.affineRank().isPresent()
                 ? format(
-                    "%,d, in %s", inspection.affineRank().getAsInt(), count(data.dimension(), "feature"))
+                    "%,d, in %s",
+                    inspection.affineRank().getAsInt(), count(data.dimension(), "feature"))
                 : "not found in time"));
     printGaps(out);
     out.println();
@@ -69,7 +71,8 @@ record Findings(
             .map(this::describe)
             .orElse("Estimate: none, because too few rows were judged within --time-limit."));
     if (inspection.estimate().isPresent() && !exactPays() && isShort()) {
-      out.println("Little can be dropped safely, and the file is too short to show a tolerance. --keep 50% gives a size, with no promise.");
+      out.println(
+          "Little can be dropped safely, and the file is too short to show a tolerance. --keep N gives a size, with no promise.");
     }
     out.println("Next: " + printable(nextCommand()));
   }
@@ -99,8 +102,7 @@ record Findings(
                         quote(name(gap.second())))));
     printRest(gaps.size(), out);
     if (gaps.size() < pairs) {
-      out.println(
-          "  " + count(pairs - gaps.size(), "pair") + " not measured; see --time-limit");
+      out.println("  " + count(pairs - gaps.size(), "pair") + " not measured; see --time-limit");
     }
   }
 
@@ -111,10 +113,11 @@ record Findings(
         estimate.kept(),
         estimate.margin() == 0 ? "" : format(" +/- %,d", estimate.margin()),
         100.0 * estimate.kept() / data.size(),
-        count(estimate.sampled(), "location"), seconds(estimate) < 1 ? "under a second" : format("roughly %,.0f s", seconds(estimate)));
+        count(estimate.sampled(), "location"),
+        seconds(estimate) < 1 ? "under a second" : format("roughly %,.0f s", seconds(estimate)));
   }
 
-private boolean exactPays() {
+  private boolean exactPays() {
     return inspection
         .estimate()
         .filter(e -> e.kept() <= WORTHWHILE_SHARE * data.size() && seconds(e) <= PATIENCE_SECONDS)

@@ -1,6 +1,4 @@
 package dev.thinning.cli;
-import java.util.regex.MatchResult;
-import java.util.regex.Pattern;
 
 import dev.thinning.Inspection;
 import dev.thinning.ReferenceSet;
@@ -13,6 +11,8 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -86,7 +86,8 @@ final class InspectCommand implements Callable<Integer> {
       }
     }
     String name = String.valueOf(input.getFileName());
-    String extension = EXTENSION.matcher(name).results().findFirst().map(MatchResult::group).orElse("");
+    String extension =
+        EXTENSION.matcher(name).results().findFirst().map(MatchResult::group).orElse("");
     words.addAll(List.of("-o", (name.startsWith("thinned") ? "smaller" : "thinned") + extension));
     return String.join(" ", words.stream().map(InspectCommand::quote).toList());
   }

@@ -24,7 +24,8 @@ final class ReadingOptions {
   @Option(
       names = "--label",
       paramLabel = "COLUMN",
-      description = "The label's column, by name or by number from 1. Default: the one that the file marks, or the last; for hull and voronoi, none.")
+      description =
+          "The label's column, by name or by number from 1. Default: the one that the file marks, or the last; for hull and voronoi, none.")
   private @Nullable String label;
 
   @Option(

@@ -39,7 +39,7 @@ final class Summary {
   }
 
   void print() {
- printCounts();
+    printCounts();
     out.println();
     out.println(
         format(

@@ -73,7 +73,8 @@ public final class Thin {
   }
 
   private static int explain(Throwable thrown, PrintWriter err) {
-    Throwable cause = thrown instanceof UncheckedIOException e ? Objects.requireNonNull(e.getCause()) : thrown;
+    Throwable cause =
+        thrown instanceof UncheckedIOException e ? Objects.requireNonNull(e.getCause()) : thrown;
     if (cause instanceof NoSuchFileException e) {
       return fail(e.getFile() + ": no such file or directory", BAD_INPUT, err);
     }
@@ -91,7 +92,7 @@ public final class Thin {
           err);
     }
     // The collections library wraps this error.
- if (cause instanceof OutOfMemoryError || cause.getCause() instanceof OutOfMemoryError) {
+    if (cause instanceof OutOfMemoryError || cause.getCause() instanceof OutOfMemoryError) {
       long megabytes = Runtime.getRuntime().maxMemory() >> 20;
       return fail(
           "the " + megabytes + " MB heap is too small; raise it, as in JAVA_OPTS=-Xmx8g",

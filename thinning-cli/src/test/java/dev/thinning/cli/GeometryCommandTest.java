@@ -82,7 +82,8 @@ class GeometryCommandTest extends CommandTestBase {
 
   @Test
   void inspectingEndsInACommandThatRuns() throws IOException {
-    Path in = file("my data v1.2.csv", "kind,x,note\na,0,p\na,0,q\na,1,r\nb,4,s\nb,6,t\nc,6,u\nc,9,v\n");
+    Path in =
+        file("my data v1.2.csv", "kind,x,note\na,0,p\na,0,q\na,1,r\nb,4,s\nb,6,t\nc,6,u\nc,9,v\n");
     Run run =
         thin(
                 "inspect",
@@ -96,7 +97,8 @@ class GeometryCommandTest extends CommandTestBase {
                 file("report"))
             .succeeded();
     assertThat(run.out())
-        .contains("7 rows in 3 classes", "2 rows with an earlier", "1 location with more than one label")
+        .contains(
+            "7 rows in 3 classes", "2 rows with an earlier", "1 location with more than one label")
         .containsPattern("3.000 +'a' and 'b'")
         .containsPattern("overlap +'b' and 'c'")
         .contains("would keep 5 rows")

@@ -1,6 +1,6 @@
 package dev.thinning.voronoi;
-import com.carrotsearch.hppc.BufferAllocationException;
 
+import com.carrotsearch.hppc.BufferAllocationException;
 import dev.thinning.geometry.Space;
 import dev.thinning.neighbors.Points;
 import dev.thinning.neighbors.Sites;

@@ -131,7 +131,9 @@ final class Columns {
     if (label == NO_LABEL) {
       return ". If it is the label, give --label " + handle(text[0]);
     }
-    return labelIsGuessed ? ". The label is " + layout.describe(label) + " unless --label names another" : "";
+    return labelIsGuessed
+        ? ". The label is " + layout.describe(label) + " unless --label names another"
+        : "";
   }
 
   /** Returns a way to name a column in an option, with nothing that a shell would need quoted. */

@@ -103,7 +103,11 @@ class ColumnsTest extends ReadingTestBase {
                 .scaleWarning()
                 .orElseThrow())
         .contains("'grams'", "--scale");
-    assertThat(generate("x,y,k", i -> i % 3 + "e-300," + i % 5 + "e300,a").scaleWarning().orElseThrow()).contains("over a billion times");
+    assertThat(
+            generate("x,y,k", i -> i % 3 + "e-300," + i % 5 + "e300,a")
+                .scaleWarning()
+                .orElseThrow())
+        .contains("over a billion times");
   }
 
   @Test

@@ -1,6 +1,6 @@
 package dev.thinning.constructions;
-import com.carrotsearch.hppc.BufferAllocationException;
 
+import com.carrotsearch.hppc.BufferAllocationException;
 import dev.thinning.voronoi.DiagramTooLargeException;
 import dev.thinning.work.Job;
 import dev.thinning.work.LimitReachedException;
