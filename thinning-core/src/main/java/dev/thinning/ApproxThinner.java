@@ -1,17 +1,27 @@
 package dev.thinning;
 
 import dev.thinning.neighbors.Rows;
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** The thinner that {@link Thinners#approx} returns, and its further settings. Immutable. */
-public final class ApproxThinner implements Thinner {
+public final class ApproxThinner implements GoalThinner {
+  private static final long serialVersionUID = 1L;
+
   /** Unlabelled rows, one after another. */
   @SuppressWarnings("ArrayRecordComponent")
-  record Queries(double[] values, int dimension) {
+  record Queries(double[] values, int dimension) implements Serializable {
     int size() {
       return values.length / dimension;
+    }
+
+    double[][] toRows() {
+      double[][] rows = new double[size()][];
+      Arrays.setAll(rows, i -> Arrays.copyOfRange(values, i * dimension, (i + 1) * dimension));
+      return rows;
     }
 
     @Override
@@ -29,7 +39,8 @@ public final class ApproxThinner implements Thinner {
 
   /** Everything that a run depends on. */
   record Settings(
-      int k, Goal goal, long seed, boolean aimsAtLabels, Metric metric, @Nullable Queries queries) {
+      int k, Goal goal, long seed, boolean aimsAtLabels, Metric metric, @Nullable Queries queries)
+      implements Serializable {
     Settings {
       Runs.requireK(k);
       Objects.requireNonNull(goal);
@@ -82,14 +93,30 @@ public final class ApproxThinner implements Thinner {
         settings.k, settings.goal, settings.seed, settings.aimsAtLabels, metric, settings.queries);
   }
 
-  ApproxThinner outOf(int total) {
+  @Override
+  public ApproxThinner withGoal(Goal goal) {
     return new ApproxThinner(
-        settings.k,
-        settings.goal.outOf(total),
-        settings.seed,
-        settings.aimsAtLabels,
-        settings.metric,
-        settings.queries);
+        settings.k, goal, settings.seed, settings.aimsAtLabels, settings.metric, settings.queries);
+  }
+
+  @Override
+  public Goal goal() {
+    return settings.goal;
+  }
+
+  @Override
+  public long seed() {
+    return settings.seed;
+  }
+
+  /** Returns whether this is a copy that is {@link #aimedAtLabels}. */
+  public boolean aimsAtLabels() {
+    return settings.aimsAtLabels;
+  }
+
+  /** Returns a copy of the queries that were given, if any were. */
+  public Optional<double[][]> queries() {
+    return Optional.ofNullable(settings.queries).map(Queries::toRows);
   }
 
   @Override

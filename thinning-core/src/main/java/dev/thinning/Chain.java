@@ -98,10 +98,7 @@ record Chain(List<Thinner> steps) implements Thinner {
   }
 
   private static Thinner outOf(Thinner step, int total) {
-    if (step instanceof ApproxThinner approx) {
-      return approx.outOf(total);
-    }
-    return step instanceof RandomThinner random ? random.outOf(total) : step;
+    return step instanceof GoalThinner aimed ? aimed.withGoal(aimed.goal().outOf(total)) : step;
   }
 
   private static Selection combine(int[] rows, List<Thinning> results) {

@@ -1,13 +1,16 @@
 package dev.thinning;
 
+import dev.thinning.selection.Sizes;
+import java.io.Serializable;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
-import java.util.Collection;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** How far to thin: to a size, or to a share of changed predictions. Immutable. */
-public final class Goal {
+public final class Goal implements Serializable {
+  private static final long serialVersionUID = 1L;
+
   private enum Kind {
     ROWS,
     SHARE,
@@ -76,48 +79,51 @@ public final class Goal {
     return new Goal(kind, amount, count);
   }
 
-  int minPerClass() {
+  /** Returns the least that each class keeps, if it has that many rows. */
+  public int minPerClass() {
     return minPerClass;
   }
 
-  boolean isTolerance() {
+  /** Returns whether this is a tolerance, as opposed to a size. */
+  public boolean isTolerance() {
     return kind == Kind.TOLERANCE;
   }
 
-  double allowedShare() {
+  /**
+   * Returns the share of predictions that may change.
+   *
+   * @throws IllegalStateException if this is a size
+   */
+  public double allowedShare() {
+    if (!isTolerance()) {
+      throw new IllegalStateException(this + " is a size, not a tolerance");
+    }
     return amount;
+  }
+
+  /**
+   * Returns how many rows to keep out of so many.
+   *
+   * @throws IllegalStateException if this is a tolerance
+   */
+  public long size(long total) {
+    if (isTolerance()) {
+      throw new IllegalStateException(this + " is a tolerance, not a size");
+    }
+    BigDecimal count =
+        BigDecimal.valueOf(amount).multiply(BigDecimal.valueOf(kind == Kind.SHARE ? total : 1));
+    return count.setScale(0, RoundingMode.HALF_UP).longValue();
   }
 
   /** Returns this goal with any share turned into a count of rows. */
   Goal outOf(int total) {
-    if (kind != Kind.SHARE) {
-      return this;
-    }
-    BigDecimal count = BigDecimal.valueOf(amount).multiply(BigDecimal.valueOf(total));
-    return new Goal(Kind.ROWS, count.setScale(0, RoundingMode.HALF_UP).intValue(), minPerClass);
+    return kind == Kind.SHARE ? new Goal(Kind.ROWS, (int) size(total), minPerClass) : this;
   }
 
   /** Returns the size to keep, or explains why no set of that size will do. */
   int sizeFor(ReferenceSet data, int k) {
-    int size = (int) outOf(data.size()).amount;
-    Collection<Integer> counts = data.classCounts().values();
-    int needed = counts.stream().mapToInt(count -> Math.min(count, minPerClass)).sum();
-    String obstacle = null;
-    if (size > data.size()) {
-      obstacle = "there are no more";
-    } else if (size < needed && needed >= k) {
-      obstacle =
-          Claim.format(
-              "%,d classes with a minimum of %,d each need %,d",
-              counts.size(), minPerClass, needed);
-    } else if (size < k) {
-      obstacle = "a classifier with k=" + k + " needs " + k;
-    }
-    if (obstacle != null) {
-      throw new IllegalArgumentException(
-          Claim.format("Cannot keep %,d of %,d rows: %s", size, data.size(), obstacle));
-    }
-    return size;
+    long[] counts = data.classCounts().values().stream().mapToLong(count -> count).toArray();
+    return (int) Sizes.require(size(data.size()), counts, minPerClass, k);
   }
 
   static String percent(double share) {

@@ -7,7 +7,7 @@ import java.util.BitSet;
 import java.util.Objects;
 
 /** Stratified sampling. Its k and metric only tell an adapter which classifier to build. */
-record RandomThinner(int k, Goal goal, long seed, Metric metric) implements Thinner {
+record RandomThinner(int k, Goal goal, long seed, Metric metric) implements GoalThinner {
   RandomThinner {
     Runs.requireK(k);
     Objects.requireNonNull(metric);
@@ -26,8 +26,9 @@ record RandomThinner(int k, Goal goal, long seed, Metric metric) implements Thin
     return new RandomThinner(k, goal, seed, other);
   }
 
-  Thinner outOf(int total) {
-    return new RandomThinner(k, goal.outOf(total), seed, metric);
+  @Override
+  public GoalThinner withGoal(Goal other) {
+    return new RandomThinner(k, other, seed, metric);
   }
 
   @Override

@@ -5,7 +5,7 @@ import dev.thinning.neighbors.knn.MetricSpace;
 import java.util.Locale;
 
 /** The metrics that have a name and a fast search. */
-enum StandardMetric implements Metric {
+enum StandardMetric implements Metric, MetricSpace.Known {
   EUCLIDEAN,
   MANHATTAN,
   COSINE;
@@ -28,7 +28,8 @@ enum StandardMetric implements Metric {
     return chord / 2;
   }
 
-  MetricSpace space(double[] values, int dimension) {
+  @Override
+  public MetricSpace space(double[] values, int dimension) {
     return switch (this) {
       case EUCLIDEAN -> MetricSpace.euclidean(values, dimension);
       case MANHATTAN -> MetricSpace.manhattan(values, dimension);

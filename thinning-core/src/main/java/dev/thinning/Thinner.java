@@ -1,13 +1,15 @@
 package dev.thinning;
 
+import java.io.Serializable;
 import java.util.List;
 
 /**
  * A way to choose which rows of a training set to keep. Thinners are immutable and safe to share
  * between threads. The {@code toString} of a built-in one is read back by {@link Thinners#parse},
- * unless it holds queries or a metric of your own.
+ * unless it holds queries or a metric of your own. Store that text: the serial form is only for
+ * sending a thinner to a JVM with the same release.
  */
-public interface Thinner {
+public interface Thinner extends Serializable {
   /** Returns the k of the classifier that the rows are chosen for. */
   int k();
 

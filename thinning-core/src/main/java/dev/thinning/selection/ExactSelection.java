@@ -21,17 +21,33 @@ public final class ExactSelection {
 
   /** Selects among the rows, whose classes are numbered from 0. */
   public static Selection select(Points rows, int[] classes, int k, Job job) {
-    if (Arrays.stream(classes).allMatch(label -> label == classes[0])) {
+    if (isOneClass(classes)) {
       return Selection.firstRows(k);
     }
-    Sites sites = Sites.of(rows, classes, job);
-    return judge(sites, k, job).toSelection(classes, k);
+    return selectFirst(rows.size(), rows, classes, k, job);
   }
 
-  private static Verdicts judge(Sites sites, int k, Job job) {
+  /**
+   * Returns which of the first rows are k-relevant, which is none if there is no enemy. The other
+   * rows are only their surroundings, and must lie at other locations.
+   */
+  public static Selection selectFirst(int count, Points rows, int[] classes, int k, Job job) {
+    if (isOneClass(classes)) {
+      return Selection.firstRows(0);
+    }
+    return judge(Sites.of(rows, classes, job), count, k, job).toSelection(classes, k);
+  }
+
+  private static boolean isOneClass(int[] classes) {
+    return Arrays.stream(classes).allMatch(label -> label == classes[0]);
+  }
+
+  private static Verdicts judge(Sites sites, int count, int k, Job job) {
     Verdicts verdicts = new Verdicts(sites);
     for (int site = 0; site < sites.size(); site++) {
-      if (sites.label(site) == Sites.CONFLICT) {
+      if (sites.firstRow(site) >= count) {
+        verdicts.drop(site);
+      } else if (sites.label(site) == Sites.CONFLICT) {
         verdicts.keep(site);
       }
     }

@@ -2,6 +2,7 @@ package dev.thinning.selection;
 
 import dev.thinning.geometry.DepthTest;
 import dev.thinning.neighbors.KdTree;
+import dev.thinning.neighbors.NearestSites;
 import dev.thinning.neighbors.Points;
 import dev.thinning.neighbors.Rounding;
 import dev.thinning.neighbors.Sites;
@@ -32,6 +33,9 @@ final class QueryBox {
    */
   private static final double WIDENING = 1e-13;
 
+  private final Sites sites;
+  private final int k;
+  private final double squaredDiameter;
   private final Points points;
   private final KdTree tree;
   private final int dimension;
@@ -55,7 +59,11 @@ final class QueryBox {
   /** For each contest and axis, the middle of the range of y - wf. */
   private final double[] offsets;
 
-  QueryBox(Sites sites, int mostLeaders) {
+  /** Prepares for k leading rows, where no two rows are further apart than the diameter. */
+  QueryBox(Sites sites, int k, double squaredDiameter) {
+    this.sites = sites;
+    this.k = k;
+    this.squaredDiameter = squaredDiameter;
     points = sites.points();
     tree = sites.tree();
     dimension = points.dimension();
@@ -70,7 +78,7 @@ final class QueryBox {
       side = Math.max(side, extent);
     }
     halfSide = side / 2;
-    leaders = new int[2 * mostLeaders];
+    leaders = new int[2 * k];
     curvatures = new double[leaders.length];
     apexScales = new double[leaders.length];
     margins = new double[leaders.length];
@@ -119,13 +127,21 @@ final class QueryBox {
     return width * width;
   }
 
-  void addLeader(int site) {
+  /** Takes as leaders the fewest of the sites found that have k rows. */
+  void chooseLeaders(NearestSites found) {
+    for (int rank = 0, rows = 0; rows < k; rank++) {
+      addLeader(found.site(rank));
+      rows += sites.weight(found.site(rank));
+    }
+  }
+
+  private void addLeader(int site) {
     double farthest = addContest(site, lowW);
     if (highW > lowW) {
       farthest = Math.max(farthest, addContest(site, highW));
     }
     // The witness's own site p is no further from the query than f is, so |fp| ≤ 2|xf|.
-    double apart = Math.min(4 * farthest, tree.squaredDiameter(KdTree.ROOT));
+    double apart = Math.min(4 * farthest, squaredDiameter);
     for (int contest = contests - 1; contest >= 0 && leaders[contest] == site; contest--) {
       margins[contest] = MARGIN * curvatures[contest] * apart + Rounding.TINY;
     }
@@ -168,9 +184,21 @@ final class QueryBox {
     for (int contest = 0; contest < contests; contest++) {
       double lead = 0;
       for (int axis = 0; axis < dimension; axis++) {
-        double leader = points.get(leaders[contest], axis);
-        lead +=
-            leastLead(contest, axis, tree.low(node, axis) - leader, tree.high(node, axis) - leader);
+        lead += leastLead(contest, axis, tree.low(node, axis), tree.high(node, axis));
+      }
+      if (lead <= margins[contest]) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Returns true only if the leaders beat every point of the box that has these two corners. */
+  boolean leadersBeatBetween(Points corners, int low, int high) {
+    for (int contest = 0; contest < contests; contest++) {
+      double lead = 0;
+      for (int axis = 0; axis < dimension; axis++) {
+        lead += leastLead(contest, axis, corners.get(low, axis), corners.get(high, axis));
       }
       if (lead <= margins[contest]) {
         return false;
@@ -185,7 +213,10 @@ final class QueryBox {
   }
 
   /** The lead is the lower of two parabolas in a. Each is least at its apex, or nearest to it. */
-  private double leastLead(int contest, int axis, double low, double high) {
+  private double leastLead(int contest, int axis, double from, double to) {
+    double leader = points.get(leaders[contest], axis);
+    double low = from - leader;
+    double high = to - leader;
     double offset = offsets[contest * dimension + axis];
     double scale = apexScales[contest];
     double first = lead(contest, axis, clamp((offset - radius[axis]) * scale, low, high));

@@ -122,7 +122,7 @@ final class Sieve {
 
   /** One thread's view of one box at a time. */
   private final class Examiner {
-    private final QueryBox box = new QueryBox(sites, k);
+    private final QueryBox box = new QueryBox(sites, k, tree.squaredDiameter(KdTree.ROOT));
     private final NearestSites nearest = new NearestSites(sites, k);
     private final int fewRivals = 6 * points.dimension() + 3 * k;
     private final int listableRivals = 24 * fewRivals;
@@ -133,7 +133,7 @@ final class Sieve {
     boolean needsHalving(long code, int depth, boolean last) {
       box.moveTo(code, depth);
       nearest.around(box.middle(), sites.all());
-      chooseLeaders();
+      box.chooseLeaders(nearest);
       int leader = nearest.site(0);
       if (!anyRival(KdTree.ROOT, sites.enemiesOf(sites.label(leader)), site -> true)) {
         return false;
@@ -152,13 +152,6 @@ final class Sieve {
       return true;
     }
 
-    private void chooseLeaders() {
-      for (int rank = 0, rows = 0; rows < k; rank++) {
-        box.addLeader(nearest.site(rank));
-        rows += sites.weight(nearest.site(rank));
-      }
-    }
-
     /** Goes on halving a box whose rivals are the last run, with no more use of the tree. */
     private void refine(long code, int depth, int deepest, int from) {
       int to = rivals.size();
@@ -174,7 +167,7 @@ final class Sieve {
       for (long half = 2 * code; half <= 2 * code + 1; half++) {
         box.moveTo(half, depth + 1);
         nearest.among(box.middle(), rivals.buffer, from, to);
-        chooseLeaders();
+        box.chooseLeaders(nearest);
         keepUnbeaten(from, to);
         refine(half, depth + 1, deepest, to);
         rivals.elementsCount = to;

@@ -15,6 +15,12 @@ import org.jspecify.annotations.Nullable;
  * A point from outside must pass through {@link #embed} first.
  */
 public final class MetricSpace {
+  /** A metric that has a space of its own, with a fast search. */
+  public interface Known {
+    /** Measures the values, which lie row after row and are shared. */
+    MetricSpace space(double[] values, int dimension);
+  }
+
   /** How the differences along the axes add up, if that is known. */
   enum Norm {
     SQUARES,

@@ -39,6 +39,10 @@ public final class Elimination {
   /** Fills from the end, as rows are removed. */
   private final int[] order;
 
+  /** For each place in the order, the most that a removal had cost by then. */
+  private final float[] prices;
+
+  private float price;
   private int count;
 
   /** The rows that may yet go, cheapest first as far as is known. */
@@ -53,6 +57,8 @@ public final class Elimination {
     Arrays.stream(rows).forEach(remaining::set);
     classCounts = data.countByClass(rows);
     order = new int[rows.length];
+    prices = new float[rows.length];
+    Arrays.fill(prices, Float.MAX_VALUE);
     count = rows.length;
     candidates = Shuffle.of(rows, settings.seed());
     freshQueries = () -> new double[0][];
@@ -114,6 +120,7 @@ public final class Elimination {
         IndirectSort.mergesort(candidates, (a, b) -> Long.compare(ledger.cost(a), ledger.cost(b)));
     int last = (int) (SWEEP_SHARE * candidates.length);
     long dearest = ledger.cost(candidates[last]);
+    price = dearest == Costs.UNKNOWN ? price : Math.max(price, (float) dearest);
     for (int i = 0; i <= last; i++) {
       job.checkpoint();
       if (ledger.cost(candidates[i]) <= dearest && tryToRemove(candidates[i])) {
@@ -135,12 +142,13 @@ public final class Elimination {
     remaining.clear(row);
     classCounts[data.classOf(row)]--;
     order[--count] = row;
+    prices[count] = price;
     return true;
   }
 
   private Ranking finish(boolean hurried) {
     System.arraycopy(remainingRows(), 0, order, 0, count);
-    return new Ranking(order, count, hurried, freshQueries);
+    return new Ranking(order, prices, count, hurried, freshQueries);
   }
 
   /** A repeated row stands for a query at its very location, and any other for one near it. */

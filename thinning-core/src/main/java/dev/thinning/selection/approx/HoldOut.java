@@ -20,9 +20,14 @@ public final class HoldOut {
   public HoldOut(LabelledRows data, int k, double tolerance, long seed) {
     this.data = data;
     shuffled = Shuffle.of(data.all(), ~seed);
-    long ample = Math.min(data.size() / 5, (long) (PLENTY_OF_CHANGES / tolerance));
+    held = (int) count(data.size(), k, tolerance);
+  }
+
+  /** Returns how many of so many rows are held out. */
+  public static long count(long rows, int k, double tolerance) {
+    long ample = Math.min(rows / 5, (long) (PLENTY_OF_CHANGES / tolerance));
     long wanted = Math.max(ample, BinomialBound.fewestQueries(tolerance));
-    held = (int) Math.min(wanted, Math.min(data.size() / 2, data.size() - k));
+    return Math.min(wanted, Math.min(rows / 2, rows - k));
   }
 
   /** Returns the held-out rows' locations. */

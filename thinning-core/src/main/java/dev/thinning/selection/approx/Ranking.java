@@ -7,12 +7,19 @@ import java.util.function.Supplier;
 /** Rows from the most needed to the least. */
 public final class Ranking {
   private final int[] order;
+  private final float[] prices;
   private final int smallest;
   private final boolean hurried;
   private final Supplier<double[][]> freshQueries;
 
-  Ranking(int[] order, int smallest, boolean hurried, Supplier<double[][]> freshQueries) {
+  Ranking(
+      int[] order,
+      float[] prices,
+      int smallest,
+      boolean hurried,
+      Supplier<double[][]> freshQueries) {
     this.order = order;
+    this.prices = prices;
     this.smallest = smallest;
     this.hurried = hurried;
     this.freshQueries = freshQueries;
@@ -24,6 +31,14 @@ public final class Ranking {
 
   int row(int place) {
     return order[place];
+  }
+
+  /**
+   * Returns the loss that was accepted by the time the row at a place went. It never rises along
+   * the order, and is on one scale for all data, so rankings of separate regions merge by it.
+   */
+  public float price(int place) {
+    return prices[place];
   }
 
   /** Returns the least size that has k rows and each class's minimum. */
