@@ -27,7 +27,9 @@
     <module>thinning-cli</module>
     <module>thinning-smile-adapter</module>
     <module>thinning-tribuo-adapter</module>
+    <module>thinning-spark-adapter</module>
     <module>examples</module>
+    <module>examples/spark</module>
     <module>benchmarks</module>
   </modules>
 
@@ -37,6 +39,14 @@
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
     <smile.version>3.1.1</smile.version>
     <tribuo.version>4.3.2</tribuo.version>
+    <spark.version>4.3.0</spark.version>
+    <!-- What spark-submit would open on Java 17. -->
+    <spark.opens>
+      --add-opens=java.base/java.lang=ALL-UNNAMED --add-opens=java.base/java.lang.invoke=ALL-UNNAMED
+      --add-opens=java.base/java.nio=ALL-UNNAMED --add-opens=java.base/java.util=ALL-UNNAMED
+      --add-opens=java.base/java.util.concurrent.atomic=ALL-UNNAMED --add-opens=java.base/sun.nio.ch=ALL-UNNAMED
+      --add-opens=java.base/sun.util.calendar=ALL-UNNAMED --add-opens=java.base/sun.security.action=ALL-UNNAMED
+    </spark.opens>
   </properties>
 
   <dependencyManagement>
@@ -67,6 +77,23 @@
         <groupId>dev.thinning</groupId>
         <artifactId>thinning-plots</artifactId>
         <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.thinning</groupId>
+        <artifactId>thinning-spark-adapter</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.apache.spark</groupId>
+        <artifactId>spark-mllib_2.13</artifactId>
+        <version>${spark.version}</version>
+        <scope>provided</scope>
+      </dependency>
+      <!-- Maven would resolve an older one than Spark needs. -->
+      <dependency>
+        <groupId>org.scala-lang</groupId>
+        <artifactId>scala-library</artifactId>
+        <version>2.13.18</version>
       </dependency>
       <dependency>
         <groupId>de.siegmar</groupId>
@@ -157,6 +184,10 @@
         <plugin>
           <artifactId>maven-install-plugin</artifactId>
           <version>3.1.4</version>
+        </plugin>
+        <plugin>
+          <artifactId>maven-dependency-plugin</artifactId>
+          <version>3.8.1</version>
         </plugin>
         <plugin>
           <artifactId>maven-shade-plugin</artifactId>

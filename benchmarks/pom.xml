@@ -23,5 +23,13 @@
       <artifactId>thinning-examples</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <dependency>
+      <groupId>dev.thinning</groupId>
+      <artifactId>thinning-spark-adapter</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.spark</groupId>
+      <artifactId>spark-mllib_2.13</artifactId>
+    </dependency>
   </dependencies>
 </project>

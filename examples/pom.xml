@@ -50,7 +50,6 @@
     <plugins>
       <plugin>
         <artifactId>maven-dependency-plugin</artifactId>
-        <version>3.8.1</version>
         <executions>
           <!-- The notebook and the benchmarks load their jars from target/lib. -->
           <execution>

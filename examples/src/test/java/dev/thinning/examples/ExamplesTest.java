@@ -72,7 +72,10 @@ class ExamplesTest {
 
   @Test
   void allJavaInTheDocsIsQuotedFromTheExamples() throws IOException {
-    String examples = squeeze(contents(Path.of("src/main/java/dev/thinning/examples")));
+    String examples =
+        squeeze(
+            contents(Path.of("src/main/java/dev/thinning/examples"))
+                + contents(Path.of("spark/src/main/java/dev/thinning/examples/spark")));
     String docs = Files.readString(Path.of("../README.md")) + contents(Path.of("../docs"));
     List<String> quotes =
         Pattern.compile("```java(.*?)```", Pattern.DOTALL)

@@ -1,0 +1,157 @@
+package dev.thinning.spark;
+
+import com.carrotsearch.hppc.DoubleArrayList;
+import com.carrotsearch.hppc.IntArrayList;
+import com.carrotsearch.hppc.IntIntHashMap;
+import com.carrotsearch.hppc.LongArrayList;
+import com.carrotsearch.hppc.sorting.IndirectSort;
+import dev.thinning.Metric;
+import dev.thinning.ReferenceSet;
+import dev.thinning.neighbors.Points;
+import dev.thinning.neighbors.Sites;
+import dev.thinning.neighbors.knn.LabelledRows;
+import dev.thinning.neighbors.knn.MetricSpace;
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Iterator;
+import java.util.stream.IntStream;
+
+/** Some rows in flat arrays: each one's number in the whole set, class and features. Immutable. */
+final class Batch implements Serializable {
+  private static final long serialVersionUID = 1L;
+
+  private final int width;
+  private final long[] numbers;
+  private final int[] classes;
+  private final double[] values;
+
+  private Batch(Builder builder) {
+    width = builder.width;
+    numbers = builder.numbers.toArray();
+    classes = builder.classes.toArray();
+    values = builder.values.toArray();
+  }
+
+  /** Joins batches into one, in row order. */
+  static Batch merge(Iterator<Batch> batches, int width) {
+    Builder all = new Builder(width);
+    batches.forEachRemaining(all::addAll);
+    return all.build().inRowOrder();
+  }
+
+  int size() {
+    return numbers.length;
+  }
+
+  int width() {
+    return width;
+  }
+
+  long[] numbers() {
+    return numbers;
+  }
+
+  int[] classes() {
+    return classes;
+  }
+
+  double[] values() {
+    return values;
+  }
+
+  double[] features(int row) {
+    return Arrays.copyOfRange(values, row * width, (row + 1) * width);
+  }
+
+  Batch select(IntStream rows) {
+    Builder chosen = new Builder(width);
+    rows.forEach(row -> chosen.add(this, row));
+    return chosen.build();
+  }
+
+  Batch inRowOrder() {
+    return select(
+        Arrays.stream(
+            IndirectSort.mergesort(0, size(), (a, b) -> Long.compare(numbers[a], numbers[b]))));
+  }
+
+  /** Returns, of the rows that share a location and a class, only the first so many. */
+  Batch firstCopies(int most) {
+    if (size() <= most) {
+      return this;
+    }
+    int[] next = new int[size()];
+    BitSet kept = new BitSet();
+    for (int first : Sites.linkDuplicates(points(), next)) {
+      kept.set(first);
+      if (next[first] != Sites.NONE) {
+        IntIntHashMap seen = new IntIntHashMap();
+        for (int row = first; row != Sites.NONE; row = next[row]) {
+          kept.set(row, seen.addTo(classes[row], 1) <= most);
+        }
+      }
+    }
+    return kept.cardinality() == size() ? this : select(kept.stream());
+  }
+
+  Points points() {
+    return Points.of(values, width);
+  }
+
+  ReferenceSet toReferenceSet() {
+    return ReferenceSet.of(IntStream.range(0, size()).mapToObj(this::features).toList(), classes);
+  }
+
+  LabelledRows measuredBy(Metric metric) {
+    MetricSpace space =
+        metric instanceof MetricSpace.Known known
+            ? known.space(values, width)
+            : MetricSpace.custom(values, width, metric::distance);
+    return new LabelledRows(space, classes);
+  }
+
+  /** Collects rows in the order given. */
+  static final class Builder {
+    private static final int FULL_VALUES = 1 << 18;
+
+    private final int width;
+    private final LongArrayList numbers = new LongArrayList();
+    private final IntArrayList classes = new IntArrayList();
+    private final DoubleArrayList values = new DoubleArrayList();
+
+    Builder(int width) {
+      this.width = width;
+    }
+
+    void add(long number, int label, double[] features, int offset) {
+      numbers.add(number);
+      classes.add(label);
+      values.add(features, offset, width);
+    }
+
+    void add(Batch from, int row) {
+      add(from.numbers[row], from.classes[row], from.values, row * width);
+    }
+
+    Builder addAll(Batch from) {
+      numbers.add(from.numbers);
+      classes.add(from.classes);
+      values.add(from.values);
+      return this;
+    }
+
+    int size() {
+      return numbers.size();
+    }
+
+    /** Returns whether the rows are as many as are best stored and sent together. */
+    boolean isFull() {
+      return values.size() >= FULL_VALUES;
+    }
+
+    Batch build() {
+      return new Batch(this);
+    }
+  }
+}

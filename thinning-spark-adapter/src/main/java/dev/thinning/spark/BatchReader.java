@@ -1,0 +1,155 @@
+package dev.thinning.spark;
+
+import dev.thinning.Metric;
+import dev.thinning.Thinner;
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.apache.spark.ml.linalg.Vector;
+import org.apache.spark.sql.Row;
+import org.jspecify.annotations.Nullable;
+
+/** Turns the rows of {@link Snapshot#numbered} into batches, and refuses bad values. */
+final class BatchReader implements Serializable {
+  private static final long serialVersionUID = 1L;
+  private static final int NUMBER = 0;
+  private static final int FEATURES = 1;
+  private static final int LABEL = 2;
+  private static final int ID = 3;
+  private static final int MOST_CLASSES = 1 << 16;
+
+  private final String featuresName;
+  private final String labelName;
+  private final @Nullable String idName;
+  private final boolean needsAngles;
+  private final int width;
+
+  /** The distinct labels, ascending. A row's class is the place of its label. */
+  @SuppressWarnings("serial") // They are numbers, strings or booleans.
+  private final Object[] labels;
+
+  private BatchReader(Columns columns, Object[] labels, Row first, boolean needsAngles) {
+    this.labels = labels;
+    this.needsAngles = needsAngles;
+    featuresName = columns.featuresName();
+    labelName = columns.labelName();
+    idName = columns.idName().orElse(null);
+    width = features(first).length;
+    if (width == 0) {
+      throw fault(featuresName, "is empty", first);
+    }
+  }
+
+  static BatchReader of(Snapshot snapshot, Columns columns, Thinner thinner) {
+    List<Row> distinct = snapshot.labels().distinct().takeAsList(MOST_CLASSES + 1);
+    if (distinct.size() > MOST_CLASSES) {
+      throw new IllegalArgumentException(
+          "Column '"
+              + columns.labelName()
+              + "' has over "
+              + MOST_CLASSES
+              + " distinct values, so it holds no classes");
+    }
+    Object[] labels =
+        distinct.stream().map(row -> row.get(0)).filter(Objects::nonNull).sorted().toArray();
+    boolean needsAngles =
+        thinner.steps().stream().anyMatch(step -> step.metric().equals(Metric.COSINE));
+    return new BatchReader(columns, labels, snapshot.numbered().first(), needsAngles);
+  }
+
+  int width() {
+    return width;
+  }
+
+  Iterator<Batch> read(Iterator<Row> rows) {
+    Partition partition = new Partition(rows);
+    return Stream.generate(partition::nextBatch).takeWhile(batch -> batch.size() > 0).iterator();
+  }
+
+  private double[] features(Row row) {
+    if (row.isNullAt(FEATURES)) {
+      throw fault(featuresName, "is null", row);
+    }
+    if (row.get(FEATURES) instanceof Vector vector) {
+      return vector.toArray();
+    }
+    List<@Nullable Double> list = row.getList(FEATURES);
+    double[] values = new double[list.size()];
+    for (int i = 0; i < values.length; i++) {
+      Double value = list.get(i);
+      if (value == null) {
+        throw fault(featuresName, "has a null at index " + i, row);
+      }
+      values[i] = value;
+    }
+    return values;
+  }
+
+  private double[] checkedFeatures(Row row) {
+    double[] values = features(row);
+    if (values.length != width) {
+      throw fault(
+          featuresName, "has " + width + " features in the first row, but " + values.length, row);
+    }
+    for (int i = 0; i < width; i++) {
+      if (!Double.isFinite(values[i])) {
+        throw fault(featuresName, "has " + values[i] + " at index " + i, row);
+      }
+    }
+    if (needsAngles && Arrays.stream(values).allMatch(value -> value == 0)) {
+      throw fault(featuresName, "is all zeros, and so has no cosine distance,", row);
+    }
+    return values;
+  }
+
+  private int classOf(Row row) {
+    Object label = row.get(LABEL);
+    if (label == null || label.equals(Double.NaN)) {
+      throw fault(labelName, "is " + label, row);
+    }
+    return Arrays.binarySearch(labels, label);
+  }
+
+  private IllegalArgumentException fault(String column, String problem, Row row) {
+    String place =
+        idName == null || row.isNullAt(ID)
+            ? "row " + row.getLong(NUMBER) + " (from 0)"
+            : "the row whose " + idName + " is " + row.get(ID);
+    return new IllegalArgumentException("Column '" + column + "' " + problem + " in " + place);
+  }
+
+  private final class Partition {
+    private final Iterator<Row> rows;
+    private @Nullable Object previousId;
+
+    Partition(Iterator<Row> rows) {
+      this.rows = rows;
+    }
+
+    Batch nextBatch() {
+      Batch.Builder batch = new Batch.Builder(width);
+      while (rows.hasNext() && !batch.isFull()) {
+        Row row = rows.next();
+        checkId(row);
+        batch.add(row.getLong(NUMBER), classOf(row), checkedFeatures(row), 0);
+      }
+      return batch.build();
+    }
+
+    /** Sorting has put equal ids side by side, in one partition. */
+    private void checkId(Row row) {
+      Object id = row.get(ID);
+      if (idName != null && (id == null || id.equals(previousId))) {
+        throw new IllegalArgumentException(
+            "Column '"
+                + idName
+                + "' must hold unique ids, but has "
+                + (id == null ? "a null" : id + " twice"));
+      }
+      previousId = id;
+    }
+  }
+}

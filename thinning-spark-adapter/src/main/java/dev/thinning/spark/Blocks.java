@@ -1,0 +1,135 @@
+package dev.thinning.spark;
+
+import dev.thinning.Metric;
+import java.io.Serializable;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
+import org.apache.spark.HashPartitioner;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.broadcast.Broadcast;
+import scala.Tuple2;
+
+/**
+ * Deals rows into spatial blocks. Partition i of a result holds block i, as one batch in row order.
+ */
+final class Blocks implements Serializable {
+  private static final long serialVersionUID = 1L;
+  private static final int SAMPLE_PER_BLOCK = 256;
+  private static final double DENSEST_SAMPLE = 0.125;
+
+  private final Placement placement;
+  private final Broadcast<Region> space;
+  private final int width;
+  private final int blockRows;
+
+  private Blocks(Workspace work, RowSet rows, Placement placement) {
+    this.placement = placement;
+    width = work.width();
+    blockRows = work.blockRows();
+    double rate = Math.min(DENSEST_SAMPLE, (double) SAMPLE_PER_BLOCK / blockRows);
+    List<double[]> sample =
+        rows.batches().flatMapToPair(batch -> sample(batch, rate, placement)).collect().stream()
+            .sorted(Comparator.comparing(Tuple2::_1))
+            .map(Tuple2::_2)
+            .toList();
+    space = work.share(Region.of(sample, placement.axes(), work.blocksFor(rows.size())));
+  }
+
+  /** Plans blocks that share no location. */
+  static Blocks byLocation(Workspace work, RowSet rows) {
+    return new Blocks(work, rows, Placement.byLocation(work.width()));
+  }
+
+  /** Plans blocks of even size, whose rows are near each other under a metric. */
+  static Blocks balanced(Workspace work, RowSet rows, Metric metric) {
+    return new Blocks(work, rows, Placement.balanced(work.width(), metric));
+  }
+
+  private static Iterator<Tuple2<Long, double[]>> sample(
+      Batch batch, double rate, Placement placement) {
+    return IntStream.range(0, batch.size())
+        .filter(row -> Placement.lot(batch.numbers()[row], -2) < rate)
+        .mapToObj(row -> new Tuple2<>(batch.numbers()[row], placement.place(batch, row)))
+        .iterator();
+  }
+
+  int count() {
+    return space.value().blocks();
+  }
+
+  /** Sends each row to its own block, except copies of a row beyond the first so many. */
+  JavaRDD<Batch> disjoint(RowSet rows, int copies) {
+    return deal(rows.batches().map(batch -> batch.inRowOrder().firstCopies(copies)), false)
+        .mapPartitions(batches -> Tasks.only(gather(batches, copies)));
+  }
+
+  /** Sends each row to its own block, and to each other block that it lies near. */
+  JavaRDD<Batch> overlapping(RowSet rows) {
+    return deal(rows.batches(), true)
+        .mapPartitions(batches -> Tasks.only(Batch.merge(batches, width)));
+  }
+
+  /** Sends each row to its own block, once however often it occurs. */
+  JavaRDD<Batch> union(JavaRDD<Batch> rows) {
+    return deal(rows, false)
+        .mapPartitions(batches -> Tasks.only(distinct(Batch.merge(batches, width))));
+  }
+
+  private static Batch distinct(Batch sorted) {
+    long[] numbers = sorted.numbers();
+    return sorted.select(
+        IntStream.range(0, numbers.length).filter(i -> i == 0 || numbers[i - 1] < numbers[i]));
+  }
+
+  /** Returns the rows of a block that are its own. */
+  BitSet ownRows(int block, Batch rows) {
+    BitSet own = new BitSet();
+    for (int row = 0; row < rows.size(); row++) {
+      own.set(row, space.value().blockOf(placement.place(rows, row)) == block);
+    }
+    return own;
+  }
+
+  private JavaRDD<Batch> deal(JavaRDD<Batch> batches, boolean overlap) {
+    return batches
+        .flatMapToPair(batch -> split(batch, overlap))
+        .partitionBy(new HashPartitioner(count()))
+        .values();
+  }
+
+  private Iterator<Tuple2<Integer, Batch>> split(Batch batch, boolean overlap) {
+    Region all = space.value();
+    Map<Integer, Batch.Builder> parts = new HashMap<>();
+    for (int row = 0; row < batch.size(); row++) {
+      int dealt = row;
+      IntConsumer send =
+          block -> parts.computeIfAbsent(block, b -> new Batch.Builder(width)).add(batch, dealt);
+      if (overlap) {
+        all.forEachBlockNear(placement.place(batch, row), send);
+      } else {
+        send.accept(all.blockOf(placement.place(batch, row)));
+      }
+    }
+    return parts.entrySet().stream()
+        .map(part -> new Tuple2<>(part.getKey(), part.getValue().build()))
+        .iterator();
+  }
+
+  /** Sheds copies as they arrive, since one location may have more than any heap can hold. */
+  private Batch gather(Iterator<Batch> batches, int copies) {
+    Batch.Builder all = new Batch.Builder(width);
+    for (long room = 2L * blockRows; batches.hasNext(); ) {
+      if (all.addAll(batches.next()).size() > room) {
+        all = new Batch.Builder(width).addAll(all.build().inRowOrder().firstCopies(copies));
+        room = Math.max(room, 2L * all.size());
+      }
+    }
+    return all.build().inRowOrder().firstCopies(copies);
+  }
+}

@@ -1,0 +1,154 @@
+package dev.thinning.spark;
+
+import dev.thinning.selection.Border;
+import dev.thinning.selection.ExactSelection;
+import java.util.BitSet;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.apache.spark.Partitioner;
+import org.apache.spark.TaskContext;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.broadcast.Broadcast;
+import scala.Tuple2;
+
+/**
+ * One round of {@code exact}. Each block sends its {@link Border} rows to the blocks that need
+ * them, and then judges its own rows amid those it received, its <em>halo</em>. That
+ * <em>settles</em> them: the verdicts are those of one machine.
+ *
+ * <p>A halo that is too large for a task is taken in parts. A witness survives in any subset that
+ * holds the row and its enemy, so the union over the parts loses nothing, but it may hold too much.
+ * A block whose halo has too many parts gets none, and keeps all its rows. So the work on a block
+ * is bounded, however many blocks there are.
+ */
+final class ExactRound {
+  private static final int MOST_PARTS = 8;
+
+  private final int blocks;
+  private final boolean settled;
+  private final RowSet survivors;
+
+  ExactRound(Workspace work, int k, RowSet rows) {
+    Blocks plan = Blocks.byLocation(work, rows);
+    blocks = plan.count();
+    JavaRDD<Batch> own = work.persist(plan.disjoint(rows, k));
+    JavaRDD<Tuple2<Integer, Map<Integer, BitSet>>> routes = work.persist(routes(work, own, k));
+    Map<Integer, Long> haloSizes =
+        routes.flatMapToPair(ExactRound::haloSizes).reduceByKey(Long::sum).collectAsMap();
+    int room = work.taskRows();
+    BitSet skipped = new BitSet();
+    haloSizes.forEach((block, size) -> skipped.set(block, size > (long) MOST_PARTS * room));
+    settled = haloSizes.values().stream().allMatch(size -> size <= room);
+    JavaRDD<Batch> halos =
+        own.zip(routes)
+            .flatMapToPair(pair -> send(pair._1(), pair._2()._1(), pair._2()._2(), skipped))
+            .repartitionAndSortWithinPartitions(new ByReceiver(blocks))
+            .values();
+    RowSet kept =
+        work.store(
+            own.zipPartitions(
+                halos,
+                (block, halo) ->
+                    skipped.get(TaskContext.getPartitionId())
+                        ? block
+                        : Tasks.only(judge(block.next(), halo, k, room))));
+    survivors = kept.size() > 0 ? kept : work.store(firstRows(own, k));
+  }
+
+  int blocks() {
+    return blocks;
+  }
+
+  boolean isSettled() {
+    return settled;
+  }
+
+  RowSet survivors() {
+    return survivors;
+  }
+
+  private static JavaRDD<Tuple2<Integer, Map<Integer, BitSet>>> routes(
+      Workspace work, JavaRDD<Batch> own, int k) {
+    Broadcast<Outline[]> outlines =
+        work.share(
+            own.mapPartitionsWithIndex(
+                    (block, rows) -> Tasks.only(new Outline(block, rows.next(), k)), false)
+                .collect()
+                .toArray(new Outline[0]));
+    return own.mapPartitionsWithIndex(
+        (block, rows) ->
+            Tasks.only(
+                new Tuple2<>(
+                    block, Outline.routes(block, rows.next(), outlines.value(), k, Tasks.job()))),
+        false);
+  }
+
+  private static Iterator<Tuple2<Integer, Long>> haloSizes(
+      Tuple2<Integer, Map<Integer, BitSet>> routes) {
+    return routes._2().entrySet().stream()
+        .map(route -> new Tuple2<>(route.getKey(), (long) route.getValue().cardinality()))
+        .iterator();
+  }
+
+  /**
+   * Keys each parcel by receiver and then by sender, so that a halo always arrives in one order.
+   */
+  private static Iterator<Tuple2<Long, Batch>> send(
+      Batch rows, int sender, Map<Integer, BitSet> routes, BitSet skipped) {
+    return routes.entrySet().stream()
+        .filter(route -> !skipped.get(route.getKey()))
+        .map(
+            route ->
+                new Tuple2<>(
+                    (long) route.getKey() << Integer.SIZE | sender,
+                    rows.select(route.getValue().stream())))
+        .iterator();
+  }
+
+  private static Batch judge(Batch own, Iterator<Batch> halo, int k, int room) {
+    BitSet kept = new BitSet();
+    do {
+      Batch.Builder builder = new Batch.Builder(own.width()).addAll(own);
+      while (halo.hasNext() && builder.size() - own.size() < room) {
+        builder.addAll(halo.next());
+      }
+      Batch all = builder.build();
+      kept.or(
+          ExactSelection.selectFirst(own.size(), all.points(), all.classes(), k, Tasks.job())
+              .rows());
+    } while (halo.hasNext());
+    return own.select(kept.stream());
+  }
+
+  /** No row has a witness only if there is a single class, of which the first k rows are kept. */
+  private static Batch firstRows(JavaRDD<Batch> blocks, int k) {
+    return blocks
+        .map(block -> first(block, k))
+        .reduce((a, b) -> first(Batch.merge(List.of(a, b).iterator(), a.width()), k));
+  }
+
+  private static Batch first(Batch rows, int count) {
+    return rows.select(IntStream.range(0, Math.min(count, rows.size())));
+  }
+
+  private static final class ByReceiver extends Partitioner {
+    private static final long serialVersionUID = 1L;
+    private final int blocks;
+
+    ByReceiver(int blocks) {
+      this.blocks = blocks;
+    }
+
+    @Override
+    public int numPartitions() {
+      return blocks;
+    }
+
+    @Override
+    public int getPartition(Object key) {
+      return (int) ((Long) key >>> Integer.SIZE);
+    }
+  }
+}

@@ -1,0 +1,46 @@
+package dev.thinning.spark;
+
+import dev.thinning.Guarantee;
+import dev.thinning.Thinner;
+import dev.thinning.Thinners;
+import java.util.Arrays;
+import java.util.stream.Stream;
+import org.apache.spark.api.java.JavaRDD;
+
+/**
+ * Runs a method that promises nothing on overlapping blocks. Most methods judge a row by its
+ * neighbours, so the row's own block decides. A condenser relies on every row that it chose, so a
+ * row stays if any block chose it.
+ */
+final class HeuristicStep {
+  private HeuristicStep() {}
+
+  static Outcome run(Workspace work, Thinner step, RowSet rows) {
+    Blocks plan = Blocks.balanced(work, rows, step.metric());
+    boolean condenses = condenses(step);
+    JavaRDD<Batch> chosen =
+        plan.overlapping(rows)
+            .mapPartitionsWithIndex(
+                (block, batches) -> {
+                  Batch kept = thin(step, batches.next());
+                  return Tasks.only(
+                      condenses ? kept : kept.select(plan.ownRows(block, kept).stream()));
+                },
+                false);
+    RowSet kept = work.store(condenses ? plan.union(chosen) : chosen);
+    Steps.requireRows(kept.size(), step.k());
+    return new Outcome(kept, Guarantee.NONE, plan.count(), null);
+  }
+
+  private static boolean condenses(Thinner step) {
+    int k = step.k();
+    return Stream.of(Thinners.cnn(k), Thinners.fcnn(k), Thinners.rss(k), Thinners.drop3(k))
+        .anyMatch(condenser -> condenser.withMetric(step.metric()).equals(step));
+  }
+
+  private static Batch thin(Thinner step, Batch rows) {
+    return rows.size() <= step.k()
+        ? rows
+        : rows.select(Arrays.stream(step.thin(rows.toReferenceSet(), Tasks.options()).rows()));
+  }
+}

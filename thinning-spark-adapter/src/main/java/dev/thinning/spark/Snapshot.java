@@ -1,0 +1,108 @@
+package dev.thinning.spark;
+
+import static org.apache.spark.sql.functions.broadcast;
+import static org.apache.spark.sql.functions.col;
+import static org.apache.spark.sql.functions.get;
+import static org.apache.spark.sql.functions.lit;
+import static org.apache.spark.sql.functions.monotonically_increasing_id;
+import static org.apache.spark.sql.functions.shiftright;
+
+import java.util.Arrays;
+import java.util.Iterator;
+import java.util.List;
+import java.util.UUID;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.sql.Column;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Encoders;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.execution.LogicalRDD;
+import org.apache.spark.storage.StorageLevel;
+
+/**
+ * A checkpoint of the input, with its rows numbered from 0. A cache would not do: if part of it
+ * were computed again in another order, the kept numbers would pick out the wrong rows.
+ */
+final class Snapshot implements AutoCloseable {
+  /** Spark's increasing ids hold the partition above this many bits, and a count below. */
+  private static final int COUNT_BITS = 33;
+
+  private static final long MOST_BROADCAST_ROWS = 2_000_000;
+
+  private final String number = "row_" + UUID.randomUUID().toString().replace("-", "");
+  private final Columns columns;
+  private final Dataset<Row> pinned;
+  private final Dataset<Row> rows;
+  private final long size;
+
+  Snapshot(Dataset<Row> input, Columns columns) {
+    this.columns = columns;
+    Dataset<Row> ordered = columns.id().map(id -> input.orderBy(id)).orElse(input);
+    pinned = pin(ordered.withColumn(number, monotonically_increasing_id()));
+    List<Long> counts =
+        pinned.select().javaRDD().mapPartitions(part -> List.of(count(part)).iterator()).collect();
+    long[] starts = new long[counts.size() + 1];
+    for (int i = 0; i < counts.size(); i++) {
+      starts[i + 1] = starts[i] + counts.get(i);
+    }
+    size = starts[counts.size()];
+    Column start = get(lit(starts), shiftright(col(number), COUNT_BITS).cast("int"));
+    rows = pinned.withColumn(number, start.plus(col(number).bitwiseAND((1L << COUNT_BITS) - 1)));
+  }
+
+  private static long count(Iterator<Row> part) {
+    long count = 0;
+    for (; part.hasNext(); part.next()) {
+      count++;
+    }
+    return count;
+  }
+
+  private static Dataset<Row> pin(Dataset<Row> data) {
+    return data.sparkSession().sparkContext().getCheckpointDir().isDefined()
+        ? data.checkpoint()
+        : data.localCheckpoint(true, StorageLevel.DISK_ONLY());
+  }
+
+  long size() {
+    return size;
+  }
+
+  JavaSparkContext context() {
+    return JavaSparkContext.fromSparkContext(rows.sparkSession().sparkContext());
+  }
+
+  /** Returns each row's number, features, label and id. The number stands in for a missing id. */
+  Dataset<Row> numbered() {
+    return rows.select(
+        col(number), columns.features(), columns.label(), columns.id().orElse(col(number)));
+  }
+
+  /** Returns the labels alone. */
+  Dataset<Row> labels() {
+    return rows.select(columns.label());
+  }
+
+  /** Returns the given rows whole and in order, in a checkpoint that outlives this one. */
+  Dataset<Row> select(RowSet kept) {
+    Dataset<Row> numbers =
+        rows.sparkSession()
+            .createDataset(
+                kept.batches().flatMap(batch -> Arrays.stream(batch.numbers()).iterator()).rdd(),
+                Encoders.LONG())
+            .toDF(number + "_kept");
+    Column match = col(number).equalTo(col(number + "_kept"));
+    Dataset<Row> chosen =
+        kept.size() <= MOST_BROADCAST_ROWS
+            ? rows.join(broadcast(numbers), match, "left_semi") // Leaves the order as it is.
+            : rows.join(numbers, match, "left_semi").orderBy(number);
+    return pin(chosen.drop(number));
+  }
+
+  @Override
+  public void close() {
+    if (pinned.queryExecution().logical() instanceof LogicalRDD checkpoint) {
+      checkpoint.rdd().unpersist(false);
+    }
+  }
+}

@@ -1,0 +1,76 @@
+package dev.thinning.spark;
+
+import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** How rows are ordered, and how many of them a task holds. Immutable. */
+public final class SparkOptions {
+  private static final int BLOCK_ROWS = 500_000;
+  private static final int BLOCK_VALUES = 4_000_000;
+  private static final int BLOCKS_PER_TASK = 4;
+  private static final int AUTOMATIC = 0;
+
+  private final @Nullable String idColumn;
+  private final int blockRows;
+  private final int taskRows;
+
+  private SparkOptions(@Nullable String idColumn, int blockRows, int taskRows) {
+    this.idColumn = idColumn;
+    this.blockRows = blockRows;
+    this.taskRows = taskRows;
+  }
+
+  /** Returns options with no id column, and sizes that suit 1 GB of heap for each task. */
+  public static SparkOptions defaults() {
+    return new SparkOptions(null, AUTOMATIC, AUTOMATIC);
+  }
+
+  /** Returns a copy that orders the rows by a column of unique values, which costs one sort. */
+  public SparkOptions withIdColumn(String name) {
+    return new SparkOptions(Objects.requireNonNull(name), blockRows, taskRows);
+  }
+
+  /**
+   * Returns a copy that aims at blocks of this many rows. The default is 500,000, or as many as
+   * have 4,000,000 feature values if that is fewer.
+   *
+   * @throws IllegalArgumentException if the count is below 1
+   */
+  public SparkOptions withBlockRows(int count) {
+    return new SparkOptions(idColumn, requirePositive("blockRows", count), taskRows);
+  }
+
+  /**
+   * Returns a copy that lets a task hold this many rows from other blocks, or this many survivors.
+   * The default is four times the default block.
+   *
+   * @throws IllegalArgumentException if the count is below 1
+   */
+  public SparkOptions withTaskRows(int count) {
+    return new SparkOptions(idColumn, blockRows, requirePositive("taskRows", count));
+  }
+
+  private static int requirePositive(String name, int count) {
+    if (count < 1) {
+      throw new IllegalArgumentException(name + " must be at least 1, not " + count);
+    }
+    return count;
+  }
+
+  Optional<String> idColumn() {
+    return Optional.ofNullable(idColumn);
+  }
+
+  int blockRows(int width) {
+    return blockRows == AUTOMATIC ? defaultBlockRows(width) : blockRows;
+  }
+
+  int taskRows(int width) {
+    return taskRows == AUTOMATIC ? BLOCKS_PER_TASK * defaultBlockRows(width) : taskRows;
+  }
+
+  private static int defaultBlockRows(int width) {
+    return Math.max(1, Math.min(BLOCK_ROWS, BLOCK_VALUES / width));
+  }
+}

@@ -1,0 +1,143 @@
+package dev.thinning.spark;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+
+import dev.thinning.Goal;
+import dev.thinning.Guarantee;
+import dev.thinning.Metric;
+import dev.thinning.ReferenceClassifier;
+import dev.thinning.Thinner;
+import dev.thinning.Thinners;
+import dev.thinning.testing.Sample;
+import java.util.Arrays;
+import java.util.Random;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+
+/** Runs under Kryo, which is stricter than Java's serialisation about what it can write. */
+class InexactOnSparkTest extends LocalSpark {
+  private static final Sample DISCS = discs(4000, 1);
+  private static final double[][] FRESH = discs(10_000, 2).x();
+
+  @BeforeAll
+  static void startSpark() {
+    start("Kryo");
+  }
+
+  /** A large disc and a tiny one, on a background. */
+  private static Sample discs(int rows, long seed) {
+    Random random = new Random(seed);
+    double[][] x = new double[rows][];
+    Arrays.setAll(x, row -> random.doubles(2).toArray());
+    return new Sample(
+        x,
+        Arrays.stream(x)
+            .mapToInt(
+                p ->
+                    Math.hypot(p[0], p[1]) < 0.7 ? 1 : Math.hypot(p[0] - 1, p[1] - 1) < 0.1 ? 2 : 0)
+            .toArray());
+  }
+
+  private static double changed(int[] kept, int k) {
+    int[] before = ReferenceClassifier.of(DISCS.toSet(), k, Metric.EUCLIDEAN).predict(FRESH);
+    int[] after =
+        ReferenceClassifier.of(DISCS.subset(kept).toSet(), k, Metric.EUCLIDEAN).predict(FRESH);
+    return IntStream.range(0, FRESH.length).filter(i -> before[i] != after[i]).count()
+        / (double) FRESH.length;
+  }
+
+  private static int[] thin(Sample sample, Thinner thinner) {
+    return ids(run(frame(sample), thinner, blocksOf(sample.size() / 5)).rows());
+  }
+
+  private static long count(int[] kept, int label) {
+    return Arrays.stream(kept).filter(row -> DISCS.y()[row] == label).count();
+  }
+
+  @Test
+  void approxKeepsItsSizeOnTheWholeAndFarOutdoesChance() {
+    Goal goal = Goal.share(0.025).withMinPerClass(15);
+    int[] kept = thin(DISCS, Thinners.approx(1, goal));
+    int[] drawn = thin(DISCS, Thinners.random(1, goal, 0));
+    assertThat(kept).hasSize(100).isSorted();
+    assertThat(drawn).hasSize(100);
+    assertThat(count(kept, 2)).isGreaterThanOrEqualTo(15);
+    assertThat(count(drawn, 2)).isEqualTo(15);
+    assertThat(count(drawn, 1)).isBetween(32L, 35L);
+    assertThat(changed(kept, 1)).isLessThan(changed(drawn, 1) / 3);
+    assertThat(
+            ids(
+                run(
+                        frame(DISCS).repartition(3),
+                        Thinners.approx(1, goal),
+                        blocksOf(800).withIdColumn("id"))
+                    .rows()))
+        .containsExactly(kept);
+  }
+
+  @Test
+  void aToleranceHoldsOnTheWholeWithQueriesAndWithout() {
+    var estimated = Thinners.approx(3, Goal.tolerance(0.02));
+    for (Thinner thinner : new Thinner[] {estimated, estimated.withQueries(discs(2000, 3).x())}) {
+      SparkResult result = run(frame(DISCS), thinner, blocksOf(1500));
+      assertThat(result.guarantee()).isEqualTo(thinner.guarantee());
+      assertThat(result.size()).isLessThan(400);
+      assertThat(changed(ids(result.rows()), 3)).isBetween(0.002, 0.02);
+    }
+  }
+
+  @Test
+  void tooFewQueriesChangeNothing() {
+    SparkResult result =
+        run(frame(DISCS), Thinners.approx(1, Goal.tolerance(1e-4)), blocksOf(1000));
+    assertThat(result.guarantee()).isEqualTo(Guarantee.EXACT);
+    assertThat(result.size()).isEqualTo(DISCS.size());
+    assertThat(result.fallbackReason())
+        .hasValueSatisfying(reason -> assertThat(reason).contains("too few"));
+  }
+
+  @Test
+  void duplicatesArePartedSoThatAnySizeCanBeKept() {
+    Sample piles = DISCS.map(Math::rint);
+    SparkResult result = run(frame(piles), Thinners.approx(1, Goal.share(0.6)), blocksOf(500));
+    assertThat(result.blocks()).isGreaterThan(4);
+    assertThat(ids(result.rows())).hasSize(2400).doesNotHaveDuplicates();
+  }
+
+  @Test
+  void editingMatchesOneMachineWhereTheOverlapHoldsTheNeighbours() {
+    Sample noisy =
+        new Sample(
+            DISCS.x(),
+            IntStream.range(0, 4000).map(row -> row % 20 == 0 ? 0 : DISCS.y()[row]).toArray());
+    Thinner enn = Thinners.enn(3).withMetric(Metric.COSINE);
+    assertThat(thin(noisy, enn)).containsExactly(noisy.thinnedBy(enn));
+  }
+
+  @Test
+  void aCondenserKeepsWhatAnyBlockChose() {
+    int[] kept = thin(DISCS, Thinners.fcnn(1));
+    assertThat(kept)
+        .doesNotHaveDuplicates()
+        .hasSizeLessThan(2 * DISCS.thinnedBy(Thinners.fcnn(1)).length);
+    assertThat(changed(kept, 1)).isLessThan(0.01);
+  }
+
+  @Test
+  void aShareInAChainIsAShareOfAllRows() {
+    SparkResult result =
+        run(frame(DISCS), Thinners.parse("exact(k=1)+approx(keep=1%)"), blocksOf(1000));
+    assertThat(ids(result.rows()))
+        .containsExactly(DISCS.thinnedBy(Thinners.parse("exact(k=1)+approx(keep=1%)")))
+        .hasSize(40);
+  }
+
+  @Test
+  void anImpossibleSizeIsRefused() {
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> thin(DISCS, Thinners.random(1, Goal.rows(2), 0)))
+        .withMessageContaining("3 classes with a minimum of 1 each need 3");
+  }
+}

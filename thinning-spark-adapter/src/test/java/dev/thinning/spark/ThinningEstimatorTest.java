@@ -1,0 +1,92 @@
+package dev.thinning.spark;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+
+import dev.thinning.Thinners;
+import dev.thinning.testing.Sample;
+import dev.thinning.testing.Shape;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Random;
+import org.apache.spark.ml.Pipeline;
+import org.apache.spark.ml.PipelineModel;
+import org.apache.spark.ml.PipelineStage;
+import org.apache.spark.ml.classification.NaiveBayes;
+import org.apache.spark.ml.classification.NaiveBayesModel;
+import org.apache.spark.ml.evaluation.MulticlassClassificationEvaluator;
+import org.apache.spark.ml.param.ParamMap;
+import org.apache.spark.ml.tuning.CrossValidator;
+import org.apache.spark.ml.tuning.CrossValidatorModel;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class ThinningEstimatorTest extends LocalSpark {
+  private static final double[][] X = Shape.UNIFORM.draw(new Random(1), 600, 2).x();
+  private static final Sample HALVES =
+      new Sample(X, Arrays.stream(X).mapToInt(x -> x[0] < x[1] ? 1 : 0).toArray());
+
+  @BeforeAll
+  static void startSpark() {
+    start("Java");
+  }
+
+  @Test
+  void aPipelineFitsOnTheKeptRowsPredictsForAllAndIsSaved(@TempDir Path directory)
+      throws IOException {
+    Dataset<Row> frame = frame(HALVES);
+    ThinningEstimator thinning =
+        new ThinningEstimator()
+            .setThinner(Thinners.exact(2))
+            .setBlockRows(200)
+            .setEstimator(new NaiveBayes().setSmoothing(3));
+    new Pipeline().setStages(new PipelineStage[] {thinning}).save(directory + "/pipeline");
+    Pipeline pipeline = Pipeline.load(directory + "/pipeline");
+    assertThat(pipeline.getStages()[0].explainParams()).isEqualTo(thinning.explainParams());
+
+    pipeline.fit(frame).write().overwrite().save(directory + "/pipeline");
+    PipelineModel loaded = PipelineModel.load(directory + "/pipeline");
+    ThinningModel model = (ThinningModel) loaded.stages()[0];
+    Sample kept = HALVES.subset(HALVES.thinnedBy(Thinners.exact(2)));
+    assertThat(model.getKeptRows()).isEqualTo(kept.size());
+    assertThat(model.getSummary()).contains("exact(k=2)", "EXACT");
+    assertThat(((NaiveBayesModel) model.innerModel()).pi())
+        .isEqualTo(new NaiveBayes().setSmoothing(3).fit(frame(kept)).pi());
+    assertThat(loaded.transform(frame).where("prediction is not null").count())
+        .isEqualTo(HALVES.size());
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> ThinningEstimator.load(directory + "/pipeline/stages/0_" + model.uid()))
+        .withMessageEndingWith("holds a ThinningModel, not a ThinningEstimator");
+  }
+
+  @Test
+  void crossValidationTunesTheThinnerAndTheInnerEstimator(@TempDir Path directory)
+      throws IOException {
+    NaiveBayes inner = new NaiveBayes();
+    ThinningEstimator thinning = new ThinningEstimator().setEstimator(inner);
+    ParamMap[] grid = {
+      new ParamMap().put(thinning.estimator().w(new NaiveBayes().setSmoothing(1e9))),
+      new ParamMap().put(thinning.thinner().w("random(keep=50%)"))
+    };
+    CrossValidatorModel tuned =
+        new CrossValidator()
+            .setEstimator(thinning)
+            .setEstimatorParamMaps(grid)
+            .setEvaluator(new MulticlassClassificationEvaluator().setMetricName("logLoss"))
+            .setNumFolds(2)
+            .fit(frame(HALVES));
+    tuned.save(directory + "/tuned");
+    assertThat(
+            ((ThinningModel) CrossValidatorModel.load(directory + "/tuned").bestModel())
+                .getKeptRows())
+        .isEqualTo(300);
+
+    ThinningEstimator copy = thinning.copy(new ParamMap().put(inner.smoothing().w(5)));
+    assertThat(((NaiveBayes) copy.getOrDefault(copy.estimator())).getSmoothing()).isEqualTo(5);
+    assertThat(inner.getSmoothing()).isEqualTo(1);
+  }
+}
