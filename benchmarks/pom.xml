@@ -14,7 +14,7 @@
   <name>Thinning benchmarks</name>
 
   <properties>
-    <maven.install.skip>true</maven.install.skip>
+    <unpublished>true</unpublished>
   </properties>
 
   <dependencies>

@@ -43,7 +43,7 @@
   </dependencies>
 
   <properties>
-    <maven.install.skip>true</maven.install.skip>
+    <unpublished>true</unpublished>
   </properties>
 
   <build>

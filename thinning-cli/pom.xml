@@ -13,6 +13,13 @@
   <artifactId>thinning-cli</artifactId>
   <name>Thinning command line</name>
 
+  <properties>
+    <module.name>dev.thinning.cli</module.name>
+    <!-- An application: its flags and reports are its interface. -->
+    <maven.javadoc.skip>true</maven.javadoc.skip>
+    <japicmp.skip>true</japicmp.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.thinning</groupId>
@@ -54,6 +61,12 @@
       <groupId>me.tongfei</groupId>
       <artifactId>progressbar</artifactId>
       <version>0.10.2</version>
+    </dependency>
+    <dependency>
+      <groupId>com.tngtech.archunit</groupId>
+      <artifactId>archunit</artifactId>
+      <version>1.5.1</version>
+      <scope>test</scope>
     </dependency>
   </dependencies>
 

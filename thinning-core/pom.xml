@@ -13,6 +13,10 @@
   <artifactId>thinning-core</artifactId>
   <name>Thinning core</name>
 
+  <properties>
+    <module.name>dev.thinning</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>com.carrotsearch</groupId>

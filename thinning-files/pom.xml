@@ -13,6 +13,10 @@
   <artifactId>thinning-files</artifactId>
   <name>Thinning file readers</name>
 
+  <properties>
+    <module.name>dev.thinning.files</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.thinning</groupId>

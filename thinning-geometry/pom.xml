@@ -13,6 +13,10 @@
   <artifactId>thinning-geometry</artifactId>
   <name>Thinning geometry</name>
 
+  <properties>
+    <module.name>dev.thinning.constructions</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.thinning</groupId>

@@ -13,6 +13,10 @@
   <artifactId>thinning-plots</artifactId>
   <name>Thinning plots</name>
 
+  <properties>
+    <module.name>dev.thinning.plots</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.thinning</groupId>

@@ -13,6 +13,10 @@
   <artifactId>thinning-smile-adapter</artifactId>
   <name>Thinning for Smile</name>
 
+  <properties>
+    <module.name>dev.thinning.smile</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.thinning</groupId>

@@ -13,6 +13,10 @@
   <artifactId>thinning-spark-adapter</artifactId>
   <name>Thinning for Spark</name>
 
+  <properties>
+    <module.name>dev.thinning.spark</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.thinning</groupId>

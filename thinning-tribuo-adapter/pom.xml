@@ -13,6 +13,10 @@
   <artifactId>thinning-tribuo-adapter</artifactId>
   <name>Thinning for Tribuo</name>
 
+  <properties>
+    <module.name>dev.thinning.tribuo</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.thinning</groupId>

@@ -15,7 +15,7 @@
   <name>Thinning example for Spark</name>
 
   <properties>
-    <maven.install.skip>true</maven.install.skip>
+    <unpublished>true</unpublished>
   </properties>
 
   <dependencies>

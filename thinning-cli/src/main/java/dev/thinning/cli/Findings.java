@@ -2,8 +2,8 @@ package dev.thinning.cli;
 
 import static dev.thinning.cli.Summary.count;
 import static dev.thinning.cli.Summary.format;
-import static dev.thinning.files.InputException.printable;
-import static dev.thinning.files.InputException.quote;
+import static dev.thinning.text.Quotes.printable;
+import static dev.thinning.text.Quotes.quote;
 
 import dev.thinning.Inspection;
 import dev.thinning.Inspection.Estimate;

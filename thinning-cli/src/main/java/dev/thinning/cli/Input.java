@@ -2,7 +2,7 @@ package dev.thinning.cli;
 
 import static dev.thinning.cli.Summary.abridge;
 import static dev.thinning.cli.Summary.format;
-import static dev.thinning.files.InputException.printable;
+import static dev.thinning.text.Quotes.printable;
 
 import dev.thinning.files.Table;
 import java.io.PrintWriter;

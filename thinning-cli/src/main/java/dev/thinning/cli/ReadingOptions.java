@@ -5,6 +5,7 @@ import dev.thinning.files.InputException;
 import dev.thinning.files.Scaler;
 import dev.thinning.files.Table;
 import dev.thinning.files.TableReader;
+import dev.thinning.text.Quotes;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
@@ -106,7 +107,7 @@ final class ReadingOptions {
         if (name.length() != 1) {
           throw new InputException(
               "--delimiter takes one character, or comma, semicolon, tab or space, not "
-                  + InputException.quote(name));
+                  + Quotes.quote(name));
         }
         yield name.charAt(0);
       }
@@ -117,7 +118,7 @@ final class ReadingOptions {
     try {
       return Charset.forName(name);
     } catch (IllegalArgumentException e) {
-      throw new InputException("--encoding " + InputException.quote(name) + " is unknown");
+      throw new InputException("--encoding " + Quotes.quote(name) + " is unknown");
     }
   }
 

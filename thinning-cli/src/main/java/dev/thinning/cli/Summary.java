@@ -1,11 +1,11 @@
 package dev.thinning.cli;
 
-import static dev.thinning.files.InputException.printable;
+import static dev.thinning.text.Quotes.printable;
 
 import dev.thinning.Guarantee;
 import dev.thinning.Thinning;
-import dev.thinning.files.InputException;
 import dev.thinning.files.Scaler;
+import dev.thinning.text.Quotes;
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.Locale;
@@ -96,7 +96,7 @@ final class Summary {
     List<String> lost =
         IntStream.range(0, reduction.classes().size())
             .filter(c -> reduction.keptIn(c) == 0)
-            .mapToObj(c -> InputException.quote(reduction.classes().get(c)))
+            .mapToObj(c -> Quotes.quote(reduction.classes().get(c)))
             .toList();
     if (!lost.isEmpty() && result.guarantee() == Guarantee.NONE) {
       out.println(

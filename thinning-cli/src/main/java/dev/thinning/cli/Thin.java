@@ -1,6 +1,7 @@
 package dev.thinning.cli;
 
 import dev.thinning.files.InputException;
+import dev.thinning.text.Quotes;
 import dev.thinning.voronoi.DiagramTooLargeException;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -30,7 +31,14 @@ import picocli.CommandLine.ScopeType;
       PlotCommand.class,
       InspectCommand.class,
       VoronoiCommand.class,
-      HullCommand.class
+      HullCommand.class,
+      CompletionCommand.class
+    },
+    footer = {
+      "%nExamples:",
+      "  thin inspect data.csv",
+      "  thin reduce data.csv -k 3 --scale standard -o thinned.csv",
+      "  thin verify data.csv thinned.csv -k 3 --scale standard"
     })
 public final class Thin {
   static final int DIFFERENT = 1;
@@ -50,9 +58,8 @@ public final class Thin {
 
   static int run(PrintWriter out, PrintWriter err, String... args) {
     try {
-      CommandLine thin = new CommandLine(new Thin()).setExpandAtFiles(false);
-      thin.getSubcommands().values().forEach(command -> command.setExpandAtFiles(false));
-      return thin.setOut(out)
+      return commands()
+          .setOut(out)
           .setErr(err)
           .setCaseInsensitiveEnumValuesAllowed(true)
           .registerConverter(Duration.class, Durations::parse)
@@ -65,6 +72,12 @@ public final class Thin {
       out.flush();
       err.flush();
     }
+  }
+
+  static CommandLine commands() {
+    CommandLine thin = new CommandLine(new Thin()).setExpandAtFiles(false);
+    thin.getSubcommands().values().forEach(command -> command.setExpandAtFiles(false));
+    return thin;
   }
 
   private static int misuse(ParameterException e, PrintWriter err) {
@@ -107,7 +120,7 @@ public final class Thin {
   }
 
   private static int fail(String message, int status, PrintWriter err) {
-    err.println("thin: " + InputException.printable(message));
+    err.println("thin: " + Quotes.printable(message));
     return status;
   }
 

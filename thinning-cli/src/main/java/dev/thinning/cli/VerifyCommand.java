@@ -12,6 +12,7 @@ import dev.thinning.files.InputException;
 import dev.thinning.files.Scaler;
 import dev.thinning.files.Table;
 import dev.thinning.files.TableReader;
+import dev.thinning.text.Quotes;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.math.BigDecimal;
@@ -155,8 +156,7 @@ final class VerifyCommand implements Callable<Integer> {
 
   private static BigDecimal parseShare(String text) {
     if (!text.matches("\\d{1,2}(\\.\\d+)?%|0(\\.\\d+)?")) {
-      throw new InputException(
-          "--tolerance must be a share such as 1%, not " + InputException.quote(text));
+      throw new InputException("--tolerance must be a share such as 1%, not " + Quotes.quote(text));
     }
     return new BigDecimal(text.replace("%", "e-2"));
   }
@@ -191,11 +191,11 @@ final class VerifyCommand implements Callable<Integer> {
   }
 
   private static String describe(PlainClassifier.Answer answer, List<String> classes) {
-    String winner = InputException.quote(classes.get(answer.winner()));
+    String winner = Quotes.quote(classes.get(answer.winner()));
     return answer.labels().size() == 1
         ? winner
         : answer.labels().stream()
-            .map(label -> InputException.quote(classes.get(label)))
+            .map(label -> Quotes.quote(classes.get(label)))
             .collect(Collectors.joining(", ", winner + " from ", ""));
   }
 }

@@ -127,7 +127,6 @@ public final class Ball {
   }
 
   /** Returns false only if the site lies strictly outside. */
-  /** Returns false only if the site lies strictly outside. */
   public boolean mayHold(int site) {
     return (isFlat() || points.squaredDistance(site, centre) <= radius * radius)
         && depth(site, 1, 1) >= 0;

@@ -1,9 +1,8 @@
 package dev.thinning.files;
 
-import static dev.thinning.files.InputException.quote;
+import static dev.thinning.text.Quotes.quote;
 
 import java.io.IOException;
-import java.io.OutputStream;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Set;
@@ -12,8 +11,7 @@ import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
 /** Weka's ARFF, dense or sparse, and KEEL's dialect of it. */
-final class ArffFormat implements Format {
-  private final TextFile text;
+final class ArffFormat extends TextFormat {
   private final ArffHeader header;
   private final Layout layout;
   private final String[] omitted;
@@ -21,7 +19,7 @@ final class ArffFormat implements Format {
   private boolean weighted;
 
   ArffFormat(TextFile text, int skippedLines) throws IOException {
-    this.text = text;
+    super(text);
     header = new ArffHeader(text, skippedLines);
     layout = header.layout();
     omitted = header.omitted();
@@ -128,16 +126,6 @@ final class ArffFormat implements Format {
       cells[column] = tokens.next(c -> c == ',' || c == '}');
       tokens.skip(',');
     }
-  }
-
-  @Override
-  public String place(int record) {
-    return text.place(record);
-  }
-
-  @Override
-  public void copy(BitSet records, OutputStream out) throws IOException {
-    text.copy(records, out);
   }
 
   @Override

@@ -1,6 +1,6 @@
 package dev.thinning.files;
 
-import static dev.thinning.files.InputException.quote;
+import static dev.thinning.text.Quotes.quote;
 
 import dev.thinning.files.Layout.Column;
 import dev.thinning.files.Layout.Kind;

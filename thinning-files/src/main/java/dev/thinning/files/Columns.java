@@ -1,6 +1,7 @@
 package dev.thinning.files;
 
 import dev.thinning.files.Layout.Kind;
+import dev.thinning.text.Quotes;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -119,7 +120,7 @@ final class Columns {
             .formatted(
                 place,
                 layout.describe(text[0]),
-                InputException.quote(first.text(text[0])),
+                Quotes.quote(first.text(text[0])),
                 text.length > 1
                     ? "This column and " + (text.length - 1) + " more hold"
                     : "This column holds",

@@ -1,14 +1,12 @@
 package dev.thinning.files;
 
-import static dev.thinning.files.InputException.quote;
+import static dev.thinning.text.Quotes.quote;
 
 import dev.thinning.files.Splitter.Fields;
 import java.io.BufferedReader;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -19,8 +17,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Text whose cells are separated by one character, or by runs of spaces. */
-final class DelimitedFormat implements Format {
-  private final TextFile text;
+final class DelimitedFormat extends TextFormat {
   private final Hints hints;
   private final char delimiter;
   private final int headerEnd;
@@ -37,7 +34,7 @@ final class DelimitedFormat implements Format {
   private int swallowing;
 
   DelimitedFormat(TextFile text, List<String> lines, Hints hints) throws IOException {
-    this.text = text;
+    super(text);
     this.hints = hints;
     Sample sample = Sample.of(text, lines, hints);
     delimiter = sample.delimiter();
@@ -204,16 +201,6 @@ final class DelimitedFormat implements Format {
       proof.add(sibling.mark);
     }
     return proof.stream().findFirst();
-  }
-
-  @Override
-  public String place(int record) {
-    return text.place(record);
-  }
-
-  @Override
-  public void copy(BitSet records, OutputStream out) throws IOException {
-    text.copy(records, out);
   }
 
   @Override

@@ -1,11 +1,10 @@
 package dev.thinning.files;
 
-import static dev.thinning.files.InputException.quote;
+import static dev.thinning.text.Quotes.quote;
 
 import dev.thinning.files.Layout.Column;
 import dev.thinning.files.Layout.Kind;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -17,10 +16,9 @@ import java.util.function.ObjIntConsumer;
  * LIBSVM's lines of a label and index:value pairs. The columns are the indexes up to the highest,
  * from 1 unless 0 occurs, and then the label.
  */
-final class LibsvmFormat implements Format {
+final class LibsvmFormat extends TextFormat {
   private static final String ZERO = "0";
 
-  private final TextFile text;
   private final int skippedLines;
   private final Layout layout;
   private int lowest = 1;
@@ -29,7 +27,7 @@ final class LibsvmFormat implements Format {
 
   /** A file that goes with another gets its columns. Others add the same to every distance. */
   LibsvmFormat(TextFile text, Hints hints) throws IOException {
-    this.text = text;
+    super(text);
     skippedLines = hints.skippedLines();
     if (hints.sibling() instanceof LibsvmFormat sibling) {
       lowest = sibling.lowest;
@@ -138,16 +136,6 @@ final class LibsvmFormat implements Format {
               }
             });
     cells[cells.length - 1] = Numbers.canonical(label);
-  }
-
-  @Override
-  public String place(int record) {
-    return text.place(record);
-  }
-
-  @Override
-  public void copy(BitSet records, OutputStream out) throws IOException {
-    text.copy(records, out);
   }
 
   @Override

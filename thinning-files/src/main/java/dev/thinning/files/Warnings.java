@@ -1,6 +1,6 @@
 package dev.thinning.files;
 
-import static dev.thinning.files.InputException.quote;
+import static dev.thinning.text.Quotes.quote;
 
 import java.text.Normalizer;
 import java.util.ArrayList;

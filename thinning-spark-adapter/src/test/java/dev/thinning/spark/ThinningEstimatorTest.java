@@ -16,6 +16,7 @@ import org.apache.spark.ml.PipelineStage;
 import org.apache.spark.ml.classification.NaiveBayes;
 import org.apache.spark.ml.classification.NaiveBayesModel;
 import org.apache.spark.ml.evaluation.MulticlassClassificationEvaluator;
+import org.apache.spark.ml.linalg.Vectors;
 import org.apache.spark.ml.param.ParamMap;
 import org.apache.spark.ml.tuning.CrossValidator;
 import org.apache.spark.ml.tuning.CrossValidatorModel;
@@ -61,6 +62,24 @@ class ThinningEstimatorTest extends LocalSpark {
     assertThatIllegalArgumentException()
         .isThrownBy(() -> ThinningEstimator.load(directory + "/pipeline/stages/0_" + model.uid()))
         .withMessageEndingWith("holds a ThinningModel, not a ThinningEstimator");
+  }
+
+  /** They were saved from the rows (i, 40 - i) for i below 40, labelled 0 below 20 and else 1. */
+  @Test
+  void stagesOfTheFirstReleaseOpenWhole() {
+    ThinningEstimator estimator = ThinningEstimator.load("src/test/resources/released/estimator-1");
+    assertThat(estimator.explainParams())
+        .contains(
+            "current: exact(k=3)",
+            "current: x",
+            "current: id",
+            "current: 1000",
+            "current: 5000",
+            "current: nb_");
+    ThinningModel model = ThinningModel.load("src/test/resources/released/model-1");
+    assertThat(model.getKeptRows()).isEqualTo(6);
+    assertThat(model.getSummary()).startsWith("exact(k=3) kept 6 of 40 rows");
+    assertThat(((NaiveBayesModel) model.innerModel()).predict(Vectors.dense(39, 1))).isEqualTo(1);
   }
 
   @Test

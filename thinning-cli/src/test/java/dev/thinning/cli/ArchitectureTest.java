@@ -1,0 +1,90 @@
+package dev.thinning.cli;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+
+/** It stands here because this module sees all but the adapters, which nothing may depend on. */
+class ArchitectureTest {
+  private static final List<String> ABOVE_THE_CORE =
+      packages(".cli", ".cli.compare", ".cli.verify", ".plots", ".files", ".constructions");
+  private static final List<String> CORE =
+      packages(
+          "",
+          ".selection",
+          ".selection.approx",
+          ".selection.classic",
+          ".voronoi",
+          ".voronoi.engine",
+          ".geometry",
+          ".neighbors.knn",
+          ".neighbors",
+          ".work",
+          ".text");
+  private static final List<String> TOP_DOWN =
+      Stream.concat(ABOVE_THE_CORE.stream(), CORE.stream()).toList();
+
+  private static final JavaClasses ALL =
+      new ClassFileImporter()
+          .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
+          .importPackages("dev.thinning");
+
+  private static List<String> packages(String... suffixes) {
+    return Stream.of(suffixes).map("dev.thinning"::concat).toList();
+  }
+
+  @Test
+  void importsPointDownTheListOfPackages() {
+    assertThat(ALL.stream().map(JavaClass::getPackageName)).hasSameElementsAs(TOP_DOWN);
+    for (int i = 1; i < TOP_DOWN.size(); i++) {
+      noClasses()
+          .that()
+          .resideInAPackage(TOP_DOWN.get(i))
+          .should()
+          .dependOnClassesThat()
+          .resideInAnyPackage(TOP_DOWN.subList(0, i).toArray(String[]::new))
+          .check(ALL);
+    }
+  }
+
+  @Test
+  void theCoreKnowsNoHostFileOrPicture() {
+    classes()
+        .that()
+        .resideInAnyPackage(CORE.toArray(String[]::new))
+        .should()
+        .onlyDependOnClassesThat()
+        .resideInAnyPackage(
+            "dev.thinning..",
+            "java.lang..",
+            "java.util..",
+            "java.math",
+            "java.time",
+            "java.io",
+            "com.carrotsearch.hppc..",
+            "org.apache.commons.numbers..",
+            "org.jspecify..")
+        .check(ALL);
+  }
+
+  @Test
+  void theIndependentCheckSharesNoCodeWithWhatItChecks() {
+    String[] others =
+        TOP_DOWN.stream().filter(name -> !name.endsWith(".verify")).toArray(String[]::new);
+    noClasses()
+        .that()
+        .resideInAPackage("..cli.verify")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage(others)
+        .check(ALL);
+  }
+}

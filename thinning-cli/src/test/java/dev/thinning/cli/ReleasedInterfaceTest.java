@@ -1,0 +1,96 @@
+package dev.thinning.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.google.gson.JsonElement;
+import com.google.gson.JsonPrimitive;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import org.junit.jupiter.api.Test;
+import picocli.CommandLine.Model.ArgSpec;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+
+/**
+ * Users' scripts rely on every line of the pinned files. Add lines to them, and never remove one.
+ */
+class ReleasedInterfaceTest extends CommandTestBase {
+  private static void assertPinned(String name, SortedSet<String> lines) throws IOException {
+    Files.write(Path.of("target", name), lines);
+    assertThat(lines)
+        .as("target/%s", name)
+        .containsExactlyElementsOf(
+            Files.readAllLines(Path.of("src/test/resources/released", name)));
+  }
+
+  @Test
+  void theFlagsAreThoseThatWereReleased() throws IOException {
+    SortedSet<String> flags = new TreeSet<>();
+    for (var command : Thin.commands().getSubcommands().values()) {
+      CommandSpec spec = command.getCommandSpec();
+      spec.positionalParameters()
+          .forEach(place -> flags.add(spec.name() + " #" + place.index() + shape(place)));
+      for (OptionSpec option : spec.options()) {
+        List.of(option.names())
+            .forEach(name -> flags.add(spec.name() + " " + name + shape(option)));
+      }
+    }
+    assertPinned("flags.txt", flags);
+  }
+
+  private static String shape(ArgSpec argument) {
+    return " takes " + argument.arity() + (argument.required() ? ", required" : "");
+  }
+
+  @Test
+  void theReportsHaveTheKeysOfFormatOne() throws IOException {
+    Path iris = DATASETS.resolve("iris.csv");
+    SortedSet<String> keys = new TreeSet<>();
+    for (String line :
+        List.of(
+            "reduce --method boundary --scale standard",
+            "reduce --keep 20",
+            "reduce --tolerance 0.1%",
+            "inspect --scale standard",
+            "compare --methods approx --tolerance 0.1% --folds 2 --scale standard",
+            "voronoi --label species --scale standard",
+            "hull --label species --scale standard")) {
+      List<Object> words = new ArrayList<>(List.of(line.split(" ")));
+      words.addAll(List.of(iris, "--report", file("report.json")));
+      thin(words.toArray()).succeeded();
+      assertThat(json("report.json").get("formatVersion").getAsInt()).isEqualTo(1);
+      describe(words.get(0) + " ", json("report.json"), keys);
+    }
+    assertPinned("report-keys.txt", keys);
+  }
+
+  private static void describe(String path, JsonElement value, SortedSet<String> keys) {
+    if (value instanceof JsonPrimitive leaf) {
+      keys.add(path + (leaf.isNumber() ? " number" : leaf.isString() ? " text" : " boolean"));
+    } else if (value.isJsonArray()) {
+      keys.add(path + " array");
+      value.getAsJsonArray().forEach(element -> describe(path + "[]", element, keys));
+    } else {
+      value
+          .getAsJsonObject()
+          .asMap()
+          .forEach((key, member) -> describe(path + "." + key, member, keys));
+    }
+  }
+
+  @Test
+  void everyCommandHasAnExampleAndIsCompleted() {
+    String script = thin("completion").succeeded().out();
+    assertThat(thin("--help").succeeded().out()).contains("Examples:");
+    for (String command : Thin.commands().getSubcommands().keySet()) {
+      assertThat(thin(command, "--help").succeeded().out())
+          .containsPattern("Examples?:\\s+.*thin " + command);
+      assertThat(script).contains("_picocli_thin_" + command);
+    }
+  }
+}

@@ -1,0 +1,39 @@
+package dev.thinning;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+
+/** Saved models and reports hold these texts. Add to them, and never change one. */
+class ReleasedTextFormsTest {
+  private static final Map<String, Thinner> FORMS =
+      Map.ofEntries(
+          Map.entry("exact(k=3)", Thinners.exact(3)),
+          Map.entry("boundary(k=1)", Thinners.boundary(1)),
+          Map.entry("gabriel(k=2)", Thinners.gabriel(2)),
+          Map.entry("rng(k=1)", Thinners.rng(1)),
+          Map.entry("cnn(k=1)", Thinners.cnn(1)),
+          Map.entry("fcnn(k=3,metric=manhattan)", Thinners.fcnn(3).withMetric(Metric.MANHATTAN)),
+          Map.entry("rss(k=1)", Thinners.rss(1)),
+          Map.entry("enn(k=3,metric=cosine)", Thinners.enn(3).withMetric(Metric.COSINE)),
+          Map.entry("renn(k=3)", Thinners.renn(3)),
+          Map.entry("allknn(k=5)", Thinners.allknn(5)),
+          Map.entry("tomek(k=1)", Thinners.tomek(1)),
+          Map.entry("drop3(k=3)", Thinners.drop3(3)),
+          Map.entry("random(k=1,keep=2.5%,seed=-7)", Thinners.random(1, Goal.share(0.025), -7)),
+          Map.entry("approx(k=1,tolerance=1%,seed=0)", Thinners.approx(1, Goal.tolerance(0.01))),
+          Map.entry(
+              "approx(k=3,keep=300,minPerClass=5,seed=9,target=labels)",
+              Thinners.approx(3, Goal.rows(300).withMinPerClass(5)).withSeed(9).aimedAtLabels()),
+          Map.entry("enn(k=3)+exact(k=1)", Thinners.enn(3).then(Thinners.exact(1))));
+
+  @Test
+  void eachThinnerWritesItsReleasedTextAndReadsItBack() {
+    FORMS.forEach(
+        (text, thinner) -> {
+          assertThat(thinner).hasToString(text);
+          assertThat(Thinners.parse(text)).isEqualTo(thinner);
+        });
+  }
+}

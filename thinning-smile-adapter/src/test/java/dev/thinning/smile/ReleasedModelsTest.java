@@ -1,0 +1,33 @@
+package dev.thinning.smile;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.thinning.Guarantee;
+import dev.thinning.Metric;
+import java.io.IOException;
+import java.io.ObjectInputStream;
+import org.junit.jupiter.api.Test;
+import smile.data.DataFrame;
+
+/** The file was saved with Smile 3.1.1, from the rows 0 to 39, labelled 3 below 20 and else 7. */
+class ReleasedModelsTest {
+  @Test
+  void modelsOfTheFirstReleaseOpenWhole() throws IOException, ClassNotFoundException {
+    try (var in = new ObjectInputStream(getClass().getResourceAsStream("/released/models-1.ser"))) {
+      ThinnedClassifier exact = (ThinnedClassifier) in.readObject();
+      assertThat(exact.predict(new double[][] {{-5}, {19.4}, {19.6}})).containsExactly(3, 3, 7);
+      assertThat(exact.thinning().rows()).containsExactly(17, 18, 19, 20, 21, 22);
+      assertThat(exact.thinning().guarantee()).isEqualTo(Guarantee.EXACT);
+      assertThat(exact.thinning().classCountsBefore()).containsEntry(7, 20);
+
+      ThinnedClassifier approx = (ThinnedClassifier) in.readObject();
+      assertThat(approx.predict(new double[][] {{0}, {39}})).containsExactly(3, 7);
+      assertThat(approx.thinning().metric()).isEqualTo(Metric.MANHATTAN);
+      assertThat(approx.thinning().curve().orElseThrow().agreement(40)).isEqualTo(1);
+
+      ThinnedFrameClassifier frames = (ThinnedFrameClassifier) in.readObject();
+      assertThat(frames.predict(DataFrame.of(new double[][] {{19.6}}, "x").get(0))).isEqualTo(7);
+      assertThat(frames.thinning().lowerBound()).hasValue(2);
+    }
+  }
+}
