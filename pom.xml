@@ -42,6 +42,8 @@
     <maven.install.skip>${unpublished}</maven.install.skip>
     <maven.javadoc.skip>${unpublished}</maven.javadoc.skip>
     <maven.source.skip>${unpublished}</maven.source.skip>
+    <!-- The hosts' jars do not fit on a module path. -->
+    <maven.javadoc.legacyMode>true</maven.javadoc.legacyMode>
     <japicmp.skip>${unpublished}</japicmp.skip>
     <smile.version>3.1.1</smile.version>
     <tribuo.version>4.3.2</tribuo.version>
@@ -291,11 +293,9 @@
             <version>3.11.2</version>
             <configuration>
               <doclint>all,-missing</doclint>
+              <legacyMode>${maven.javadoc.legacyMode}</legacyMode>
               <quiet>true</quiet>
               <detectOfflineLinks>false</detectOfflineLinks>
-              <!-- The hosts' jars do not fit on a module path. -->
-              <legacyMode>true</legacyMode>
-              <sourceFileExcludes>module-info.java</sourceFileExcludes>
               <excludePackageNames>*.geometry:*.neighbors:*.knn:*.selection:*.approx:*.classic:*.text:*.engine:*.work</excludePackageNames>
             </configuration>
             <executions>
