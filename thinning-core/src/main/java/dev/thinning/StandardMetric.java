@@ -1,8 +1,10 @@
 package dev.thinning;
 
+import dev.thinning.neighbors.Rounding;
 import dev.thinning.neighbors.Vectors;
 import dev.thinning.neighbors.knn.MetricSpace;
 import java.util.Locale;
+import java.util.stream.IntStream;
 
 /** The metrics that have a name and a fast search. */
 enum StandardMetric implements Metric, MetricSpace.Known {
@@ -13,10 +15,18 @@ enum StandardMetric implements Metric, MetricSpace.Known {
   @Override
   public double distance(double[] a, double[] b) {
     return switch (this) {
-      case EUCLIDEAN -> Math.sqrt(Vectors.squaredDistance(a, 0, b, 0, a.length));
+      case EUCLIDEAN -> length(a, b);
       case MANHATTAN -> Vectors.manhattanDistance(a, 0, b);
       case COSINE -> halfSquaredChord(a, b);
     };
+  }
+
+  /** Takes the slow way only if a square has overflowed, or may have underflowed. */
+  private static double length(double[] a, double[] b) {
+    double square = Vectors.squaredDistance(a, 0, b, 0, a.length);
+    return square > Rounding.TINY && square < Double.POSITIVE_INFINITY
+        ? Math.sqrt(square)
+        : IntStream.range(0, a.length).mapToDouble(i -> a[i] - b[i]).reduce(0, Math::hypot);
   }
 
   /** That equals one less the cosine, and keeps its digits when the angle is small. */

@@ -9,6 +9,7 @@ import dev.thinning.neighbors.Sites;
 import dev.thinning.work.Job;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
@@ -29,13 +30,21 @@ public final class Border {
   public static final int HIGHEST_DIMENSION = 6;
 
   /** Rows that tie can compete however small the boxes get, so the work is capped. */
-  private static final long TESTS_PER_SITE = 4096;
+  private static final long TESTS_PER_SITE = 2048;
 
   private static final long FEWEST_TESTS = 1 << 22;
-  private static final int COARSENING = 8;
+  private static final int TESTS_PER_BOX = 200;
+  private static final int COARSENING = 16;
   private static final int LISTED_MULTIPLE = 16;
   private static final int WIDE_ROUNDS = 4;
   private static final int FEW_BLOCKS = 4;
+
+  /**
+   * The near misses that count grow with a row's distance. So blocks that reach this many times
+   * further than the sites do, as with an outlier, are served apart from the rest.
+   */
+  private static final double FAR = 1e4;
+
   private static final int OWN = 0;
   private static final int LANDMARK = 1;
 
@@ -58,16 +67,26 @@ public final class Border {
   private long fewCopies;
 
   private long testsLeft;
+  private int chart;
 
-  private Border(Sites sites, Points corners, double squaredDiameter, int k, Job job) {
+  /** The current box's number along each axis. */
+  private final long[] numbers;
+
+  private Border(Sites sites, Points corners, int[] blocks, int k, Job job) {
     this.sites = sites;
     this.corners = corners;
     this.k = k;
     this.job = job;
     tree = sites.tree();
     own = sites.friendsOf(OWN);
-    box = new QueryBox(sites, k, squaredDiameter);
+    double widest =
+        Arrays.stream(blocks)
+            .mapToDouble(block -> squaredSpan(tree, corners, block))
+            .max()
+            .orElseThrow();
+    box = new QueryBox(sites, k, widest);
     nearest = new NearestSites(sites, k);
+    numbers = new long[corners.dimension()];
     needed = new BitSet[corners.size() / 2];
   }
 
@@ -87,42 +106,54 @@ public final class Border {
     }
     int[] roles = IntStream.range(0, rows).map(row -> row < ownRows ? OWN : LANDMARK).toArray();
     Sites sites = Sites.of(points.select(IntStream.range(0, rows).toArray()), roles, job);
-    Border border = new Border(sites, corners, squaredDiameter(points), k, job);
-    border.divideQueries();
-    return Arrays.stream(border.needed).map(border::rowsAt).toArray(BitSet[]::new);
+    BitSet[] needed = new BitSet[corners.size() / 2];
+    double near = FAR * FAR * sites.tree().squaredDiameter(KdTree.ROOT);
+    IntStream.range(0, needed.length)
+        .boxed()
+        .collect(Collectors.groupingBy(block -> squaredSpan(sites.tree(), corners, block) < near))
+        .values()
+        .forEach(
+            group -> {
+              int[] blocks = group.stream().mapToInt(block -> block).toArray();
+              Border border = new Border(sites, corners, blocks, k, job);
+              border.divideQueries(blocks);
+              group.forEach(block -> needed[block] = border.rowsAt(border.needed[block]));
+            });
+    return needed;
   }
 
-  private static double squaredDiameter(Points points) {
+  /** Returns the squared diagonal of the box around the sites and one block. */
+  private static double squaredSpan(KdTree tree, Points corners, int block) {
     double sum = 0;
-    for (int axis = 0; axis < points.dimension(); axis++) {
-      int along = axis;
-      var range =
-          IntStream.range(0, points.size())
-              .mapToDouble(point -> points.get(point, along))
-              .summaryStatistics();
-      sum += (range.getMax() - range.getMin()) * (range.getMax() - range.getMin());
+    for (int axis = 0; axis < corners.dimension(); axis++) {
+      double side =
+          Math.max(tree.high(KdTree.ROOT, axis), corners.get(2 * block + 1, axis))
+              - Math.min(tree.low(KdTree.ROOT, axis), corners.get(2 * block, axis));
+      sum += side * side;
     }
     return sum;
   }
 
-  /** Starts again with coarser boxes whenever the work runs over. */
-  private void divideQueries() {
-    int[] blocks = IntStream.range(0, needed.length).toArray();
+  /** Starts again, with coarser boxes and half the allowance, whenever the work runs over. */
+  private void divideQueries(int[] blocks) {
     fewCopies = (12L + 4L * k) << corners.dimension();
+    long allowance = Math.max(FEWEST_TESTS, TESTS_PER_SITE * sites.size());
     do {
       Arrays.setAll(needed, block -> new BitSet());
-      testsLeft = Math.max(FEWEST_TESTS, TESTS_PER_SITE * sites.size());
-      for (int chart = 0; chart < QueryBox.charts(corners.dimension()); chart++) {
-        examine(chart, 0, blocks, Sites.NONE);
+      testsLeft = fewCopies < (long) sites.size() * blocks.length ? allowance : Long.MAX_VALUE;
+      for (chart = 0; chart < QueryBox.charts(numbers.length); chart++) {
+        examine(0, blocks, Sites.NONE);
       }
+      allowance /= 2;
       fewCopies *= COARSENING;
     } while (testsLeft < 0);
   }
 
   /** The parent's rivals are the run that starts at {@code listed}, unless that is NONE. */
-  private void examine(long code, int depth, int[] parentBlocks, int listed) {
+  private void examine(int depth, int[] parentBlocks, int listed) {
     job.checkpoint();
-    box.moveTo(code, depth);
+    job.report("Finding the border", chart, QueryBox.charts(numbers.length));
+    box.moveTo(chart, numbers, depth);
     nearest.around(box.middle(), sites.all());
     box.chooseLeaders(nearest);
     int[] blocks = unbeaten(parentBlocks);
@@ -130,15 +161,20 @@ public final class Border {
       return;
     }
     int from = rivals.size();
-    boolean last = depth == QueryBox.DEEPEST;
+    boolean last = depth == QueryBox.FINEST * numbers.length;
     long room = last ? Integer.MAX_VALUE : LISTED_MULTIPLE * fewCopies;
     boolean complete = listed == Sites.NONE ? list(KdTree.ROOT, from + room) : relist(listed, from);
     if (complete && (last || (rivals.size() - from) * weight(blocks, depth) <= fewCopies)) {
       send(from, blocks);
     } else {
       rivals.elementsCount = complete ? rivals.size() : from;
-      examine(2 * code, depth + 1, blocks, complete ? from : Sites.NONE);
-      examine(2 * code + 1, depth + 1, blocks, complete ? from : Sites.NONE);
+      int axis = depth % numbers.length;
+      long number = numbers[axis];
+      for (int half = 0; half < 2; half++) {
+        numbers[axis] = 2 * number + half;
+        examine(depth + 1, blocks, complete ? from : Sites.NONE);
+      }
+      numbers[axis] = number;
     }
     rivals.elementsCount = from;
   }
@@ -157,7 +193,7 @@ public final class Border {
       left[count] = block;
       count += box.leadersBeatBetween(corners, 2 * block, 2 * block + 1) ? 0 : 1;
     }
-    testsLeft -= blocks.length;
+    testsLeft -= TESTS_PER_BOX + blocks.length;
     return Arrays.copyOf(left, count);
   }
 
@@ -192,6 +228,7 @@ public final class Border {
   }
 
   private void send(int from, int[] blocks) {
+    testsLeft -= (long) (rivals.size() - from) * blocks.length;
     for (int block : blocks) {
       for (int i = from; i < rivals.size(); i++) {
         needed[block].set(rivals.buffer[i]);

@@ -22,6 +22,9 @@ final class QueryBox {
   /** The most halvings that fit in a code. */
   static final int DEEPEST = 56;
 
+  /** The most halvings of one axis that are not lost in the widening. */
+  static final int FINEST = 42;
+
   /**
    * A witness through p may miss enemy q by ε|pq|², which is at most 2ε(|fq|² + |fp|²). Leaders
    * must win by that much, and by as much again to cover the rounding of the squares.
@@ -29,7 +32,8 @@ final class QueryBox {
   private static final double MARGIN = 4 * (1 - DepthTest.LENIENT);
 
   /**
-   * Widens each interval by more than all rounding of the linear term; |y| and |wf| are below 2.
+   * Widens each interval by more than all rounding of the linear term, as a share of the cube's
+   * half side, which neither |y| nor |wf| exceeds.
    */
   private static final double WIDENING = 1e-13;
 
@@ -77,7 +81,7 @@ final class QueryBox {
       origin[axis] = tree.low(KdTree.ROOT, axis) + extent / 2;
       side = Math.max(side, extent);
     }
-    halfSide = side / 2;
+    halfSide = Math.max(side / 2, 1 / Rounding.LARGE);
     leaders = new int[2 * k];
     curvatures = new double[leaders.length];
     apexScales = new double[leaders.length];
@@ -101,8 +105,22 @@ final class QueryBox {
       centre[axis] += radius[axis] * ((code >>> bit & 1) * 2 - 1);
       axis = axis + 1 == dimension ? 0 : axis + 1;
     }
+    place((int) (code >>> depth));
+  }
+
+  /**
+   * Becomes a box that may be too deep for a code: its number along each axis, from the low end.
+   */
+  void moveTo(int chart, long[] numbers, int depth) {
+    for (int axis = 0; axis < dimension; axis++) {
+      radius[axis] = 1.0 / (1L << (depth + dimension - 1 - axis) / dimension);
+      centre[axis] = (2 * numbers[axis] + 1) * radius[axis] - 1;
+    }
+    place(chart);
+  }
+
+  private void place(int chart) {
     width = 2 * halfSide * radius[dimension - 1];
-    int chart = (int) (code >>> depth);
     int face = chart / 2;
     lowW = face == dimension ? 1 : (1 + centre[face] - radius[face]) / 2;
     highW = face == dimension ? 1 : (1 + centre[face] + radius[face]) / 2;
@@ -112,7 +130,7 @@ final class QueryBox {
     }
     for (int axis = 0; axis < dimension; axis++) {
       centre[axis] *= halfSide;
-      radius[axis] = radius[axis] * halfSide + WIDENING;
+      radius[axis] = (radius[axis] + WIDENING) * halfSide;
       middle[axis] = origin[axis] + 2 * centre[axis] / (lowW + highW);
     }
     contests = 0;

@@ -52,8 +52,18 @@ class BorderTest {
     assertThat(copiesPerRow(7)).isLessThan(1.5 * copiesPerRow(4));
   }
 
+  @Test
+  void anOutlierDoesNotSendEveryRowToEveryBlock() {
+    Sample sample = Shape.UNIFORM.draw(new Random(1), 1000 << 4, 2);
+    Arrays.fill(sample.x()[161], 1e30);
+    assertThat(copiesPerRow(sample, 4)).isLessThan(15 / 4.0);
+  }
+
   private static double copiesPerRow(int halvings) {
-    Sample sample = Shape.UNIFORM.draw(new Random(1), 1000 << halvings, 2);
+    return copiesPerRow(Shape.UNIFORM.draw(new Random(1), 1000 << halvings, 2), halvings);
+  }
+
+  private static double copiesPerRow(Sample sample, int halvings) {
     BitSet[] halos = halos(sample, cut(sample, all(sample), halvings, 0), 1, 32);
     return (double) Arrays.stream(halos).mapToInt(BitSet::cardinality).sum() / sample.size();
   }

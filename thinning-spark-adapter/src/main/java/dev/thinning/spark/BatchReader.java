@@ -76,14 +76,18 @@ final class BatchReader implements Serializable {
     if (row.get(FEATURES) instanceof Vector vector) {
       return vector.toArray();
     }
-    List<@Nullable Double> list = row.getList(FEATURES);
+    List<@Nullable Number> list = row.getList(FEATURES);
     double[] values = new double[list.size()];
     for (int i = 0; i < values.length; i++) {
-      Double value = list.get(i);
+      Number value = list.get(i);
       if (value == null) {
         throw fault(featuresName, "has a null at index " + i, row);
       }
-      values[i] = value;
+      values[i] = value.doubleValue();
+      if (value instanceof Long whole && (long) values[i] != whole) {
+        throw fault(
+            featuresName, "has " + whole + ", which no double can hold, at index " + i, row);
+      }
     }
     return values;
   }

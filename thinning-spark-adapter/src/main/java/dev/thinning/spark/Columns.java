@@ -1,6 +1,7 @@
 package dev.thinning.spark;
 
 import static org.apache.spark.sql.functions.col;
+import static org.apache.spark.sql.functions.hex;
 import static org.apache.spark.sql.functions.lit;
 
 import java.util.Arrays;
@@ -54,9 +55,12 @@ record Columns(StructType schema, String featuresName, String labelName, Optiona
         "Column '" + name + "' must hold " + wanted + ", not " + type.catalogString());
   }
 
-  /** Returns the features, as a vector or as an array of doubles. */
+  /**
+   * Returns the features as a vector, or an array of doubles, or one of longs, which may not fit.
+   */
   Column features() {
-    return typeOf(schema, featuresName) instanceof ArrayType
+    return typeOf(schema, featuresName) instanceof ArrayType array
+            && !array.elementType().equals(DataTypes.LongType)
         ? named(featuresName).cast("array<double>")
         : named(featuresName);
   }
@@ -67,9 +71,8 @@ record Columns(StructType schema, String featuresName, String labelName, Optiona
     if (type.equals(DataTypes.DoubleType) || type.equals(DataTypes.FloatType)) {
       return named(labelName).plus(lit(0.0)); // Turns -0.0 into 0.0.
     }
-    return type instanceof StringType
-        ? named(labelName).cast(DataTypes.StringType)
-        : named(labelName);
+    // Bytes keep their order and their differences, even if they are not valid text.
+    return type instanceof StringType ? hex(named(labelName)) : named(labelName);
   }
 
   Optional<Column> id() {

@@ -15,7 +15,7 @@ import org.slf4j.LoggerFactory;
  * method while the rows fit one block, beyond which it approximates that result.
  *
  * <p>Each throws an {@link IllegalArgumentException} that names the column if one is missing or of
- * the wrong type, a value is null, NaN or infinite, or the features differ in length.
+ * the wrong type, a value is null or NaN, a feature is infinite, or the features differ in length.
  */
 public final class SparkThinning {
   private SparkThinning() {}

@@ -89,6 +89,17 @@ class InexactOnSparkTest extends LocalSpark {
   }
 
   @Test
+  void aBoundIsTheSameAtAScaleWhoseSquaresUnderflow() {
+    Sample traffic = discs(1000, 3);
+    Thinner plain = Thinners.approx(1, Goal.tolerance(0.02)).withQueries(traffic.x());
+    Thinner tiny =
+        Thinners.approx(1, Goal.tolerance(0.02)).withQueries(traffic.map(x -> 0x1p-600 * x).x());
+    int[] kept = thin(DISCS.map(x -> 0x1p-600 * x), tiny);
+    assertThat(kept).hasSizeLessThan(2 * thin(DISCS, plain).length);
+    assertThat(changed(kept, 1)).isLessThan(0.02);
+  }
+
+  @Test
   void tooFewQueriesChangeNothing() {
     SparkResult result =
         run(frame(DISCS), Thinners.approx(1, Goal.tolerance(1e-4)), blocksOf(1000));
