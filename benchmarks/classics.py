@@ -1,17 +1,12 @@
-"""Times the classics beside imbalanced-learn, and the blocked search beside scikit-learn's.
-
-Takes a directory with letter.csv, shuttle.csv and phoneme.csv.
-"""
-import pathlib
+"""Times the classics beside imbalanced-learn, and the blocked search beside scikit-learn's."""
 import statistics
-import sys
 import warnings
 
 import numpy as np
 from imblearn.under_sampling import CondensedNearestNeighbour, EditedNearestNeighbours, TomekLinks
 from sklearn.neighbors import NearestNeighbors
 
-from common import print_header, print_row, read_csv, reduce, timed, warped_digits, write_csv
+from common import agreed, print_header, print_row, public, read_csv, reduce, timed, warped_digits, write_csv
 
 ENN = EditedNearestNeighbours(sampling_strategy="all", kind_sel="mode", n_jobs=-1)
 TOMEK = TomekLinks(sampling_strategy="all", n_jobs=-1)
@@ -24,30 +19,33 @@ def median_seconds(runs, function, *arguments):
     return statistics.median(timed(function, *arguments)[1] for _ in range(runs))
 
 
-def classics(directory):
+def classics():
     print_header("Data", "Method", "We keep", "It keeps", "Rows that differ", "imbalanced-learn", "Ours", "Ratio")
-    for name, method, peer, runs in RUNS:
-        path = pathlib.Path(directory, name + ".csv")
+    for name, path, method, peer, runs in ((*found, *run) for name, *run in RUNS for found in public(name)):
         theirs = median_seconds(runs, peer.fit_resample, *read_csv(path))
         rows, ours = reduce(path, "--method", method)
+        differing = len(np.setxor1d(rows, peer.sample_indices_))
+        # The peer breaks distance ties its own way, and its condensing is another method.
+        agreed(peer is CNN or differing < len(rows) / 100, f"{name}, {method}")
         print_row(name, f"`{method}`", f"{len(rows):,}", f"{len(peer.sample_indices_):,}",
-                  f"{len(np.setxor1d(rows, peer.sample_indices_)):,}", f"{theirs:.2f} s", f"{ours:.2f} s",
+                  f"{differing:,}", f"{theirs:.2f} s", f"{ours:.2f} s",
                   f"{theirs / ours:.1f}")
 
 
 def wide_search():
-    print_header("Workload", "Rows that differ", "scikit-learn", "Ours", "Ratio")
+    print_header("Workload", "Agree", "scikit-learn", "Ours", "Ratio")
     for count, side in (30_000, 8), (10_000, 28):
         points, labels = warped_digits(count, side)
         search = NearestNeighbors(n_neighbors=5, algorithm="brute").fit(points)
         near, theirs = timed(search.kneighbors, None, 5, False)
         winners = np.array([np.bincount(votes).argmax() for votes in labels[near]])
         rows, ours = reduce(write_csv(points, labels, "%d"), "--method", "enn", "-k", 5, runs=1)
-        print_row(f"{count:,}×{side * side}", len(np.setxor1d(rows, np.flatnonzero(winners == labels))),
+        name = f"{count:,}×{side * side}"
+        print_row(name, agreed(np.array_equal(rows, np.flatnonzero(winners == labels)), name),
                   f"{theirs:.2f} s", f"{ours:.2f} s", f"{theirs / ours:.2f}")
 
 
-if __name__ == "__main__":
+def main():
     warnings.simplefilter("ignore", FutureWarning)
-    classics(sys.argv[1])
+    classics()
     wide_search()

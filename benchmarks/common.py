@@ -1,5 +1,6 @@
 """Workloads and plumbing shared by the benchmarks."""
 import json
+import os
 import pathlib
 import statistics
 import subprocess
@@ -11,6 +12,35 @@ from scipy import ndimage
 
 ROOT = pathlib.Path(__file__).resolve().parent.parent
 SCRATCH = tempfile.TemporaryDirectory(prefix="thinning-benchmark-")
+DATA = [ROOT / "datasets"]
+DISAGREEMENTS = []
+
+
+def use_data(directory):
+    DATA[:0] = [directory] if directory else []
+
+
+def public(*names):
+    """Yields the name and path of each of these data sets that is at hand."""
+    for name in names:
+        path = next((path for directory in DATA if (path := directory / f"{name}.csv").exists()), None)
+        if path:
+            yield name, path
+        else:
+            print_row(name, "skipped: see --data")
+
+
+def agreed(same, case):
+    """Returns a table's cell, and remembers a disagreement."""
+    if not same:
+        DISAGREEMENTS.append(case)
+    return "yes" if same else "NO"
+
+
+def in_java(name, *arguments):
+    """Returns what one of the Java benchmarks prints. They need `mvn package`."""
+    classes = os.pathsep.join(str(ROOT / path) for path in ("benchmarks/target/classes", "examples/target/lib/*"))
+    return subprocess.check_output(["java", "-cp", classes, f"dev.thinning.benchmarks.{name}", *arguments], text=True).strip()
 
 
 def scratch(name):
@@ -31,20 +61,21 @@ def write_csv(points, labels=None, number="%.17g"):
     return path
 
 
-def thin(*arguments, runs=3):
+def thin(*arguments, runs=3, heap=None):
     """Runs the command line in a cold JVM each time. Returns its report, with the median time."""
     path = scratch("report.json")
+    environment = {**os.environ, "JAVA_OPTS": f"-Xmx{heap}"} if heap else None
     reports = []
     for _ in range(runs):
         command = [ROOT / "thin", *map(str, arguments), "--report", path]
-        subprocess.run(command, check=True, stdout=subprocess.DEVNULL)
+        subprocess.run(command, check=True, stdout=subprocess.DEVNULL, env=environment)
         reports.append(json.loads(path.read_text()))
     return {**reports[0], "seconds": statistics.median(report["seconds"] for report in reports)}
 
 
-def reduce(path, *options, runs=3):
+def reduce(path, *options, runs=3, heap=None):
     """Returns the kept rows and the seconds that `thin reduce` took to choose them."""
-    report = thin("reduce", path, "--rows", scratch("rows.txt"), *options, runs=runs)
+    report = thin("reduce", path, "--rows", scratch("rows.txt"), *options, runs=runs, heap=heap)
     return np.loadtxt(scratch("rows.txt"), dtype=int, ndmin=1), report["seconds"]
 
 

@@ -1,10 +1,8 @@
 """Facet enumeration and thinning for k > 1 beside the lifted Qhull baseline, and growth with n."""
-import os
-
 import numpy as np
 
 import lifted
-from common import print_header, print_row, reduce, thin, timed, unit_cube, write_csv
+from common import agreed, print_header, print_row, reduce, thin, timed, unit_cube, write_csv
 
 WORKLOADS = [(40_000, 2, 5), (3_000, 3, 5), (400, 4, 3)]
 
@@ -31,18 +29,18 @@ def compare():
                  and np.isin(np.r_[leaving[deciding], entering[deciding]], walls).all())
         times = (cell for seconds in (diagram["seconds"], boundary, exact)
                  for cell in (f"{seconds:.2f} s", f"{peer / seconds:.1f}"))
-        print_row(f"{rows:,}×{features}, k = {k}", f"{len(left):,}", "yes" if agree else "NO", f"{peer:.1f} s", *times)
+        name = f"{rows:,}×{features}, k = {k}"
+        print_row(name, f"{len(left):,}", agreed(agree, name), f"{peer:.1f} s", *times)
 
 
 def growth():
-    os.environ["JAVA_OPTS"] = "-Xmx1g"
     print_header("Workload, 1 GB heap", "Facets", "Time", "Each facet")
     for rows, features, k in [(40_000, 2, 5), (400_000, 2, 5), (3_000, 3, 3), (30_000, 3, 3)]:
-        report = thin("voronoi", write_csv(unit_cube(rows, features)[0]), "-k", k, runs=1)
+        report = thin("voronoi", write_csv(unit_cube(rows, features)[0]), "-k", k, runs=1, heap="1g")
         print_row(f"{rows:,}×{features}, k = {k}", f"{report['facets']:,}", f"{report['seconds']:.1f} s",
                   f"{1e6 * report['seconds'] / report['facets']:.1f} µs")
 
 
-if __name__ == "__main__":
+def main():
     compare()
     growth()

@@ -2,7 +2,7 @@
 import numpy as np
 from scipy.spatial import Delaunay
 
-from common import print_header, print_row, reduce, timed, unit_cube, write_csv
+from common import agreed, print_header, print_row, public, read_csv, reduce, timed, unit_cube, write_csv
 
 WORKLOADS = [(1_000_000, 2), (500_000, 3), (100_000, 4), (12_000, 5)]
 
@@ -14,16 +14,29 @@ def corners_of_mixed_simplices(points, labels):
 
 
 def compare():
-    print_header("Workload", "Kept", "Rows that differ", "Qhull", "`exact`", "Ratio", "`boundary`", "Ratio")
-    for rows, features in WORKLOADS:
-        points, labels = unit_cube(rows, features)
-        path = write_csv(points, labels)
-        theirs, peer = timed(corners_of_mixed_simplices, points, labels)
-        kept, exact = reduce(path)
-        walls, boundary = reduce(path, "--method", "boundary")
-        differing = len(np.union1d(np.setxor1d(kept, theirs), np.setxor1d(walls, theirs)))
-        print_row(f"{rows:,}×{features}", f"{len(kept):,}", differing, f"{peer:.1f} s",
-                  f"{exact:.2f} s", f"{peer / exact:.1f}", f"{boundary:.2f} s", f"{peer / boundary:.1f}")
+    print_header("Workload", "Kept", "Agree", "Qhull", "`exact`", "Ratio", "`boundary`", "Ratio")
+    ratios = [race(f"{rows:,}×{features}", *unit_cube(rows, features), np.array_equal) for rows, features in WORKLOADS]
+    for name, path in public("skin"):
+        points, labels = read_csv(path)
+        ratios.append(race(name, points, labels, lambda ours, theirs: overlap(points[ours], points[theirs])))
+    exact, boundary = np.exp(np.log(ratios).mean(0))
+    print_row("Geometric mean", "", "", "", "", f"{exact:.1f}", "", f"{boundary:.1f}")
+
+
+def overlap(ours, theirs):
+    """On a grid Qhull picks one of many triangulations, so one set of locations need only hold the other."""
+    ours, theirs = ({tuple(point) for point in points} for points in (ours, theirs))
+    return ours <= theirs or theirs <= ours
+
+
+def race(name, points, labels, same):
+    path = write_csv(points, labels)
+    theirs, peer = timed(corners_of_mixed_simplices, points, labels)
+    kept, exact = reduce(path)
+    walls, boundary = reduce(path, "--method", "boundary")
+    print_row(name, f"{len(kept):,}", agreed(same(kept, theirs) and same(walls, theirs), name), f"{peer:.1f} s",
+              f"{exact:.2f} s", f"{peer / exact:.1f}", f"{boundary:.2f} s", f"{peer / boundary:.1f}")
+    return peer / exact, peer / boundary
 
 
 def growth():
@@ -33,6 +46,6 @@ def growth():
         print_row(features, f"{small:.2f} s", f"{large:.2f} s", f"{large / small:.1f}")
 
 
-if __name__ == "__main__":
+def main():
     compare()
     growth()

@@ -5,7 +5,7 @@ import subprocess
 
 import numpy as np
 
-from common import ROOT, print_header, print_row, scratch, timed
+from common import ROOT, agreed, print_header, print_row, scratch, timed
 
 HEAP_MB = 600
 BLOCK_ROWS = 500_000
@@ -47,7 +47,7 @@ def one_machine(directory, heap):
 
 def main():
     home = install_spark()
-    print_header("Rows", "Blocks", "Kept", "Rows that differ", "Spark", "Shuffled", f"One {HEAP_MB} MB heap", "One 4 GB heap", "Ratio")
+    print_header("Rows", "Blocks", "Kept", "Agree", "Spark", "Shuffled", f"One {HEAP_MB} MB heap", "One 4 GB heap", "Ratio")
     for rows in (1_000_000, 10_000_000):
         directory = scratch(str(rows))
         submit(home, "local[1]", "write", directory, rows)
@@ -55,9 +55,5 @@ def main():
         fits = one_machine(directory, HEAP_MB)
         _, alone = timed(one_machine, directory, 4096)
         kept, expected = (np.loadtxt(directory / name, dtype=int) for name in ("kept.txt", "expected.txt"))
-        print_row(f"{rows:,}×3", blocks, f"{len(kept):,}", len(np.setxor1d(kept, expected)), f"{seconds} s",
+        print_row(f"{rows:,}×3", blocks, f"{len(kept):,}", agreed(np.array_equal(np.sort(kept), expected), "Spark"), f"{seconds} s",
                   f"{int(shuffled) / 1e6:.0f} MB", "fits" if fits else "fails", f"{alone:.1f} s", f"{float(seconds) / alone:.1f}")
-
-
-if __name__ == "__main__":
-    main()

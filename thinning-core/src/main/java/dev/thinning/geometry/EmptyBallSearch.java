@@ -4,6 +4,7 @@ import com.carrotsearch.hppc.IntArrayList;
 import dev.thinning.neighbors.Ball;
 import dev.thinning.neighbors.SiteSet;
 import dev.thinning.neighbors.Sites;
+import dev.thinning.work.Tally;
 import java.math.BigInteger;
 import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
@@ -30,6 +31,7 @@ final class EmptyBallSearch {
   }
 
   private final int[] axes;
+  private final Tally tally;
   private final InvertedSites inverted;
   private final Generators generators;
   private final Cone cone;
@@ -46,6 +48,7 @@ final class EmptyBallSearch {
     this.inverted = inverted;
     this.ball = ball;
     axes = space.axes();
+    tally = space.job().tally();
     generators = inverted.generators();
     cone = new Cone(generators);
     exactCone = new ExactCone(generators, inverted::exact, space.job());
@@ -70,6 +73,7 @@ final class EmptyBallSearch {
     Step step;
     do {
       step = inDoubles();
+      tally.count(step == Step.UNSURE);
       if (step == Step.UNSURE) {
         step = inIntegers();
       }

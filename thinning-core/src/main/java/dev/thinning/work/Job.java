@@ -33,6 +33,7 @@ public final class Job {
   private final long allowedNanos;
   private final long memory;
   private final Reporter reporter;
+  private final Tally tally;
   private final AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
 
   /** Starts the clock. A null time limit means none. */
@@ -40,6 +41,7 @@ public final class Job {
     owner = Thread.currentThread();
     start = System.nanoTime();
     stage = null;
+    tally = new Tally();
     this.memory = memory;
     this.threads = threads;
     this.reporter = reporter;
@@ -57,6 +59,7 @@ public final class Job {
     threads = parent.threads;
     memory = parent.memory;
     reporter = parent.reporter;
+    tally = parent.tally;
   }
 
   /** Returns a silent job without a time limit. */
@@ -72,6 +75,11 @@ public final class Job {
   /** Returns a job with this one's deadline that reports each of its loops as the given stage. */
   public Job stage(String name) {
     return new Job(this, allowedNanos, name);
+  }
+
+  /** Returns the count of decisions, which the job shares with those derived from it. */
+  public Tally tally() {
+    return tally;
   }
 
   /** Returns the most threads that work at once. */

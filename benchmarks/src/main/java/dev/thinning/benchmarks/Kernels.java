@@ -1,0 +1,89 @@
+package dev.thinning.benchmarks;
+
+import dev.thinning.geometry.DepthTest;
+import dev.thinning.geometry.ReachScreen;
+import dev.thinning.geometry.Space;
+import dev.thinning.neighbors.NearestSites;
+import dev.thinning.neighbors.Points;
+import dev.thinning.neighbors.Sites;
+import dev.thinning.work.Job;
+import java.util.SplittableRandom;
+import java.util.concurrent.TimeUnit;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.BenchmarkMode;
+import org.openjdk.jmh.annotations.Fork;
+import org.openjdk.jmh.annotations.Measurement;
+import org.openjdk.jmh.annotations.Mode;
+import org.openjdk.jmh.annotations.OutputTimeUnit;
+import org.openjdk.jmh.annotations.Param;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.State;
+import org.openjdk.jmh.annotations.Warmup;
+
+/** The steps that the exact methods repeat for each site, among 20,000 uniform ones. */
+@State(Scope.Thread)
+@BenchmarkMode(Mode.AverageTime)
+@OutputTimeUnit(TimeUnit.MICROSECONDS)
+@Fork(1)
+@Warmup(iterations = 3, time = 1)
+@Measurement(iterations = 3, time = 1)
+@SuppressWarnings("NullAway.Init") // JMH calls setUp.
+public class Kernels {
+  private static final int SITES = 20_000;
+  private static final Job JOB = Job.withThreads(1);
+
+  /** The number of features. */
+  @Param({"2", "4"})
+  public int dimension;
+
+  private Points points;
+  private Sites sites;
+  private NearestSites near;
+  private ReachScreen screen;
+  private DepthTest depth;
+  private int site;
+
+  /** Draws and indexes the sites. */
+  @Setup
+  public void setUp() {
+    points =
+        Points.of(new SplittableRandom(1).doubles((long) SITES * dimension).toArray(), dimension);
+    sites = index();
+    Space space = new Space(sites, JOB);
+    near = new NearestSites(sites, ReachScreen.usefulSuggestions(space, 1));
+    screen = new ReachScreen(space, 1);
+    depth = new DepthTest(space, 1, DepthTest.LENIENT);
+  }
+
+  /** Builds the k-d tree over all sites. */
+  @Benchmark
+  public Sites index() {
+    return Sites.of(points, new int[SITES], JOB);
+  }
+
+  /** Finds the next site's near sites, and returns the last of them. */
+  @Benchmark
+  public int nearSites() {
+    site = (site + 1) % SITES;
+    near.around(site, sites.all());
+    return near.site(near.size() - 1);
+  }
+
+  /** Finds the near sites, and cuts the site's whole Voronoi cell. */
+  @Benchmark
+  public boolean wholeCell() {
+    nearSites();
+    screen.anchorAt(site, sites.all());
+    screen.suggest(near);
+    return screen.anySuspect(sites.all(), suspect -> false);
+  }
+
+  /** Finds the near sites, and decides by linear programs whether the last is a neighbour. */
+  @Benchmark
+  public boolean emptyBall() {
+    int target = nearSites();
+    depth.anchorAt(site, sites.all());
+    return depth.reaches(target);
+  }
+}
