@@ -131,9 +131,11 @@ public final class ReachScreen {
           continue;
         }
         int cutter = listedCutter(vertex);
-        if (cutter == Sites.NONE && targets.anyIn(reachOf(vertex), square, site -> true)) {
-          // Every blocker within the spacing is listed already.
-          cutter = square < spacing * spacing ? Sites.NONE : unlistedCutter(vertex);
+        // Every blocker within the spacing is listed already.
+        boolean isFinal = square < spacing * spacing;
+        if (cutter == Sites.NONE
+            && (isFinal || targets.anyIn(reachOf(vertex), square, site -> true))) {
+          cutter = isFinal ? Sites.NONE : unlistedCutter(vertex);
           if (cutter == Sites.NONE && targets.anyIn(reachOf(vertex), square, offer)) {
             return true;
           }

@@ -1,6 +1,7 @@
 package dev.thinning.selection;
 
 import dev.thinning.geometry.AffineHull;
+import dev.thinning.geometry.DepthTest;
 import dev.thinning.geometry.Space;
 import dev.thinning.neighbors.Points;
 import dev.thinning.neighbors.Sites;
@@ -57,21 +58,7 @@ public final class ExactSelection {
         return verdicts;
       }
       Sieve.dropDeepSites(sites, k, verdicts, job);
-      Space space = new Space(sites, job);
-      int[] open = verdicts.undecided().toArray();
-      job.forEach(
-          "Checking rows",
-          open.length,
-          () -> {
-            RelevanceTest test = new RelevanceTest(space, k);
-            return i -> {
-              if (test.isRelevant(open[i])) {
-                verdicts.keep(open[i]);
-              } else {
-                verdicts.drop(open[i]);
-              }
-            };
-          });
+      RelevanceTest.judgeUndecided(new Space(sites, job), k, DepthTest.LENIENT, verdicts);
       return verdicts;
     } catch (LimitReachedException e) {
       return verdicts;

@@ -183,15 +183,44 @@ final class QueryBox {
   /** Returns true only if every leader is clearly nearer than the site to every query. */
   boolean leadersBeat(int site) {
     for (int contest = 0; contest < contests; contest++) {
-      double lead = 0;
-      for (int axis = 0; axis < dimension; axis++) {
-        lead += lead(contest, axis, points.get(site, axis) - points.get(leaders[contest], axis));
-      }
-      if (lead <= margins[contest]) {
+      if (lead(contest, site) <= margins[contest]) {
         return false;
       }
     }
     return true;
+  }
+
+  /**
+   * Appends to a list, whose room must suffice, the sites of one of its runs that the leaders do
+   * not beat. It is {@link #leadersBeat} with no branch, which would be mispredicted half the time.
+   */
+  int copyUnbeaten(int[] list, int from, int to) {
+    int end = to;
+    for (int i = from; i < to; i++) {
+      int site = list[i];
+      long unbeaten = 0;
+      for (int contest = 0; contest < contests; contest++) {
+        unbeaten |= ~Double.doubleToRawLongBits(margins[contest] - lead(contest, site));
+      }
+      list[end] = site;
+      end += (int) (unbeaten >>> 63);
+    }
+    return end;
+  }
+
+  /** The first axes are written out, because starting a loop costs more than they do. */
+  private double lead(int contest, int site) {
+    double sum = leadAlong(contest, site, 0);
+    sum += dimension > 1 ? leadAlong(contest, site, 1) : 0;
+    sum += dimension > 2 ? leadAlong(contest, site, 2) : 0;
+    for (int axis = 3; axis < dimension; axis++) {
+      sum += leadAlong(contest, site, axis);
+    }
+    return sum;
+  }
+
+  private double leadAlong(int contest, int site, int axis) {
+    return lead(contest, axis, points.get(site, axis) - points.get(leaders[contest], axis));
   }
 
   /** Returns true only if the leaders beat every site of the node. */
@@ -239,11 +268,10 @@ final class QueryBox {
     double scale = apexScales[contest];
     double first = lead(contest, axis, clamp((offset - radius[axis]) * scale, low, high));
     double second = lead(contest, axis, clamp((offset + radius[axis]) * scale, low, high));
-    return first < second ? first : second;
+    return Math.min(first, second);
   }
 
   private static double clamp(double value, double low, double high) {
-    double raised = value < low ? low : value;
-    return raised > high ? high : raised;
+    return Math.min(Math.max(value, low), high);
   }
 }

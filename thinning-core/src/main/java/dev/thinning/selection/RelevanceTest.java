@@ -16,13 +16,14 @@ import java.util.function.IntPredicate;
  * the balls to search all pass through the site, and only friends can block them. Not thread-safe.
  */
 final class RelevanceTest {
-  /** A ball this much smaller than a diametral one still reaches leniently, and clears any ties. */
-  private static final double TIE_CLEARING_CURVATURE = 1 + 5e-10;
+  /** A ball this much larger than the least that reaches a site reaches it beyond rounding. */
+  private static final double SURPLUS = 5e-10;
 
   private static final int ENEMIES_TRIED_FIRST = 3;
 
   private final Sites sites;
   private final int k;
+  private final double reach;
   private final NearestSites near;
   private final Ball ball;
   private final ReachScreen screen;
@@ -33,12 +34,20 @@ final class RelevanceTest {
   private int inside;
 
   RelevanceTest(Space space, int k) {
+    this(space, k, DepthTest.LENIENT);
+  }
+
+  /**
+   * With a strict reach and k = 1, it asks whether the site's cell shares a wall with an enemy's.
+   */
+  RelevanceTest(Space space, int k, double reach) {
+    this.reach = reach;
     this.k = k;
     sites = space.sites();
     near = new NearestSites(sites, ReachScreen.usefulSuggestions(space, k));
     ball = new Ball(sites);
     screen = new ReachScreen(space, k);
-    depth = new DepthTest(space, k, DepthTest.LENIENT);
+    depth = new DepthTest(space, k, reach);
   }
 
   boolean isRelevant(int site) {
@@ -56,6 +65,26 @@ final class RelevanceTest {
         || screen.anySuspect(sites.enemiesOf(sites.label(site)), this::reaches);
   }
 
+  /** Records a verdict on each site that has none. */
+  static void judgeUndecided(Space space, int k, double reach, Verdicts verdicts) {
+    int[] open = verdicts.undecided().toArray();
+    space
+        .job()
+        .forEach(
+            "Checking rows",
+            open.length,
+            () -> {
+              RelevanceTest test = new RelevanceTest(space, k, reach);
+              return i -> {
+                if (test.isRelevant(open[i])) {
+                  verdicts.keep(open[i]);
+                } else {
+                  verdicts.drop(open[i]);
+                }
+              };
+            });
+  }
+
   private boolean anyNearEnemy(int most, IntPredicate test) {
     for (int rank = 0, tried = 0; rank < near.size() && tried < most; rank++) {
       if (!friends.holds(near.site(rank))) {
@@ -69,10 +98,10 @@ final class RelevanceTest {
   }
 
   private boolean hasDiametralWitness(int enemy) {
-    ball.span(enemy, TIE_CLEARING_CURVATURE);
+    ball.span(
+        enemy, 1 / reach - SURPLUS); // If lenient, it is less than diametral, and clears ties.
     inside = 0;
-    return ball.surelyReaches(enemy, DepthTest.LENIENT)
-        && ball.find(friends, this::overflows) == Sites.NONE;
+    return ball.surelyReaches(enemy, reach) && ball.find(friends, this::overflows) == Sites.NONE;
   }
 
   private boolean overflows(int friend) {

@@ -28,8 +28,14 @@ import java.util.stream.IntStream;
  * <p>The paper inverts the enemies alone. Here friends take part too, which keeps every linear
  * program small. In return the search must pass through enemies that merely touch a cell, because
  * on a grid two walls can meet without sharing a site.
+ *
+ * <p>The search pays for a whole cell at each site it reaches, while asking a site whether it has a
+ * wall stops at the first. So once most sites have proved relevant, the rest are asked instead.
  */
 public final class RelevantPoints {
+  /** A shorter frontier is cheap to follow, however little is undecided. */
+  private static final int LONG_FRONTIER = 1000;
+
   private final Space space;
   private final Sites sites;
   private final Verdicts verdicts;
@@ -53,6 +59,10 @@ public final class RelevantPoints {
 
   /** Selects among the rows. The first row at each location stands for that location. */
   public static Selection select(Points rows, int[] classes, Job job) {
+    return select(rows, classes, LONG_FRONTIER, job);
+  }
+
+  static Selection select(Points rows, int[] classes, int longFrontier, Job job) {
     Sites sites = firstRows(Sites.of(rows, classes, job), classes, job);
     if (sites.tree().isPure(KdTree.ROOT)) {
       return Selection.firstRows(1).withFacetRows(0);
@@ -69,7 +79,7 @@ public final class RelevantPoints {
         sites = sites.firstRowsOf(verdicts.undecided(), classes, job);
         verdicts = new Verdicts(sites);
       }
-      new RelevantPoints(new Space(sites, job), verdicts).search();
+      new RelevantPoints(new Space(sites, job), verdicts).search(longFrontier);
       return finished(verdicts, classes);
     } catch (LimitReachedException e) {
       return verdicts.toSelection(classes, 1);
@@ -87,7 +97,7 @@ public final class RelevantPoints {
     return relevant.withFacetRows(relevant.rows().cardinality());
   }
 
-  private void search() {
+  private void search(int longFrontier) {
     int[] edges = SpanningTree.edges(sites, space.job());
     for (int i = 0; i < edges.length; i += 2) {
       if (sites.label(edges[i]) != sites.label(edges[i + 1])) {
@@ -97,6 +107,10 @@ public final class RelevantPoints {
     }
     int done = 0;
     for (int[] round = takeFrontier(); round.length > 0; round = takeFrontier()) {
+      if (round.length >= longFrontier && undecidedIn[KdTree.ROOT] < sites.size() / 2) {
+        RelevanceTest.judgeUndecided(space, 1, DepthTest.STRICT, verdicts);
+        return;
+      }
       space.job().report("Following the boundary", done, sites.size());
       int[] anchors = round;
       space.job().forEach(anchors.length, () -> new Explorer(anchors));

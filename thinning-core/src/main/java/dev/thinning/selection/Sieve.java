@@ -176,13 +176,7 @@ final class Sieve {
 
     private void keepUnbeaten(int from, int to) {
       rivals.ensureCapacity(2 * to - from);
-      int[] list = rivals.buffer;
-      int end = to;
-      for (int i = from; i < to; i++) {
-        list[end] = list[i];
-        end += box.leadersBeat(list[i]) ? 0 : 1;
-      }
-      rivals.elementsCount = end;
+      rivals.elementsCount = box.copyUnbeaten(rivals.buffer, from, to);
     }
 
     /** Returns whether the rivals are of several classes, and not all spared already. */

@@ -22,6 +22,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** One run over a diagram. It translates between the caller's rows and the engine's sites. */
@@ -29,6 +30,10 @@ final class Enumeration {
   /** An estimate must exceed the limit by this factor to be believed without trying. */
   private static final double ESTIMATE_SLACK = 3;
 
+  /** A walk from one cell has too short a front to keep several threads busy. */
+  private static final int MOST_STARTS = 64;
+
+  private static final int SITES_PER_START = 256;
   private static final double MEGABYTE = 1 << 20;
 
   private final int k;
@@ -53,7 +58,14 @@ final class Enumeration {
     if (estimate.bytesForCells(k, rank) > ESTIMATE_SLACK * job.memory()) {
       throw tooManyCells(estimate);
     }
-    return walk(List.of(new CellLocator(graph, k).around(0)), null, visitor);
+    CellLocator locator = new CellLocator(graph, k);
+    int spacing = Math.max(SITES_PER_START, sites.size() / MOST_STARTS);
+    return walk(
+        IntStream.iterate(0, site -> site < sites.size(), site -> site + spacing)
+            .mapToObj(locator::around)
+            .toList(),
+        null,
+        visitor);
   }
 
   DiagramSize part(List<int[]> starts, Predicate<int[]> filter, DiagramVisitor visitor) {

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.thinning.geometry.DepthTest;
 import dev.thinning.geometry.Space;
 import dev.thinning.neighbors.Sites;
+import dev.thinning.testing.Sample;
 import dev.thinning.testing.SeededProperty;
 import dev.thinning.testing.Shape;
 import dev.thinning.work.Job;
@@ -12,6 +13,7 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
+import org.junit.jupiter.api.Test;
 
 /** Holds the shortcuts to the depth test alone, on sets too large for brute force. */
 class FiltersTest {
@@ -42,6 +44,26 @@ class FiltersTest {
             site ->
                 assertThat(screened.isRelevant(site))
                     .isEqualTo(reachesAnyEnemy(sites, plain, site)));
+  }
+
+  @SeededProperty
+  void askingEachSiteFindsTheWallsThatTheSearchDoes(@ForAll Shape shape, @ForAll long seed) {
+    Random random = new Random(seed);
+    Sample sample =
+        shape.draw(
+            random,
+            shape == Shape.WILD || shape == Shape.NEARLY_FLAT ? 12 : 40,
+            2 + random.nextInt(3));
+    assertThat(RelevantPoints.select(sample.toPoints(), sample.y(), 0, JOB))
+        .isEqualTo(RelevantPoints.select(sample.toPoints(), sample.y(), Integer.MAX_VALUE, JOB));
+  }
+
+  @Test
+  void doublesDecideNearlyEverythingInGeneralPosition() {
+    Sample sample = Shape.UNIFORM.draw(new Random(1), 3000, 4);
+    Job job = Job.withThreads(1);
+    ExactSelection.select(sample.toPoints(), sample.y(), 2, job);
+    assertThat(job.tally().shareInIntegers()).isLessThan(0.001);
   }
 
   @SeededProperty
