@@ -3,7 +3,7 @@ import numpy as np
 
 from common import agreed, print_header, print_row, reduce, thin, unit_cube, write_csv
 
-THINNING = [(300_000, 4, "exact(k=1)"), (100_000, 4, "exact(k=3)"), (8_000, 3, "boundary(k=5)"), (100_000, 8, "approx(keep=5%)")]
+THINNING = [(300_000, 4, "exact(k=1)"), (100_000, 4, "exact(k=3)"), (100_000, 3, "boundary(k=5)"), (100_000, 8, "approx(keep=5%)")]
 
 
 def report(name, same, one, two):

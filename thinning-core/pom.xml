@@ -37,6 +37,13 @@
 
   <build>
     <plugins>
+      <!-- Every other module waits for this one. -->
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <forkCount>2</forkCount>
+        </configuration>
+      </plugin>
       <!-- The other constructions are held to the same cases and the same brute force. -->
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>

@@ -113,7 +113,7 @@ public final class OnlineThinner {
           "There are " + features.length + " rows but " + labels.length + " labels");
     }
     if (features.length > 0) {
-      int width = Rows.flatten(features).length / features.length;
+      int width = Rows.requireTable(features);
       if (size() > 0 && width != dimension) {
         throw new IllegalArgumentException(
             "The new rows have " + width + " features, but the earlier ones have " + dimension);

@@ -49,12 +49,9 @@ public final class ReferenceClassifier {
       double[] values = Rows.flatten(queries);
       data.requireDimension(queries[0].length);
       double[][] points = rows.space().embed(values);
-      index.search(
-          points.length,
-          (i, point, request) -> {
-            System.arraycopy(points[i], 0, point, 0, point.length);
-            request.nearest(k);
-          },
+      index.nearest(
+          points,
+          k,
           (i, found) -> labels[i] = data.labelOfClass(Vote.winner(found, k, rows.classes())),
           options.start().unlimited().stage("Predicting"));
     }

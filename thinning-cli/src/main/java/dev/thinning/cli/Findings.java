@@ -1,7 +1,7 @@
 package dev.thinning.cli;
 
-import static dev.thinning.cli.Summary.count;
-import static dev.thinning.cli.Summary.format;
+import static dev.thinning.cli.Words.count;
+import static dev.thinning.cli.Words.format;
 import static dev.thinning.text.Quotes.printable;
 import static dev.thinning.text.Quotes.quote;
 

@@ -1,7 +1,7 @@
 package dev.thinning.cli;
 
-import static dev.thinning.cli.Summary.abridge;
-import static dev.thinning.cli.Summary.format;
+import static dev.thinning.cli.Words.abridge;
+import static dev.thinning.cli.Words.format;
 import static dev.thinning.text.Quotes.printable;
 
 import dev.thinning.files.Table;

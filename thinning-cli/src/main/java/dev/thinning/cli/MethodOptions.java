@@ -1,6 +1,7 @@
 package dev.thinning.cli;
 
 import dev.thinning.ApproxThinner;
+import dev.thinning.GoalThinner;
 import dev.thinning.Metric;
 import dev.thinning.Thinner;
 import dev.thinning.Thinners;
@@ -131,10 +132,9 @@ final class MethodOptions {
 
   /** Refuses an option that none of the thinners takes, rather than ignore it. */
   void requireAllUsed(List<Thinner> thinners) {
-    List<String> names =
-        thinners.stream().flatMap(t -> t.steps().stream()).map(MethodOptions::namesOf).toList();
-    boolean approx = names.contains("approx");
-    boolean sized = approx || names.contains("random");
+    List<Thinner> steps = thinners.stream().flatMap(thinner -> thinner.steps().stream()).toList();
+    boolean approx = steps.stream().anyMatch(ApproxThinner.class::isInstance);
+    boolean sized = steps.stream().anyMatch(GoalThinner.class::isInstance);
     requireUsed("--keep", keep, sized, "approx and random");
     requireUsed("--min-per-class", minPerClass, sized, "approx and random");
     requireUsed("--tolerance", tolerance, approx, "approx");

@@ -1,5 +1,7 @@
 package dev.thinning.cli;
 
+import static dev.thinning.cli.Words.abridge;
+import static dev.thinning.cli.Words.format;
 import static dev.thinning.text.Quotes.printable;
 
 import dev.thinning.Guarantee;
@@ -8,13 +10,11 @@ import dev.thinning.files.Scaler;
 import dev.thinning.text.Quotes;
 import java.io.PrintWriter;
 import java.util.List;
-import java.util.Locale;
 import java.util.stream.IntStream;
 
 /** Tells a person what {@code reduce} did. */
 final class Summary {
   private static final int MOST_CLASSES = 40;
-  private static final int MOST_NAMES = 20;
   private static final double DISAPPOINTING_SHARE = 0.75;
   private static final int MANY_FEATURES = 5;
 
@@ -26,16 +26,6 @@ final class Summary {
     this.reduction = reduction;
     this.out = out;
     result = reduction.result();
-  }
-
-  static String format(String format, Object... values) {
-    return String.format(Locale.ROOT, format, values);
-  }
-
-  /** Returns "1 row" or "2,000 rows". */
-  static String count(long number, String noun) {
-    String ending = noun.endsWith("s") ? "es" : "s";
-    return format("%,d %s%s", number, noun, number == 1 ? "" : ending);
   }
 
   void print() {
@@ -102,12 +92,6 @@ final class Summary {
       out.println(
           "Warning: no row is left of " + abridge(lost) + ", so it will never be predicted.");
     }
-  }
-
-  static String abridge(List<String> names) {
-    int unlisted = names.size() - MOST_NAMES;
-    return printable(String.join(", ", names.subList(0, Math.min(names.size(), MOST_NAMES))))
-        + (unlisted > 0 ? " and " + unlisted + " more" : "");
   }
 
   private void printCounts() {

@@ -1,6 +1,6 @@
 package dev.thinning.cli;
 
-import static dev.thinning.cli.Summary.format;
+import static dev.thinning.cli.Words.format;
 
 import dev.thinning.Metric;
 import dev.thinning.ReferenceClassifier;

@@ -58,7 +58,7 @@ class ReleasedInterfaceTest extends CommandTestBase {
             "reduce --tolerance 0.1%",
             "inspect --scale standard",
             "compare --methods approx --tolerance 0.1% --folds 2 --scale standard",
-            "voronoi --label species --scale standard",
+            "voronoi --label species --scale standard --vertices target/vertices.csv",
             "hull --label species --scale standard")) {
       List<Object> words = new ArrayList<>(List.of(line.split(" ")));
       words.addAll(List.of(iris, "--report", file("report.json")));

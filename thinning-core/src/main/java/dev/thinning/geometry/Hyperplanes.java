@@ -14,6 +14,9 @@ public final class Hyperplanes {
   /** Knows from how the points were made that some lie on a plane. */
   @FunctionalInterface
   public interface Shortcut {
+    /** Knows nothing. */
+    Shortcut NONE = (planes, plane, point) -> false;
+
     /** Returns true only if the point lies on the plane. */
     boolean isOn(Hyperplanes planes, int plane, int point);
   }

@@ -38,6 +38,15 @@ public final class Rows {
     return values;
   }
 
+  /**
+   * Returns the length of each row.
+   *
+   * @throws IllegalArgumentException as {@link #flatten(double[][])} does
+   */
+  public static int requireTable(double[][] rows) {
+    return flatten(rows).length / rows.length;
+  }
+
   /** Refuses a k that so many rows have no diagram of. */
   public static void requireOrder(int k, int rows) {
     if (k < 1 || k > rows) {

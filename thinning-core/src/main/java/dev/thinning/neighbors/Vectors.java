@@ -25,6 +25,11 @@ public final class Vectors {
     return sum;
   }
 
+  /** Returns the product of two whole vectors. */
+  public static double dot(double[] a, double[] b) {
+    return dot(a, 0, b, 0, a.length);
+  }
+
   /** Returns the squared distance between the slices that start at i and j. */
   public static double squaredDistance(double[] a, int i, double[] b, int j, int length) {
     double sum = length > 0 ? square(a[i] - b[j]) : 0;

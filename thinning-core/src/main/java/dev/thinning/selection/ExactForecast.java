@@ -24,7 +24,7 @@ public record ExactForecast(int sampled, double kept, double margin, double seco
   /** Samples until the space's job runs out of time. */
   public static ExactForecast of(Space space, int[] classes, int k) {
     Sites sites = space.sites();
-    if (Arrays.stream(classes).allMatch(label -> label == classes[0])) {
+    if (ExactSelection.isOneClass(classes)) {
       return new ExactForecast(sites.size(), k, 0, 0);
     }
     int[] pure =

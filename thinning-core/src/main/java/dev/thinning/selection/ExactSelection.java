@@ -39,7 +39,7 @@ public final class ExactSelection {
     return judge(Sites.of(rows, classes, job), count, k, job).toSelection(classes, k);
   }
 
-  private static boolean isOneClass(int[] classes) {
+  static boolean isOneClass(int[] classes) {
     return Arrays.stream(classes).allMatch(label -> label == classes[0]);
   }
 

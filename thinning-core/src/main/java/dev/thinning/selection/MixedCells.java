@@ -4,6 +4,7 @@ import dev.thinning.geometry.DepthTest;
 import dev.thinning.geometry.Space;
 import dev.thinning.neighbors.Points;
 import dev.thinning.neighbors.Sites;
+import dev.thinning.neighbors.knn.Vote;
 import dev.thinning.voronoi.engine.CellLocator;
 import dev.thinning.voronoi.engine.Cells;
 import dev.thinning.voronoi.engine.DelaunayGraph;
@@ -56,19 +57,7 @@ final class MixedCells {
 
   /** Returns the most frequent class in the cell, or the lowest of those. */
   int winner(int[] cell) {
-    int[] votes = Cells.rows(sites, cell);
-    for (int i = 0; i < k; i++) {
-      votes[i] = classes[votes[i]];
-    }
-    Arrays.sort(votes);
-    int winner = votes[0];
-    for (int i = 1, longest = 1; i < k; i++) {
-      if (votes[i] == votes[i - longest]) {
-        winner = votes[i];
-        longest++;
-      }
-    }
-    return winner;
+    return Vote.winner(Cells.rows(sites, cell), 0, k, classes);
   }
 
   /** Returns a cell at each seed, in a fixed order and with repeats. */

@@ -4,7 +4,6 @@ import dev.thinning.neighbors.Points;
 import dev.thinning.neighbors.Sites;
 import dev.thinning.work.Job;
 import dev.thinning.work.LimitReachedException;
-import java.util.Arrays;
 
 /**
  * Keeps both rows of each two-label pair that has fewer than k rows strictly inside its region: the
@@ -28,7 +27,7 @@ public final class ProximitySelection {
 
   private static Selection select(
       Points rows, int[] classes, int k, PairRegion.Shape shape, Job job) {
-    if (Arrays.stream(classes).allMatch(label -> label == classes[0])) {
+    if (ExactSelection.isOneClass(classes)) {
       return Selection.firstRows(k);
     }
     Sites sites = Sites.of(rows, classes, job);
@@ -39,13 +38,9 @@ public final class ProximitySelection {
           sites.size(),
           () -> {
             PartnerSearch search = new PartnerSearch(sites, k, shape, job);
-            return site -> {
-              if (sites.label(site) == Sites.CONFLICT || search.hasPartner(site)) {
-                verdicts.keep(site);
-              } else {
-                verdicts.drop(site);
-              }
-            };
+            return site ->
+                verdicts.decide(
+                    site, sites.label(site) == Sites.CONFLICT || search.hasPartner(site));
           });
       return verdicts.toSelection(classes, k);
     } catch (LimitReachedException e) {

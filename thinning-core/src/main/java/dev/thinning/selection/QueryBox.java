@@ -113,7 +113,8 @@ final class QueryBox {
    */
   void moveTo(int chart, long[] numbers, int depth) {
     for (int axis = 0; axis < dimension; axis++) {
-      radius[axis] = 1.0 / (1L << (depth + dimension - 1 - axis) / dimension);
+      int halvings = (depth + dimension - 1 - axis) / dimension;
+      radius[axis] = 1.0 / (1L << halvings);
       centre[axis] = (2 * numbers[axis] + 1) * radius[axis] - 1;
     }
     place(chart);

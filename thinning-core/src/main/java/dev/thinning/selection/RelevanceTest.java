@@ -75,13 +75,7 @@ final class RelevanceTest {
             open.length,
             () -> {
               RelevanceTest test = new RelevanceTest(space, k, reach);
-              return i -> {
-                if (test.isRelevant(open[i])) {
-                  verdicts.keep(open[i]);
-                } else {
-                  verdicts.drop(open[i]);
-                }
-              };
+              return i -> verdicts.decide(open[i], test.isRelevant(open[i]));
             });
   }
 

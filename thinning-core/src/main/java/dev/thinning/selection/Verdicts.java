@@ -27,6 +27,10 @@ final class Verdicts {
     verdicts[site] = DROPPED;
   }
 
+  void decide(int site, boolean keep) {
+    verdicts[site] = keep ? KEPT : DROPPED;
+  }
+
   boolean isUndecided(int site) {
     return verdicts[site] == UNDECIDED;
   }

@@ -28,7 +28,7 @@ public final class Polytopes {
    *     satisfies every inequality strictly
    */
   public static int[] nonRedundant(double[][] a, double[] b) {
-    Rows.flatten(a);
+    Rows.requireTable(a);
     if (b.length != a.length || !Arrays.stream(b).allMatch(Double::isFinite)) {
       throw new IllegalArgumentException(
           "There must be one finite bound for each of the " + a.length + " inequalities");

@@ -26,7 +26,7 @@ public final class Arrangement {
    *     disagree, or there could be too many cells
    */
   public static Arrangement of(double[][] normals, double[] offsets) {
-    Rows.flatten(normals);
+    Rows.requireTable(normals);
     int dimension = normals[0].length;
     if (offsets.length != normals.length) {
       throw new IllegalArgumentException(

@@ -18,7 +18,6 @@ import java.util.stream.IntStream;
  * that it sees, the furthest goes first, and one that no longer sees any is never added.
  */
 final class BatchBuilder {
-  static final Hyperplanes.Shortcut NO_SHORTCUT = (planes, plane, point) -> false;
 
   private final Mesh mesh;
   private final IntArrayList pending = new IntArrayList();

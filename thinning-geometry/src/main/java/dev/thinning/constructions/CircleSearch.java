@@ -27,7 +27,7 @@ final class CircleSearch {
     this.sites = sites;
     this.found = found;
     lifted = sites.listAll();
-    circle = new Hyperplanes(lifted, BatchBuilder.NO_SHORTCUT);
+    circle = new Hyperplanes(lifted, Hyperplanes.Shortcut.NONE);
     circle.reserve(1);
     known = new KeyTable(3, 0, budget);
   }

@@ -129,7 +129,7 @@ public final class ConvexHull {
   }
 
   private void requireFit(double[] row) {
-    if (Rows.flatten(new double[][] {row}).length != width) {
+    if (Rows.requireTable(new double[][] {row}) != width) {
       throw new IllegalArgumentException(
           "The row has " + row.length + " features, but the hull has " + width);
     }

@@ -1,5 +1,6 @@
 package dev.thinning.constructions;
 
+import dev.thinning.geometry.Hyperplanes;
 import dev.thinning.neighbors.Rows;
 import dev.thinning.work.Job;
 import java.util.Arrays;
@@ -19,7 +20,7 @@ public final class Delaunay {
    * @throws IllegalArgumentException unless the rows are a rectangle of finite values
    */
   public static List<int[]> simplices(double[][] rows) {
-    Rows.flatten(rows);
+    Rows.requireTable(rows);
     Job job = Job.withThreads(1);
     LiftedSites sites = new LiftedSites(rows, new double[rows.length], job);
     if (sites.rank() == 0) {
@@ -28,7 +29,7 @@ public final class Delaunay {
     Mesh mesh =
         Room.within(
             "triangulation",
-            () -> BatchBuilder.build(sites.listAll(), BatchBuilder.NO_SHORTCUT, job));
+            () -> BatchBuilder.build(sites.listAll(), Hyperplanes.Shortcut.NONE, job));
     return mesh.facets()
         .filter(facet -> mesh.planes().side(facet, LiftedSites.UP) < 0)
         .mapToObj(

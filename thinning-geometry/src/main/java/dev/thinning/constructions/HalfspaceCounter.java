@@ -24,7 +24,7 @@ public final class HalfspaceCounter {
    *     size limit
    */
   public static HalfspaceCounter of(double[][] rows) {
-    Rows.flatten(rows);
+    Rows.requireTable(rows);
     int dimension = rows[0].length;
     double[][] vectors = new double[rows.length + 1][];
     // A halfspace and its complement share a cell. Any plane that queries seldom lie on picks one.

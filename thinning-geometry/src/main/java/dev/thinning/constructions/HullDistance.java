@@ -39,7 +39,7 @@ public final class HullDistance {
    * @throws IllegalArgumentException unless both are rectangles of finite values, of one width
    */
   public static HullDistance between(double[][] first, double[][] second) {
-    if (Rows.flatten(first).length / first.length != Rows.flatten(second).length / second.length) {
+    if (Rows.requireTable(first) != Rows.requireTable(second)) {
       throw new IllegalArgumentException(
           "The sets have " + first[0].length + " and " + second[0].length + " features");
     }

@@ -1,6 +1,7 @@
 package dev.thinning.constructions;
 
 import dev.thinning.geometry.AffineFrame;
+import dev.thinning.geometry.Hyperplanes;
 import dev.thinning.neighbors.Sites;
 import dev.thinning.work.Job;
 import java.util.List;
@@ -15,7 +16,7 @@ final class HullState {
   /** Takes distinct rows, ascending. */
   HullState(AffineFrame flat, List<double[]> rows, int[] numbers, Job job) {
     space = new RowSpace(flat.axes(), rows, numbers);
-    mesh = BatchBuilder.build(space.points(), BatchBuilder.NO_SHORTCUT, job);
+    mesh = BatchBuilder.build(space.points(), Hyperplanes.Shortcut.NONE, job);
   }
 
   RowSpace space() {

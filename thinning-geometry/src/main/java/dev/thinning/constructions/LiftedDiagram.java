@@ -64,7 +64,7 @@ public final class LiftedDiagram implements Diagram {
    * @throws IllegalArgumentException also unless there is one finite weight for each row
    */
   public static LiftedDiagram of(double[][] rows, double[] weights, int k) {
-    Rows.flatten(rows);
+    Rows.requireTable(rows);
     Rows.requireOrder(k, rows.length);
     if (weights.length != rows.length || !Arrays.stream(weights).allMatch(Double::isFinite)) {
       throw new IllegalArgumentException(

@@ -1,6 +1,7 @@
 package dev.thinning.constructions;
 
-import dev.thinning.neighbors.Vectors;
+import static dev.thinning.neighbors.Vectors.dot;
+
 import dev.thinning.work.Job;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -66,10 +67,6 @@ final class NearestPoint {
       Arrays.setAll(sum, axis -> sum[axis] + member.weight * row[axis]);
     }
     return sum;
-  }
-
-  private static double dot(double[] a, double[] b) {
-    return Vectors.dot(a, 0, b, 0, a.length);
   }
 
   /** Goes on until no pair of the given rows does better. */

@@ -39,7 +39,7 @@ final class PlanarComplex extends CellComplex {
     this.k = k;
     this.budget = budget;
     cells = new KeyTable(k, 0, budget);
-    chord = new Hyperplanes(sites.listAll(), BatchBuilder.NO_SHORTCUT);
+    chord = new Hyperplanes(sites.listAll(), Hyperplanes.Shortcut.NONE);
     chord.reserve(1);
   }
 

@@ -53,7 +53,7 @@ public final class SampledDiagram implements Diagram {
    *     between 1 and their number
    */
   public static Diagram of(double[][] rows, int k) {
-    Rows.flatten(rows);
+    Rows.requireTable(rows);
     Rows.requireOrder(k, rows.length);
     if (rows[0].length != 2) {
       throw new IllegalArgumentException(

@@ -39,7 +39,7 @@ final class TwoFlatWalk {
     points = mesh.points();
     dimension = mesh.dimension();
     hub = addHub();
-    walls = new Hyperplanes(points, BatchBuilder.NO_SHORTCUT);
+    walls = new Hyperplanes(points, Hyperplanes.Shortcut.NONE);
     walls.reserve(1);
     rays = new Generators(dimension, false);
     basis = new Basis(rays);

@@ -85,12 +85,9 @@ final class Ladder {
     LabelledRows data = rows.measuredBy(metric);
     double[][] points = data.space().embed(Rows.flatten(queries));
     RowIndex.of(data.space(), data.all(), job)
-        .search(
-            points.length,
-            (query, point, request) -> {
-              System.arraycopy(points[query], 0, point, 0, point.length);
-              request.nearest(k);
-            },
+        .nearest(
+            points,
+            k,
             (query, found) ->
                 voters[query] =
                     voters[query].merge(new Voters(found, rows, rung, queries[query], metric), k),

@@ -56,7 +56,7 @@ final class Placement implements Serializable {
     double[] features = byAngle ? Vectors.unit(batch.features(row)) : batch.features(row);
     double[] place = Arrays.copyOf(features, axes);
     for (int axis = 0; axis < directions.length; axis++) {
-      place[axis] = Vectors.dot(directions[axis], 0, features, 0, features.length);
+      place[axis] = Vectors.dot(directions[axis], features);
     }
     place[axes - 1] = drawsLots ? lot(batch.numbers()[row], -1) : 0;
     return place;

@@ -3,7 +3,10 @@ package dev.thinning.neighbors.knn;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
-/** Rows in a space, with classes that are numbered from 0 without a gap. Immutable. */
+/**
+ * Rows in a space, with classes that are numbered from 0. Only {@code approx} allows a gap.
+ * Immutable.
+ */
 public final class LabelledRows {
   private final MetricSpace space;
   private final int[] classes;

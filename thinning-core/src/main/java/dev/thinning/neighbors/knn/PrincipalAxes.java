@@ -1,6 +1,7 @@
 package dev.thinning.neighbors.knn;
 
-import dev.thinning.neighbors.Vectors;
+import static dev.thinning.neighbors.Vectors.dot;
+
 import dev.thinning.work.Job;
 import java.util.Arrays;
 import java.util.SplittableRandom;
@@ -54,10 +55,6 @@ public final class PrincipalAxes {
       double factor = after > 1e-20 * before ? 1 / Math.sqrt(after) : 0;
       Arrays.setAll(axis, n -> axis[n] * factor);
     }
-  }
-
-  private static double dot(double[] a, double[] b) {
-    return Vectors.dot(a, 0, b, 0, a.length);
   }
 
   private static void addMultiple(double[] sum, double factor, double[] term) {

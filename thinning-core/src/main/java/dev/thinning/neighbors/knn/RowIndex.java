@@ -88,6 +88,18 @@ public final class RowIndex {
         });
   }
 
+  /** Finds the k nearest rows of each point, on all threads. */
+  public void nearest(double[][] points, int k, Answer answer, Job job) {
+    search(
+        points.length,
+        (i, point, request) -> {
+          System.arraycopy(points[i], 0, point, 0, point.length);
+          request.nearest(k);
+        },
+        answer,
+        job);
+  }
+
   /** Returns a way to search on the caller's thread, for many small batches. */
   public Cursor newCursor() {
     return new Cursor();
