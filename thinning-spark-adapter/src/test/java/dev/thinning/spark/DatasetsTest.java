@@ -81,7 +81,7 @@ class DatasetsTest extends LocalSpark {
         "array(if(id = 7, double('NaN'), id))  | id % 2 | 'x.y' has NaN at index 0 in row 7",
         "array(if(id = 0, double('inf'), id))  | id % 2 | 'x.y' has Infinity at index 0 in row 0",
         "if(id = 7, array(id, id), array(id))  | id % 2 | 'x.y' has 1 features in the first row, but 2 in row 7",
-        "array(id + 9007199254740992)          | id % 2 | 'x.y' has 9007199254740993, which no double can hold",
+        "array(if(id = 7, 9007199254740993, id)) | id % 2 | 'x.y' has 9007199254740993, which no double can hold",
         "cast(array() as array<int>)           | id % 2 | 'x.y' is empty",
         "array(id) | if(id = 7, null, id % 2)           | 'kind' is null in row 7",
         "array(id) | if(id = 7, float('NaN'), id % 2)   | 'kind' is NaN in row 7",
