@@ -15,6 +15,7 @@
 
   <properties>
     <module.name>dev.thinning.constructions</module.name>
+    <maven.javadoc.legacyMode>false</maven.javadoc.legacyMode>
   </properties>
 
   <dependencies>

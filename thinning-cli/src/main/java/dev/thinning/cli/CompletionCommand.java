@@ -1,5 +1,7 @@
 package dev.thinning.cli;
 
+import java.util.Locale;
+import java.util.regex.Pattern;
 import picocli.AutoComplete;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -12,12 +14,19 @@ import picocli.CommandLine.Spec;
     footer = "%nExample:%n  source <(thin completion)")
 @SuppressWarnings("NullAway.Init") // Picocli sets the fields.
 final class CompletionCommand implements Runnable {
+  /** Picocli lists an enum's constants in capitals, which is not how anyone types them. */
+  private static final Pattern CHOICES = Pattern.compile("(?<=_option_args=).*");
+
   @Spec private CommandSpec spec;
 
   @Override
   public void run() {
+    String script = AutoComplete.bash(spec.root().name(), spec.root().commandLine());
     spec.commandLine()
         .getOut()
-        .print(AutoComplete.bash(spec.root().name(), spec.root().commandLine()));
+        .print(
+            CHOICES
+                .matcher(script)
+                .replaceAll(choices -> choices.group().toLowerCase(Locale.ROOT)));
   }
 }

@@ -86,6 +86,7 @@ class ReleasedInterfaceTest extends CommandTestBase {
   @Test
   void everyCommandHasAnExampleAndIsCompleted() {
     String script = thin("completion").succeeded().out();
+    assertThat(script).contains("\"manhattan\"").doesNotContain("MANHATTAN");
     assertThat(thin("--help").succeeded().out()).contains("Examples:");
     for (String command : Thin.commands().getSubcommands().keySet()) {
       assertThat(thin(command, "--help").succeeded().out())
