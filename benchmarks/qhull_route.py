@@ -15,18 +15,21 @@ def corners_of_mixed_simplices(points, labels):
 
 def compare():
     print_header("Workload", "Kept", "Agree", "Qhull", "`exact`", "Ratio", "`boundary`", "Ratio")
-    ratios = [race(f"{rows:,}×{features}", *unit_cube(rows, features), np.array_equal) for rows, features in WORKLOADS]
+    ratios = [race(f"{rows:,}×{features}", *unit_cube(rows, features), equal) for rows, features in WORKLOADS]
     for name, path in public("skin"):
-        points, labels = read_csv(path)
-        ratios.append(race(name, points, labels, lambda ours, theirs: overlap(points[ours], points[theirs])))
+        ratios.append(race(name, *read_csv(path), nested))
     exact, boundary = np.exp(np.log(ratios).mean(0))
     print_row("Geometric mean", "", "", "", "", f"{exact:.1f}", "", f"{boundary:.1f}")
 
 
-def overlap(ours, theirs):
-    """On a grid Qhull picks one of many triangulations, so one set of locations need only hold the other."""
-    ours, theirs = ({tuple(point) for point in points} for points in (ours, theirs))
-    return ours <= theirs or theirs <= ours
+def equal(points, kept, theirs, walls):
+    return np.array_equal(kept, theirs) and np.array_equal(walls, theirs)
+
+
+def nested(points, *row_sets):
+    """On a grid Qhull picks one of many triangulations, whose locations lie between those of our two methods."""
+    kept, theirs, walls = ({tuple(point) for point in points[rows]} for rows in row_sets)
+    return kept >= theirs >= walls
 
 
 def race(name, points, labels, same):
@@ -34,7 +37,7 @@ def race(name, points, labels, same):
     theirs, peer = timed(corners_of_mixed_simplices, points, labels)
     kept, exact = reduce(path)
     walls, boundary = reduce(path, "--method", "boundary")
-    print_row(name, f"{len(kept):,}", agreed(same(kept, theirs) and same(walls, theirs), name), f"{peer:.1f} s",
+    print_row(name, f"{len(kept):,}", agreed(same(points, kept, theirs, walls), name), f"{peer:.1f} s",
               f"{exact:.2f} s", f"{peer / exact:.1f}", f"{boundary:.2f} s", f"{peer / boundary:.1f}")
     return peer / exact, peer / boundary
 

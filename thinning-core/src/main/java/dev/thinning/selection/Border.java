@@ -35,8 +35,13 @@ public final class Border {
   private static final long FEWEST_TESTS = 1 << 22;
   private static final int TESTS_PER_BOX = 200;
   private static final int COARSENING = 16;
+
+  /** Rivals are listed once they are at most this many times the copies that a box may call for. */
   private static final int LISTED_MULTIPLE = 16;
+
+  /** Once each axis has been halved this often, only a few blocks count towards the copies. */
   private static final int WIDE_ROUNDS = 4;
+
   private static final int FEW_BLOCKS = 4;
 
   /**

@@ -92,8 +92,8 @@ final class RelevanceTest {
   }
 
   private boolean hasDiametralWitness(int enemy) {
-    ball.span(
-        enemy, 1 / reach - SURPLUS); // If lenient, it is less than diametral, and clears ties.
+    // A lenient ball is a little less than diametral, which clears any ties.
+    ball.span(enemy, 1 / reach - SURPLUS);
     inside = 0;
     return ball.surelyReaches(enemy, reach) && ball.find(friends, this::overflows) == Sites.NONE;
   }
