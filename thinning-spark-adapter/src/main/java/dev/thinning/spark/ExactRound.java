@@ -72,11 +72,7 @@ final class ExactRound {
   private static JavaRDD<Tuple2<Integer, Map<Integer, BitSet>>> routes(
       Workspace work, JavaRDD<Batch> own, int k) {
     Broadcast<Outline[]> outlines =
-        work.share(
-            own.mapPartitionsWithIndex(
-                    (block, rows) -> Tasks.only(new Outline(block, rows.next(), k)), false)
-                .collect()
-                .toArray(new Outline[0]));
+        work.share(own.map(rows -> new Outline(rows, k)).collect().toArray(new Outline[0]));
     return own.mapPartitionsWithIndex(
         (block, rows) ->
             Tasks.only(

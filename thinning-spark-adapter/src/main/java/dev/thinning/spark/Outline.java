@@ -5,9 +5,9 @@ import dev.thinning.neighbors.Points;
 import dev.thinning.selection.Border;
 import dev.thinning.work.Job;
 import java.io.Serializable;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
@@ -21,14 +21,12 @@ final class Outline implements Serializable {
   /** A block takes its landmarks from this many others, the nearest. */
   private static final int NEAR_BLOCKS = 256;
 
-  private final int block;
   private final double[] low;
   private final double[] high;
   private final double[] landmarks;
 
   /** Outlines a block that is not empty. */
-  Outline(int block, Batch rows, int k) {
-    this.block = block;
+  Outline(Batch rows, int k) {
     low = rows.features(0);
     high = rows.features(0);
     for (int at = 0; at < rows.values().length; at++) {
@@ -53,27 +51,26 @@ final class Outline implements Serializable {
    * out.
    */
   static Map<Integer, BitSet> routes(int block, Batch rows, Outline[] all, int k, Job job) {
-    Outline own =
-        Arrays.stream(all).filter(outline -> outline.block == block).findAny().orElseThrow();
-    Outline[] others =
-        Arrays.stream(all)
-            .filter(outline -> outline.block != block)
-            .sorted(Comparator.comparingDouble(own::gap))
-            .toArray(Outline[]::new);
+    List<Integer> others =
+        IntStream.range(0, all.length)
+            .filter(other -> other != block)
+            .boxed()
+            .sorted(Comparator.comparingDouble(other -> all[block].gap(all[other])))
+            .toList();
     DoubleArrayList values = DoubleArrayList.from(rows.values());
-    Arrays.stream(others).limit(NEAR_BLOCKS).forEach(other -> values.add(other.landmarks));
+    others.stream().limit(NEAR_BLOCKS).forEach(other -> values.add(all[other].landmarks));
     int landmarks = values.size() / rows.width() - rows.size();
-    for (Outline other : others) {
-      values.add(other.low);
-      values.add(other.high);
+    for (int other : others) {
+      values.add(all[other].low);
+      values.add(all[other].high);
     }
     BitSet[] needed =
         Border.neededRows(
             Points.of(values.toArray(), rows.width()), rows.size(), landmarks, k, job);
     Map<Integer, BitSet> routes = new TreeMap<>();
-    for (int i = 0; i < others.length; i++) {
+    for (int i = 0; i < others.size(); i++) {
       if (!needed[i].isEmpty()) {
-        routes.put(others[i].block, needed[i]);
+        routes.put(others.get(i), needed[i]);
       }
     }
     return routes;
