@@ -1,4 +1,6 @@
 package dev.thinning;
+import java.util.stream.IntStream;
+import dev.thinning.testing.SeededProperty;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
@@ -18,7 +20,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class ApproxTest {
-  @Property(seed = "1", tries = 60)
+  @SeededProperty
   void keepsTheStatedSizeAndEachClassesMinimum(@ForAll Shape shape, @ForAll long seed) {
     Random random = new Random(seed);
     ReferenceSet data = shape.draw(random, 4 + random.nextInt(80), 1 + random.nextInt(4)).toSet();
@@ -37,7 +39,7 @@ class ApproxTest {
                     .isGreaterThanOrEqualTo(Math.min(count, minimum)));
   }
 
-  @Property(seed = "1", tries = 25)
+  @SeededProperty
   void theCurveIsWhatClassifyingAtEachSizeGives(@ForAll boolean grid, @ForAll long seed) {
     Random random = new Random(seed);
     Shape shape = grid ? Shape.GRID : Shape.SCATTERED;
@@ -52,11 +54,12 @@ class ApproxTest {
     assertThat(result.rows()).containsExactlyInAnyOrder(Arrays.copyOf(order, 30));
     List<Integer> all = Arrays.stream(order).boxed().toList();
     Textbook book = new Textbook(sample, k, Metric.MANHATTAN::distance);
+    int[] expected = Arrays.stream(queries).mapToInt(q -> book.classify(q, all)).toArray();
     for (int size = curve.sizes()[0]; size <= sample.size(); size++) {
       List<Integer> kept = all.subList(0, size);
       long same =
-          Arrays.stream(queries)
-              .filter(q -> book.classify(q, kept) == book.classify(q, all))
+          IntStream.range(0, queries.length)
+              .filter(i -> book.classify(queries[i], kept) == expected[i])
               .count();
       assertThat(curve.agreement(size)).isEqualTo(same / 12.0);
     }

@@ -93,6 +93,9 @@ final class Enumeration {
   private DiagramSize walk(
       List<int[]> starts, @Nullable Predicate<int[]> filter, DiagramVisitor visitor) {
     try {
+      if (filter == null) {
+        graph.complete();
+      }
       CellWalk walk = new CellWalk(graph, k, new MemoryBudget(job.memory()));
       starts.forEach(walk::startFrom);
       walk.run(

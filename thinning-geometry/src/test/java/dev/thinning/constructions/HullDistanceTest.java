@@ -50,7 +50,7 @@ class HullDistanceTest {
     return Math.sqrt(Math.max(0, result.getValue()));
   }
 
-  @Property(seed = "1", tries = 60)
+  @SeededProperty
   void theDistanceIsThatOfAQuadraticProgram(@ForAll long seed) {
     Random random = new Random(seed);
     int dimension = 1 + random.nextInt(8);

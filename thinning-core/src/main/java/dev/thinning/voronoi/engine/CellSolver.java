@@ -19,7 +19,7 @@ public final class CellSolver {
     DelaunayGraph.Reader reader = graph.new Reader();
     lifted = new LiftedCell(graph.space(), reader);
     polygonSearch =
-        PolygonSearch.suits(graph.space()) ? new PolygonSearch(graph.space(), reader) : null;
+        Polygon.suits(graph.space()) ? new PolygonSearch(graph.space(), reader) : null;
     vertexSearch =
         VertexSearch.suits(graph.space()) ? new VertexSearch(graph.space(), lifted) : null;
     bisectorSearch = new BisectorSearch(graph.space(), lifted);

@@ -67,9 +67,7 @@ public final class CellWalk {
 
   private SolvedCell solve(CellSolver solver, int number) {
     SolvedCell cell = solver.solve(cells.key(number), cells.extra(number));
-    for (int facet = 0; facet < cell.facetCount(); facet++) {
-      cell.neighbourNumbers()[facet] = cells.find(cell.records(), cell.recordOf(facet));
-    }
+    cells.findAll(cell.records(), cell.neighbourNumbers());
     return cell;
   }
 

@@ -1,7 +1,6 @@
 package dev.thinning.voronoi.engine;
 
 import com.carrotsearch.hppc.IntArrayList;
-import com.carrotsearch.hppc.IntHashSet;
 import dev.thinning.geometry.ReachScreen;
 import dev.thinning.geometry.Space;
 import dev.thinning.neighbors.NearestSites;
@@ -38,41 +37,66 @@ public final class DelaunayGraph {
     return space;
   }
 
+  /** Makes every list now. In the sites' own order, that is faster than on demand. */
+  public void complete() {
+    if (everySite == null) {
+      space.job().forEach("Finding neighbours", lists.length(), () -> new Reader()::makeList);
+    }
+  }
+
   /** One thread's access to the graph. */
   public final class Reader {
     private final Sites sites = space.sites();
     private final NearestSites near =
         new NearestSites(sites, ReachScreen.usefulSuggestions(space, 1));
     private final ReachScreen screen = new ReachScreen(space, 1);
+    private final @Nullable PlanarNeighbours planar = Polygon.suits(space) ? new PlanarNeighbours(space) : null;
     private final IntArrayList found = new IntArrayList();
-    private final IntHashSet seen = new IntHashSet();
+
+    /** For each site, the last call of {@link #surroundings} that met it. */
+    private long[] lastMet = new long[0];
+
+    private long call;
 
     /** Returns a site's list, which may include the site itself. The caller must not change it. */
     public int[] neighbours(int site) {
       int[] list = everySite == null ? lists.get(site) : everySite;
-      if (list == null) {
-        list = search(site);
-        lists.set(site, list);
-      }
-      return list;
+      return list == null ? makeList(site) : list;
     }
 
     /** Lists, once each, the sites next to the given ones that are not among them. */
     void surroundings(int[] group, IntArrayList result) {
+      if (call++ == 0) {
+        lastMet = new long[sites.size()];
+      }
       result.elementsCount = 0;
-      seen.clear();
       for (int site : group) {
-        seen.add(site);
+        lastMet[site] = call;
       }
       for (int i = 0; i < group.length; i++) {
         if (i == 0 || (group[i] != group[i - 1] && everySite == null)) {
-          for (int neighbour : neighbours(group[i])) {
-            if (seen.add(neighbour)) {
-              result.add(neighbour);
-            }
-          }
+          addUnmet(neighbours(group[i]), result);
         }
       }
+    }
+
+    /** Avoids a branch that would go either way at random. */
+    private void addUnmet(int[] candidates, IntArrayList result) {
+      result.ensureCapacity(result.size() + candidates.length);
+      int size = result.size();
+      for (int site : candidates) {
+        result.buffer[size] = site;
+        size += Long.signum(call - lastMet[site]);
+        lastMet[site] = call;
+      }
+      result.elementsCount = size;
+    }
+
+    private int[] makeList(int site) {
+      int[] list = planar == null ? null : planar.of(site);
+      list = list == null ? search(site) : list;
+      lists.set(site, list);
+      return list;
     }
 
     private int[] search(int site) {

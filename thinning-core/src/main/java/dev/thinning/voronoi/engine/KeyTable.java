@@ -54,6 +54,19 @@ public final class KeyTable {
     return Sites.NONE;
   }
 
+  /**
+   * Finds one key for each entry of {@code numbers}, from keys that lie a record apart. The first
+   * pass has no branch on what it reads, so its cache misses overlap.
+   */
+  void findAll(int[] records, int[] numbers) {
+    for (int i = 0; i < numbers.length; i++) {
+      numbers[i] = (int) slots[hash(records, i * recordLength) & (slots.length - 1)];
+    }
+    for (int i = 0; i < numbers.length; i++) {
+      numbers[i] = numbers[i] == 0 ? Sites.NONE : find(records, i * recordLength);
+    }
+  }
+
   /** Adds a record, a key that is absent and then its extra ints, and returns its number. */
   public int add(int[] records, int offset) {
     if (size >= slots.length / 4 * 3) {
