@@ -48,7 +48,8 @@ final class CompareCommand implements Callable<Integer> {
       split = COMMA_BETWEEN_METHODS,
       splitSynopsisLabel = ",",
       defaultValue = USUAL,
-      description = MethodOptions.METHODS + " Default: " + USUAL + ", keeping 10%%.")
+      completionCandidates = MethodNames.class,
+ description = MethodNames.HELP + " Default: " + USUAL + ", keeping 10%%.")
   private List<String> methods;
 
   @Option(names = "--folds", paramLabel = "N", description = "Default: 5, stratified.")

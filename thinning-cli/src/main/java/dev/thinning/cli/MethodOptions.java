@@ -17,10 +17,6 @@ import picocli.CommandLine.Option;
 
 /** The settings of the methods. Each goes to every step that takes it and states none itself. */
 final class MethodOptions {
-  static final String METHODS =
-      "exact, boundary, approx, gabriel, rng, cnn, fcnn, rss, enn, renn, allknn, tomek, drop3 or"
-          + " random. Chain them as in 'enn(k=3)+exact'.";
-
   @Option(names = "-k", paramLabel = "N", description = "The classifier's k. Default: 1.")
   private int k = 1;
 

@@ -23,7 +23,8 @@ final class ReductionOptions {
   @Option(
       names = "--method",
       paramLabel = "METHOD",
-      description = MethodOptions.METHODS + " Default: exact, or approx if there is a goal.")
+      completionCandidates = MethodNames.class,
+ description = MethodNames.HELP + " Default: exact, or approx if there is a goal.")
   private @Nullable String method;
 
   @Mixin private MethodOptions settings;

@@ -1,4 +1,6 @@
 package dev.thinning.cli;
+import static org.assertj.core.api.Assertions.catchIllegalArgumentException;
+import dev.thinning.Thinners;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -93,5 +95,14 @@ class ReleasedInterfaceTest extends CommandTestBase {
           .containsPattern("Examples?:\\s+.*thin " + command);
       assertThat(script).contains("_picocli_thin_" + command);
     }
+  }
+
+  @Test
+  void theMethodsThatAreCompletedAreThoseThatTheParserKnows() {
+    String script = thin("completion").succeeded().out();
+    String known = catchIllegalArgumentException(() -> Thinners.parse("none")).getMessage();
+    assertThat(new MethodNames())
+        .containsExactlyInAnyOrder(known.replaceFirst(".* are ", "").split(", | and "))
+        .allSatisfy(name -> assertThat(script).contains('"' + name + '"'));
   }
 }

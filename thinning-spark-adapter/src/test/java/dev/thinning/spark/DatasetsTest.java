@@ -1,4 +1,5 @@
 package dev.thinning.spark;
+import java.util.Optional;
 
 import static org.apache.spark.sql.functions.col;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -69,6 +70,19 @@ class DatasetsTest extends LocalSpark {
         SparkThinning.thin(spark.createDataFrame(rows, schema), Thinners.exact(1), "v", "y", "key");
     assertThat(kept.collectAsList()).containsExactly(rows.get(2), rows.get(1));
     assertThat(spark.sparkContext().getPersistentRDDs().size()).isZero();
+  }
+
+  @Test
+  void rowsTooManyToBroadcastComeBackInOrder() {
+    Dataset<Row> input = spark.range(999, -1, -1, 4).selectExpr("cast(id as int) as id", "array(id) as x");
+    Batch.Builder thirds = new Batch.Builder(1);
+    for (int row = 999; row >= 0; row -= 3) {
+      thirds.add(row, 0, new double[1], 0);
+    }
+    try (Snapshot snapshot = new Snapshot(input, new Columns(input.schema(), "x", "id", Optional.empty()))) {
+      RowSet claimedToBeMany = new RowSet(snapshot.context().parallelize(List.of(thirds.build())), Long.MAX_VALUE);
+      assertThat(ids(snapshot.select(claimedToBeMany))).containsExactly(ids(input.where("id % 3 = 0")));
+    }
   }
 
   @ParameterizedTest
