@@ -28,7 +28,7 @@ class HullDistanceTest {
   }
 
   /** Minimises the squared length of a mixture of the first set less a mixture of the second. */
-  private static double byQuadraticProgram(double[][] first, double[][] second) {
+  private static double[] byQuadraticProgram(double[][] first, double[][] second) {
     ExpressionsBasedModel model = new ExpressionsBasedModel();
     model.options.iterations_abort = 10_000;
     List<double[]> signed = new ArrayList<>(List.of(first));
@@ -40,14 +40,29 @@ class HullDistanceTest {
     Expression square = model.addExpression().weight(1);
     for (int i = 0; i < signed.size(); i++) {
       for (int j = 0; j < signed.size(); j++) {
-        double[] a = signed.get(i);
-        double[] b = signed.get(j);
-        square.set(i, j, IntStream.range(0, a.length).mapToDouble(n -> a[n] * b[n]).sum());
+        square.set(i, j, dot(signed.get(i), signed.get(j)));
       }
     }
     Optimisation.Result result = model.minimise();
     assertThat(result.getState().isOptimal()).isTrue();
-    return Math.sqrt(Math.max(0, result.getValue()));
+    double[] mixture = new double[first[0].length];
+    for (int i = 0; i < signed.size(); i++) {
+      for (int axis = 0; axis < mixture.length; axis++) {
+        mixture[axis] += result.doubleValue(i) * signed.get(i)[axis];
+      }
+    }
+    return mixture;
+  }
+
+  /** Returns the duality gap of a difference between the hulls, which is zero only if it is the shortest. */
+  private static double gap(double[] v, double[][] first, double[][] second) {
+    return dot(v, v)
+        - Arrays.stream(first).mapToDouble(row -> dot(row, v)).min().orElseThrow()
+        + Arrays.stream(second).mapToDouble(row -> dot(row, v)).max().orElseThrow();
+  }
+
+  private static double dot(double[] a, double[] b) {
+    return IntStream.range(0, a.length).mapToDouble(i -> a[i] * b[i]).sum();
   }
 
   @SeededProperty
@@ -62,17 +77,27 @@ class HullDistanceTest {
             dimension,
             9 * random.nextDouble() / Math.sqrt(dimension));
     HullDistance found = HullDistance.between(first, second);
-    double expected = byQuadraticProgram(first, second);
-    // The program finds the square to about 1e-8, which leaves fewer digits near zero.
-    assertThat(found.distance() * found.distance()).isCloseTo(expected * expected, within(1e-6));
+    double square = found.distance() * found.distance();
+    double[] expected = byQuadraticProgram(first, second);
+    if (gap(expected, first, second) < 1e-3) {
+      // The program finds the square to about 1e-8, which leaves fewer digits near zero.
+      assertThat(square).isCloseTo(dot(expected, expected), within(1e-6));
+    } else {
+      // Now and then ojAlgo calls an answer optimal that its gap proves is not.
+      assertThat(square).isLessThan(dot(expected, expected));
+    }
     double[] a = found.pointInFirst();
     double[] b = found.pointInSecond();
-    assertThat(
-            Math.sqrt(
-                IntStream.range(0, dimension).mapToDouble(i -> Math.pow(a[i] - b[i], 2)).sum()))
-        .isCloseTo(found.distance(), within(1e-10));
+    double[] between = IntStream.range(0, dimension).mapToDouble(i -> a[i] - b[i]).toArray();
+    assertThat(Math.sqrt(dot(between, between))).isCloseTo(found.distance(), within(1e-10));
+    assertThat(gap(between, first, second)).isCloseTo(0, within(1e-9));
     assertThat(HullDistance.between(new double[][] {a}, first).distance()).isLessThan(1e-9);
     assertThat(HullDistance.between(new double[][] {b}, second).distance()).isLessThan(1e-9);
+  }
+
+  @Test
+  void theDistanceIsLeastWhereTheProgramStopsShort() {
+    theDistanceIsThatOfAQuadraticProgram(-4580);
   }
 
   @SeededProperty
