@@ -1,20 +1,19 @@
 package dev.thinning;
-import java.util.stream.IntStream;
-import dev.thinning.testing.SeededProperty;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
 import dev.thinning.testing.Blobs;
 import dev.thinning.testing.Sample;
+import dev.thinning.testing.SeededProperty;
 import dev.thinning.testing.Shape;
 import dev.thinning.testing.Textbook;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
-import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;

@@ -49,7 +49,7 @@ final class CompareCommand implements Callable<Integer> {
       splitSynopsisLabel = ",",
       defaultValue = USUAL,
       completionCandidates = MethodNames.class,
- description = MethodNames.HELP + " Default: " + USUAL + ", keeping 10%%.")
+      description = MethodNames.HELP + " Default: " + USUAL + ", keeping 10%%.")
   private List<String> methods;
 
   @Option(names = "--folds", paramLabel = "N", description = "Default: 5, stratified.")

@@ -24,7 +24,7 @@ final class ReductionOptions {
       names = "--method",
       paramLabel = "METHOD",
       completionCandidates = MethodNames.class,
- description = MethodNames.HELP + " Default: exact, or approx if there is a goal.")
+      description = MethodNames.HELP + " Default: exact, or approx if there is a goal.")
   private @Nullable String method;
 
   @Mixin private MethodOptions settings;

@@ -1,11 +1,11 @@
 package dev.thinning.cli;
-import static org.assertj.core.api.Assertions.catchIllegalArgumentException;
-import dev.thinning.Thinners;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.catchIllegalArgumentException;
 
 import com.google.gson.JsonElement;
 import com.google.gson.JsonPrimitive;
+import dev.thinning.Thinners;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -14,7 +14,6 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
-import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 import org.ojalgo.optimisation.Expression;
 import org.ojalgo.optimisation.ExpressionsBasedModel;
@@ -54,7 +53,10 @@ class HullDistanceTest {
     return mixture;
   }
 
-  /** Returns the duality gap of a difference between the hulls, which is zero only if it is the shortest. */
+  /**
+   * Returns the duality gap of a difference between the hulls, which is zero only if it is the
+   * shortest.
+   */
   private static double gap(double[] v, double[][] first, double[][] second) {
     return dot(v, v)
         - Arrays.stream(first).mapToDouble(row -> dot(row, v)).min().orElseThrow()

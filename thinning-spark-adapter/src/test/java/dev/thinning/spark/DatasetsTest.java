@@ -1,5 +1,4 @@
 package dev.thinning.spark;
-import java.util.Optional;
 
 import static org.apache.spark.sql.functions.col;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -8,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 import dev.thinning.Thinners;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import org.apache.spark.ml.linalg.SQLDataTypes;
 import org.apache.spark.ml.linalg.Vectors;
 import org.apache.spark.sql.Dataset;
@@ -74,14 +74,18 @@ class DatasetsTest extends LocalSpark {
 
   @Test
   void rowsTooManyToBroadcastComeBackInOrder() {
-    Dataset<Row> input = spark.range(999, -1, -1, 4).selectExpr("cast(id as int) as id", "array(id) as x");
+    Dataset<Row> input =
+        spark.range(999, -1, -1, 4).selectExpr("cast(id as int) as id", "array(id) as x");
     Batch.Builder thirds = new Batch.Builder(1);
     for (int row = 999; row >= 0; row -= 3) {
       thirds.add(row, 0, new double[1], 0);
     }
-    try (Snapshot snapshot = new Snapshot(input, new Columns(input.schema(), "x", "id", Optional.empty()))) {
-      RowSet claimedToBeMany = new RowSet(snapshot.context().parallelize(List.of(thirds.build())), Long.MAX_VALUE);
-      assertThat(ids(snapshot.select(claimedToBeMany))).containsExactly(ids(input.where("id % 3 = 0")));
+    try (Snapshot snapshot =
+        new Snapshot(input, new Columns(input.schema(), "x", "id", Optional.empty()))) {
+      RowSet claimedToBeMany =
+          new RowSet(snapshot.context().parallelize(List.of(thirds.build())), Long.MAX_VALUE);
+      assertThat(ids(snapshot.select(claimedToBeMany)))
+          .containsExactly(ids(input.where("id % 3 = 0")));
     }
   }
 

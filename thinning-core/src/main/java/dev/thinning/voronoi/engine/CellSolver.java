@@ -18,8 +18,7 @@ public final class CellSolver {
     sites = graph.space().sites();
     DelaunayGraph.Reader reader = graph.new Reader();
     lifted = new LiftedCell(graph.space(), reader);
-    polygonSearch =
-        Polygon.suits(graph.space()) ? new PolygonSearch(graph.space(), reader) : null;
+    polygonSearch = Polygon.suits(graph.space()) ? new PolygonSearch(graph.space(), reader) : null;
     vertexSearch =
         VertexSearch.suits(graph.space()) ? new VertexSearch(graph.space(), lifted) : null;
     bisectorSearch = new BisectorSearch(graph.space(), lifted);

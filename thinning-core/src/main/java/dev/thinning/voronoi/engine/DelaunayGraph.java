@@ -50,7 +50,8 @@ public final class DelaunayGraph {
     private final NearestSites near =
         new NearestSites(sites, ReachScreen.usefulSuggestions(space, 1));
     private final ReachScreen screen = new ReachScreen(space, 1);
-    private final @Nullable PlanarNeighbours planar = Polygon.suits(space) ? new PlanarNeighbours(space) : null;
+    private final @Nullable PlanarNeighbours planar =
+        Polygon.suits(space) ? new PlanarNeighbours(space) : null;
     private final IntArrayList found = new IntArrayList();
 
     /** For each site, the last call of {@link #surroundings} that met it. */
