@@ -95,7 +95,7 @@ def test_warnings_are_python_warnings_with_the_users_labels():
     with pytest.warns(ThinningWarning, match="StandardScaler"):
         Thinner().fit_resample(X * [1, 1e4], y)
     with pytest.warns(ThinningWarning, match="its own k"):
-        Thinner(3, method="exact(k=1)").fit_resample(X, y)
+        Thinner(method="exact(k=3)").fit_resample(X, y)
     with pytest.warns(ThinningWarning, match="too few queries"):
         Thinner(tolerance=0.0001).fit_resample(X, y)
 
@@ -103,9 +103,35 @@ def test_warnings_are_python_warnings_with_the_users_labels():
 def test_times_far_from_zero_keep_their_answers():
     times, queries = (1.7e9 + 600 * rows[:, :1] for rows in (X, bands(3000, seed=1)[0]))
     late = times[:, 0] > 1.7e9 + 300
+    thinner = Thinner()
     with pytest.warns(ThinningWarning, match="centre it"):
-        small = Thinner().fit_resample(times, late)
+        small = thinner.fit_resample(times, late)
+    assert thinner.report_["kept"] == len(small[0]) == 4
+    assert thinner.sampling_strategy_ == {False: (~small[1]).sum(), True: small[1].sum()}
     assert (KNeighborsClassifier(1).fit(*small).predict(queries) == KNeighborsClassifier(1).fit(times, late).predict(queries)).all()
+
+
+def test_near_twins_draw_no_advice_that_python_cannot_follow():
+    twins = np.repeat(X[:150], 4, axis=0) + 1e-7 * X
+    for sampler in Thinner(tolerance=0.1), Compressor(6):
+        with pytest.warns(ThinningWarning) as caught:
+            sampler.fit_resample(twins, np.repeat(y[:150], 4))
+        words = " ".join(str(each.message) for each in caught)
+        assert "near twins" in words and "--" not in words and "group" not in words
+
+
+@pytest.mark.filterwarnings("ignore::thinning.ThinningWarning")
+def test_prototypes_are_the_same_with_a_trial_and_whole_classes_are_unchanged():
+    places = (X - 0.5).astype(np.float32)
+    tried, untried = (Compressor({0: 3}, metric="haversine", trial=trial).fit_resample(places, y) for trial in (True, False))
+    assert (tried[0] == untried[0]).all()
+    assert (tried[0][tried[1] > 0] == np.concatenate([places[y == 1], places[y == 2]])).all()
+
+
+def test_in_range_keeps_bytes_bytes():
+    images, digits = load_digits(return_X_y=True)
+    free, confined = (Compressor(20, trial=False, in_range=flag).fit_resample(images, digits)[0] for flag in (False, True))
+    assert free.min() < 0 <= confined.min() and (confined <= images.max(axis=0)).all()
 
 
 def test_all_rows_come_back_if_no_size_will_do():
@@ -138,6 +164,10 @@ def test_all_rows_come_back_if_no_size_will_do():
         (Thinner(metric=len), X, y, "metric must be"),
         (Compressor(0.1, max_loss=0.01), X, y, "keep or max_loss"),
         (Compressor(2), X, y, "3"),
+        (Compressor(trial=False), X, y, "^trial=False needs keep"),
+        (Compressor(5, metric="cosine", in_range=True), X, y, "in range"),
+        (Thinner(3, method="exact(k=1)"), X, y, "^n_neighbors has no effect"),
+        (Thinner(method="compress"), X, y, "use Compressor"),
     ],
 )
 def test_bad_input_is_a_value_error_in_pythons_terms(sampler, rows, labels, cause):

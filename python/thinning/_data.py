@@ -115,6 +115,9 @@ class TrainingSet:
         """Whether a search that expands |a - b|², as scikit-learn's brute force does, loses most of its digits."""
         return bool(np.abs(self.features[0]).max() > _FAR * np.ptp(self.features, axis=0).max() > 0)
 
+    def counts(self, indices: NDArray[np.intp]) -> dict[Any, int]:
+        return dict(zip(self._labels, np.bincount(self._numbers[indices], minlength=len(self._labels)).tolist(), strict=True))
+
     def rows(self, indices: NDArray[np.intp]) -> tuple[Any, Any]:
         return take(self._X, indices), take(self._y, indices)
 
@@ -123,7 +126,8 @@ class TrainingSet:
         with np.load(path) as saved:
             features, names = saved["x"], saved["y"].astype(str)
         numbers = np.searchsorted(self._names, names)
-        features = (np.radians(features) if self._on_globe else features).astype(self.features.dtype)
+        # Places were scored as doubles, so they stay doubles.
+        features = np.radians(features) if self._on_globe else features.astype(self.features.dtype)
         for number in map(self._labels.index, whole):
             features[numbers == number] = self.features[self._numbers == number]
         y = take(self._y, self._firsts[numbers])

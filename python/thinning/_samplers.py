@@ -42,11 +42,13 @@ class _Sampler(OneToOneFeatureMixin, BaseEstimator):
         options = {**self._shared_options(data), **self._own_options()}
         arguments = [self._command, "input.npz", "--report=report.json"]
         arguments += [f"--{name}={value}" for name, value in options.items() if value is not None]
+        if _options.neighbors(self.n_neighbors) > 1:
+            arguments += ["-k", str(self.n_neighbors)]
         with tempfile.TemporaryDirectory(prefix="thinning-") as name:
             directory = Path(name)
             data.save(directory / "input.npz")
             self._say(f"{len(data.features):,} rows of {data.features.shape[1]} features")
-            status, error = _engine.run([*arguments, "-k", str(_options.neighbors(self.n_neighbors))], directory, self._progress)
+            status, error = _engine.run(arguments, directory, self._progress)
             if not (directory / "report.json").exists():
                 kind = ValueError if status == _engine.BAD_INPUT else MemoryError if "heap is too small" in error else RuntimeError
                 raise kind(data.with_labels(_options.in_python(error)))
@@ -179,9 +181,14 @@ class Thinner(_Sampler):
         # A metric in the text would go without its change of units, and a class there by a name that the engine never sees.
         if self.method is not None and (not isinstance(self.method, str) or re.search("^-|metric|protect|[:\0]", self.method)):
             raise ValueError(f"method must be a name such as 'exact' or 'enn+exact', with no metric or class in it, not {self.method!r}.")
+        weights = _options.one_of("weights", self.weights or "uniform", ("uniform", "distance"))
+        # scikit-learn's tools set a random_state on every step, also on those that draw nothing.
+        method = self.method or ("exact" if self.keep is None and self.tolerance is None else "approx")
+        draws = re.search(r"(?i)(approx|random)(?!\s*\([^)]*seed)", method)
         return {
+            **({} if draws else {"seed": None}),
             "method": self.method,
-            "weights": _options.one_of("weights", self.weights or "uniform", ("uniform", "distance")),
+            "weights": None if weights == "uniform" else weights,
             "tolerance": None if self.tolerance is None else _options.share("tolerance", self.tolerance),
             "rows": "rows.txt",
         }
@@ -192,6 +199,10 @@ class Thinner(_Sampler):
             # With fewer rows than this, scikit-learn would give up its tree for brute force. More rows never break this promise.
             spare = np.setdiff1d(np.arange(len(data.features)), self.sample_indices_)
             self.sample_indices_ = np.union1d(self.sample_indices_, spare[: max(0, 2 * self.n_neighbors + 2 - self.report_["kept"])])
+            self.sampling_strategy_ = data.counts(self.sample_indices_)
+            self.report_["kept"] = len(self.sample_indices_)
+            for each in self.report_["perClass"]:
+                each["kept"] = self.sampling_strategy_[each["label"]]
         return data.rows(self.sample_indices_)
 
 
@@ -211,6 +222,8 @@ class Compressor(_Sampler):
         "euclidean", "cosine" or "haversine" (in radians).
     trial
         Whether to measure the accuracy at the size to `keep`, in up to six times the time. By default, up to two million values.
+    in_range
+        Whether to keep each value within its feature's range. By default prototypes may leave it, and must not be clipped.
     protect, time_limit, random_state, n_jobs, verbose
         As for `Thinner`.
 
@@ -232,6 +245,7 @@ class Compressor(_Sampler):
         n_neighbors: int = 1,
         metric: str = "euclidean",
         trial: bool | None = None,
+        in_range: bool = False,
         protect: Any = None,
         time_limit: float | None = None,
         random_state: Seed = 0,
@@ -243,6 +257,7 @@ class Compressor(_Sampler):
         self.n_neighbors = n_neighbors
         self.metric = metric
         self.trial = trial
+        self.in_range = in_range
         self.protect = protect
         self.time_limit = time_limit
         self.random_state = random_state
@@ -252,13 +267,18 @@ class Compressor(_Sampler):
     def _own_options(self) -> dict[str, object]:
         if self.trial not in (None, True, False):
             raise ValueError(f"trial must be True, False or None, not {self.trial!r}.")
+        if self.in_range not in (True, False):
+            raise ValueError(f"in_range must be True or False, not {self.in_range!r}.")
         return {
+            "in-range": "true" if self.in_range else None,
             "max-loss": None if self.max_loss is None else _options.share("max_loss", self.max_loss),
-            "trial": None if self.trial is None or self.keep is None else str(bool(self.trial)).lower(),
+            "trial": None if self.trial is None else str(bool(self.trial)).lower(),
             "output": "small.npz",
         }
 
     def _result(self, directory: Path, data: TrainingSet) -> tuple[Any, Any]:
         if not self.report_["compressed"]:
             return data.rows(np.arange(len(data.features)))
-        return data.new_rows(directory / "small.npz", self._protected())
+        sized = isinstance(self.keep, Mapping)
+        whole = [each["label"] for each in self.report_["perClass"] if sized and each["kept"] == each["rows"]]
+        return data.new_rows(directory / "small.npz", [*self._protected(), *whole])

@@ -6,6 +6,7 @@
 module dev.thinning {
   requires com.carrotsearch.hppc;
   requires org.apache.commons.numbers.combinatorics;
+  requires org.apache.commons.numbers.core;
   requires org.apache.commons.numbers.gamma;
   requires static jdk.management;
   requires static transitive org.jspecify;

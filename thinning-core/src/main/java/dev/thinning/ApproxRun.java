@@ -1,6 +1,7 @@
 package dev.thinning;
 
 import dev.thinning.AgreementCurve.Source;
+import dev.thinning.input.ArrayChecks;
 import dev.thinning.input.Shares;
 import dev.thinning.knn.LabelledRows;
 import dev.thinning.selection.Census;
@@ -62,12 +63,14 @@ final class ApproxRun {
     if (given != null) {
       data.requireDimension(given.dimension());
     }
-    queries = given == null ? null : rows.space().embed(given.values());
+    queries = given == null ? null : given.toRows();
   }
 
   Thinning thin() {
     if (queries != null) {
-      QueryCheck.judge(rows.space(), queries, job.unlimited()).ifPresent(warnings::add);
+      QueryCheck.judge(
+              rows.space(), rows.space().embed(ArrayChecks.flatten(queries)), job.unlimited())
+          .ifPresent(warnings::add);
     }
     if (!goal.isTolerance()) {
       return toSize((int) goal.sizeWithin(limits));
@@ -104,7 +107,7 @@ final class ApproxRun {
     try {
       FreshQueries probes =
           queries == null ? ranking.freshQueries() : new FreshQueries(queries, queries.length);
-      ChangeCurve changes = ranking.measure(rows, probes.points(), probes.fair(), k, job);
+      ChangeCurve changes = ranking.measure(rows, probes.rows(), probes.fair(), k, job);
       Source source = queries == null ? Source.GENERATED : Source.GIVEN;
       return cut(ranking, size, changes, source, Guarantee.NONE, "Predictions may change: %s.");
     } catch (LimitReachedException e) {
@@ -138,7 +141,7 @@ final class ApproxRun {
    */
   private Thinning toEstimate(Tolerance tolerance) {
     HoldOut split = new HoldOut(rows, data.groups(), limits, tolerance, ranked.seed());
-    double[][] held = rows.space().rows(split.queryRows());
+    double[][] held = rows.space().asQueries(split.queryRows());
     Optional<String> tooFew = tolerance.tooFewHeldOut(held.length);
     if (tooFew.isPresent()) {
       return safely(tooFew.get());
@@ -193,7 +196,7 @@ final class ApproxRun {
 
   private ChangeCurve onOwnRows(Ranking ranking, int count) {
     int[] sample = Arrays.copyOf(Shuffle.of(ranking.rows(), ranked.seed()), count);
-    return ranking.measure(rows, rows.space().rows(sample), count, k, job);
+    return ranking.measure(rows, rows.space().asQueries(sample), count, k, job);
   }
 
   /** Returns how many held-out rows are worth one new row, and warns where that is not known. */
@@ -266,6 +269,8 @@ final class ApproxRun {
                 data.points(thinner.metric()), data.classes(), k, CopyLimit.NONE, job)
             : Selection.firstRows(data.size());
     meetMinimums(safe.rows());
+    Warnings.aboutTreeTies(rows.space().points(), rows.classes(), safe.rows())
+        .ifPresent(warnings::add);
     return new Thinning(
         thinner, Claim.exact(k).warningOf(warnings), data, safe.asFallback(reason), job);
   }

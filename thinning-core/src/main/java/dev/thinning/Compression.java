@@ -1,6 +1,7 @@
 package dev.thinning;
 
 import dev.thinning.input.Features;
+import dev.thinning.input.Origin;
 import java.io.Serializable;
 import java.time.Duration;
 import java.util.Collections;
@@ -20,6 +21,7 @@ public final class Compression implements Serializable {
    * All but the rows.
    *
    * @param curve by ascending size
+   * @param shareOutOfRange is 0 in a model of release 0.2.0, which did not measure it
    */
   @SuppressWarnings("serial")
   record Findings(
@@ -29,7 +31,8 @@ public final class Compression implements Serializable {
       List<CompressionTrial> curve,
       List<String> warnings,
       @Nullable String fallback,
-      Duration elapsed)
+      Duration elapsed,
+      double shareOutOfRange)
       implements Serializable {}
 
   /** What a saved model holds. */
@@ -38,7 +41,8 @@ public final class Compression implements Serializable {
       implements Serializable {
     private Object readResolve() {
       Features features = Features.of(values, values.length / labels.length);
-      return new Compression(new ReferenceSet(features, labels).withClassNames(names), findings);
+      return new Compression(
+          new ReferenceSet(features, Origin.DOUBLES, labels).withClassNames(names), findings);
     }
   }
 
@@ -113,7 +117,11 @@ public final class Compression implements Serializable {
     }
     String nature =
         "These are new rows, for 1-NN. They aim to keep the accuracy, not the answers. ";
-    return nature + trial().map(this::describe).orElse("The accuracy was not measured.");
+    String range =
+        shareOutOfRange() > 0
+            ? "Some values lie outside their feature's range, and must not be clipped. "
+            : "";
+    return nature + range + trial().map(this::describe).orElse("The accuracy was not measured.");
   }
 
   private String describe(CompressionTrial trial) {
@@ -129,6 +137,15 @@ public final class Compression implements Serializable {
   /** Returns, as clauses, what a user should know beyond that, such as that a class is lost. */
   public List<String> warnings() {
     return findings.warnings;
+  }
+
+  /**
+   * Returns the share of the prototypes' values that lie outside their feature's range among the
+   * rows. Clipping those, as a cast to bytes does, loses accuracy: see {@link
+   * Compressor#withInRange}. It is 0 under the cosine, where only directions count.
+   */
+  public double shareOutOfRange() {
+    return findings.shareOutOfRange;
   }
 
   /** Returns why the compressor could not do as it was asked, as a clause, if it could not. */

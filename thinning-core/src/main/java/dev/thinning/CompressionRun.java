@@ -7,6 +7,8 @@ import dev.thinning.compression.Score;
 import dev.thinning.compression.SizeSearch;
 import dev.thinning.compression.Trial;
 import dev.thinning.compression.Verdict;
+import dev.thinning.input.Origin;
+import dev.thinning.input.Ranges;
 import dev.thinning.input.Shares;
 import dev.thinning.selection.Census;
 import dev.thinning.selection.SizeLimits;
@@ -22,6 +24,7 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -50,8 +53,10 @@ final class CompressionRun {
   private final Job job;
   private final Census census;
   private final SizeLimits limits;
+  private final Ranges ranges;
   private final Learner learner;
   private final SortedMap<Integer, Verdict> scores = new TreeMap<>();
+  private final Map<Integer, Learner.Result> learnedBySize = new HashMap<>();
   private final List<String> warnings = new ArrayList<>();
   private @Nullable Trial trial;
   private @Nullable String fallback;
@@ -65,10 +70,12 @@ final class CompressionRun {
     goal = compressor.goal();
     census = rows.census();
     limits = goal.limitsFor(census, 1);
+    ranges = rows.onAllRows((some, block, own) -> Ranges.of(some.features()), Ranges::merge, job);
     learner =
         new Learner(
-            goal.protection().classesIn(census),
+            goal.wholeClasses(census),
             StandardMetric.surfaceOf(compressor.metric()),
+            compressor.staysInRange() ? ranges : null,
             compressor.seed());
   }
 
@@ -79,7 +86,7 @@ final class CompressionRun {
       return Optional.empty();
     }
     int size = chosen.getAsInt();
-    Learner.Result learned = learner.learn(rows, limits, size, "Learning", job);
+    Learner.Result learned = learn(size);
     if (learned.hurried()) {
       fallback = "the time limit passed before the learning ended";
       // The trial was of prototypes that had all their rounds.
@@ -88,8 +95,8 @@ final class CompressionRun {
     Examples prototypes = learned.prototypes();
     Verdict expected = scores.get(size);
     if (expected != null) {
-      warnOfWeakness(expected);
       prototypes = matchTrial(prototypes, expected);
+      warnOfWeakness(score(size));
     }
     int[] lost = learner.lostClasses(rows, prototypes, job.unlimited());
     if (lost.length > 0) {
@@ -99,7 +106,10 @@ final class CompressionRun {
     Map<Integer, String> names = new HashMap<>();
     census.names().forEach(name -> names.put(labels[names.size()], name));
     return Optional.of(
-        result(new ReferenceSet(prototypes.features(), learnedLabels).withClassNames(names), true));
+        result(
+            new ReferenceSet(prototypes.features(), Origin.DOUBLES, learnedLabels)
+                .withClassNames(names),
+            true));
   }
 
   /** Returns why no size would do, as a clause. */
@@ -112,25 +122,44 @@ final class CompressionRun {
     return result(allRows, false);
   }
 
-  /** A few prototypes can settle badly by chance, so those that fall short are learned anew. */
+  /** Learns a size from all rows, once, and completes its verdict if it has one. */
+  private Learner.Result learn(int size) {
+    return learnedBySize.computeIfAbsent(
+        size,
+        any -> {
+          Learner.Result learned = learner.learn(rows, limits, size, "Learning", job);
+          scores.computeIfPresent(
+              size,
+              (same, verdict) ->
+                  Objects.requireNonNull(trial).withRepeats(verdict, learned.prototypes()));
+          return learned;
+        });
+  }
+
+  /**
+   * A few prototypes can settle badly by chance, so those that fall short are learned anew. Not so
+   * at a given size, whose prototypes must be the same with a trial and without.
+   */
   private Examples matchTrial(Examples first, Verdict expected) {
     Trial judge = Objects.requireNonNull(trial);
     Examples best = first;
-    double shortfall = judge.score(best).shortfall(expected);
+    double shortfall = judge.shortfall(best, expected);
     Learner next = learner;
-    for (int retry = 0; retry < RETRIES && shortfall > TOLERABLE; retry++) {
+    for (int retry = 0; goal.isMaxLoss() && retry < RETRIES && shortfall > TOLERABLE; retry++) {
       next = next.reseeded();
       Examples other = next.learn(rows, limits, best.size(), "Learning again", job).prototypes();
-      double own = judge.score(other).shortfall(expected);
-      if (own < shortfall) {
+      double own = judge.shortfall(other, expected);
+      Verdict verdict = judge.withRepeats(expected, other);
+      if (own < shortfall && passes(verdict)) {
         best = other;
         shortfall = own;
+        scores.put(best.size(), verdict);
       }
     }
     if (shortfall > Compressor.DEFAULT_MAX_LOSS) {
       warnings.add(
           Claim.format(
-              "on the trial's rows, these prototypes lose at least %.1f points more than the trial's did; keep more rows",
+              "on the trial's rows, these prototypes lose at least %.1f points more than the trial's did; keep more rows, or try another seed",
               100 * shortfall));
     }
     return best;
@@ -159,13 +188,9 @@ final class CompressionRun {
               half <= affordable ? "too many to compress" : "more than the memory holds");
       return OptionalInt.empty();
     }
-    Optional<String> obstacle =
-        runTrials(
-            () ->
-                SizeSearch.run(
-                    (int) fixed, (int) limits.smallest(), highest, size -> passes(score(size))));
-    OptionalInt least =
-        scores.keySet().stream().mapToInt(size -> size).filter(size -> passes(score(size))).min();
+    Optional<String> obstacle = runTrials(() -> searchSizes((int) fixed, highest));
+    OptionalInt least = leastSize(this::delivers);
+
     if (obstacle.isPresent()) {
       fallback =
           obstacle.get()
@@ -183,6 +208,26 @@ final class CompressionRun {
     return least;
   }
 
+  /** Learning on all rows is dear, so it starts at the least size whose trial has passed. */
+  private void searchSizes(int fixed, int highest) {
+    IntPredicate passesTrial = size -> passes(score(size));
+    SizeSearch.run(fixed, (int) limits.smallest(), highest, passesTrial);
+    leastSize(passesTrial)
+        .ifPresent(least -> SizeSearch.run(fixed, least, highest, this::delivers));
+  }
+
+  private OptionalInt leastSize(IntPredicate test) {
+    return List.copyOf(scores.keySet()).stream().mapToInt(size -> size).filter(test).findFirst();
+  }
+
+  /** Returns whether a size passes its trial, and its very prototypes then pass on repeats. */
+  private boolean delivers(int size) {
+    if (passes(score(size))) {
+      learn(size);
+    }
+    return passes(score(size));
+  }
+
   /** Lets a search try sizes, and returns what stopped it, if anything did. */
   private Optional<String> runTrials(Runnable search) {
     Job trials = job.within(TIME_FOR_TRIALS);
@@ -190,18 +235,24 @@ final class CompressionRun {
       List<RowStore.Split> splits =
           rows.splits(learner.surface(), learner.seed(), warnings::add, trials);
       if (splits.isEmpty()) {
-        return Optional.of("there are too few distinct rows or groups to hold any out");
+        return Optional.of("there are too few " + units() + " to hold any out");
       }
-      trial = new Trial(learner, limits, splits, compressor.k(), trials);
+      trial = new Trial(learner, limits, rows, splits, compressor.k(), trials);
       if (trial.isBlind()) {
         return Optional.of(
-            "the full classifier gets no held-out row right, as when each class is one group");
+            "the full classifier gets no held-out row right"
+                + (rows.hasGroups() ? ", as when each class is one group" : ""));
       }
       search.run();
       return Optional.empty();
     } catch (LimitReachedException e) {
       return Optional.of("the time for trials ran out");
     }
+  }
+
+  /** Names what is held out together. */
+  private String units() {
+    return rows.hasGroups() ? "groups" : "distinct rows";
   }
 
   private Verdict score(int size) {
@@ -233,8 +284,8 @@ final class CompressionRun {
     if (margin > WIDE_MARGIN) {
       warnings.add(
           Claim.format(
-              "the distinct rows or groups are few, so the true loss may be %.1f points from the measured one",
-              100 * margin));
+              "the %s are few, so the true loss may be %.1f points from the measured one",
+              units(), 100 * margin));
     }
   }
 
@@ -244,10 +295,18 @@ final class CompressionRun {
         .filter(label -> census.count(label) > 0)
         .forEach(label -> counts.put(labels[label], census.count(label)));
     List<CompressionTrial> curve = scores.values().stream().map(this::publish).toList();
+    boolean mayLeave = compressed && !compressor.metric().equals(Metric.COSINE);
     return new Compression(
         prototypes,
         new Compression.Findings(
-            compressor, compressed, counts, curve, List.copyOf(warnings), fallback, job.elapsed()));
+            compressor,
+            compressed,
+            counts,
+            curve,
+            List.copyOf(warnings),
+            fallback,
+            job.elapsed(),
+            mayLeave ? ranges.shareOutside(prototypes.features()) : 0));
   }
 
   private CompressionTrial publish(Verdict verdict) {

@@ -27,7 +27,8 @@ public final class Compressor implements Serializable {
 
   private static final long serialVersionUID = 1L;
 
-  private record Settings(Goal goal, int k, Metric metric, long seed, boolean trial)
+  private record Settings(
+      Goal goal, int k, Metric metric, long seed, boolean trial, boolean inRange)
       implements Serializable {
     Settings {
       Runs.requireK(k);
@@ -41,23 +42,27 @@ public final class Compressor implements Serializable {
                 + TextForm.name(metric)
                 + "; approx takes any");
       }
+      if (inRange && metric.equals(Metric.COSINE)) {
+        throw new IllegalArgumentException(
+            "Prototypes cannot be kept in range under the cosine metric, which gives them unit length");
+      }
     }
   }
 
   private final Settings settings;
 
-  private Compressor(Goal goal, int k, Metric metric, long seed, boolean trial) {
-    settings = new Settings(goal, k, metric, seed, trial);
+  private Compressor(Goal goal, int k, Metric metric, long seed, boolean trial, boolean inRange) {
+    settings = new Settings(goal, k, metric, seed, trial, inRange);
   }
 
   /**
    * Compresses to a size, which is met exactly, or as far as a {@link Goal#maxLoss} allows. The
-   * prototypes of a protected class are its rows, unchanged.
+   * prototypes of a class that the goal keeps whole are its rows, unchanged.
    *
    * @throws IllegalArgumentException if the goal is a tolerance
    */
   public static Compressor to(Goal goal) {
-    return new Compressor(goal, 1, Metric.EUCLIDEAN, 0, false);
+    return new Compressor(goal, 1, Metric.EUCLIDEAN, 0, false, false);
   }
 
   /**
@@ -81,7 +86,7 @@ public final class Compressor implements Serializable {
    * @throws IllegalArgumentException if k is below 1
    */
   public Compressor withK(int k) {
-    return new Compressor(goal(), k, metric(), seed(), settings.trial);
+    return new Compressor(goal(), k, metric(), seed(), settings.trial, staysInRange());
   }
 
   /**
@@ -90,17 +95,18 @@ public final class Compressor implements Serializable {
    * @throws IllegalArgumentException unless it is the Euclidean, the cosine or the haversine metric
    */
   public Compressor withMetric(Metric metric) {
-    return new Compressor(goal(), k(), metric, seed(), settings.trial);
+    return new Compressor(goal(), k(), metric, seed(), settings.trial, staysInRange());
   }
 
   /** Returns a copy with a seed other than 0. The same seed and data give the same prototypes. */
   public Compressor withSeed(long seed) {
-    return new Compressor(goal(), k(), metric(), seed, settings.trial);
+    return new Compressor(goal(), k(), metric(), seed, settings.trial, staysInRange());
   }
 
   /** Returns a copy that keeps every row of these classes, unchanged. */
   public Compressor withProtected(String... classes) {
-    return new Compressor(goal().withProtected(classes), k(), metric(), seed(), settings.trial);
+    return new Compressor(
+        goal().withProtected(classes), k(), metric(), seed(), settings.trial, staysInRange());
   }
 
   /**
@@ -108,7 +114,22 @@ public final class Compressor implements Serializable {
    * to six times as long, and does not change the prototypes. A maximum loss is always measured.
    */
   public Compressor withTrial(boolean trial) {
-    return new Compressor(goal(), k(), metric(), seed(), trial);
+    return new Compressor(goal(), k(), metric(), seed(), trial, staysInRange());
+  }
+
+  /**
+   * Returns a copy that does or does not keep each value within its feature's range among the rows
+   * while it learns. By default prototypes may leave it, which can be a little more accurate.
+   *
+   * @throws IllegalArgumentException under the cosine metric
+   */
+  public Compressor withInRange(boolean inRange) {
+    return new Compressor(goal(), k(), metric(), seed(), settings.trial, inRange);
+  }
+
+  /** Returns whether it keeps each value within its feature's range. */
+  public boolean staysInRange() {
+    return settings.inRange;
   }
 
   /** Returns how far it compresses. */
@@ -151,10 +172,13 @@ public final class Compressor implements Serializable {
    */
   public Compression compress(ReferenceSet data, RunOptions options) {
     Job job = Runs.start(data, k(), options);
-    StandardMetric.surfaceOf(metric()).require(data.features(), "Row");
+    data.surfaceUnder(metric()).require(data.features(), "Row");
     RowStore rows =
         new LocalRows(
-            new Examples(data.features(), data.classes()), data.census().names(), data.groups());
+            new Examples(data.features(), data.classes()),
+            data.census().names(),
+            data.groups(),
+            data.origin());
     CompressionRun run = new CompressionRun(this, rows, data.labelsOfClasses(), job);
     return run.compress().orElseGet(() -> run.keeping(data));
   }
@@ -173,6 +197,7 @@ public final class Compressor implements Serializable {
   @Override
   public String toString() {
     TextForm text = new TextForm("compress", k()).with(goal()).with("seed", seed());
-    return (settings.trial ? text.with("trial", true) : text).with(metric()).toString();
+    text = settings.trial ? text.with("trial", true) : text;
+    return (settings.inRange ? text.with("inRange", true) : text).with(metric()).toString();
   }
 }

@@ -4,10 +4,14 @@ import dev.thinning.selection.Selection;
 import dev.thinning.selection.boundary.BoundarySelection;
 import dev.thinning.selection.exact.ExactSelection;
 import dev.thinning.selection.proximity.ProximitySelection;
+import dev.thinning.sites.CopyLimit;
 import dev.thinning.sites.Points;
 import dev.thinning.work.Job;
 import java.util.BitSet;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * The methods that rest on the geometry of balls, in flat space or on a sphere. Only {@code exact}
@@ -73,15 +77,19 @@ record GeometricThinner(
     Job job = Runs.start(data, k, options);
     BitSet fixed = protection.rowsIn(data);
     Points rows = data.points(metric);
-    Selection chosen = select(rows, data.classes(), job);
+    Selection chosen = select(data, rows, job);
     chosen.rows().or(fixed);
     Runs.fillUp(chosen.rows(), k);
     Claim claim = chosen.fallback().isPresent() ? Claim.exact(k) : claim();
-    if (claim.guarantee() == Guarantee.BOUNDARY) {
-      claim =
-          claim.warningOf(
-              Warnings.aboutMixedLocations(rows, data.classes(), chosen.rows()).stream().toList());
+    if (claim.guarantee() != Guarantee.NONE) {
+      boolean keepsCopies = claim.guarantee() == Guarantee.EXACT && copies == Copies.ALL;
+      Optional<String> ties =
+          keepsCopies
+              ? Warnings.aboutTreeTies(rows, data.classes(), chosen.rows())
+              : Warnings.aboutMixedLocations(rows, data.classes(), chosen.rows());
+      claim = claim.warningOf(ties.stream().toList());
     }
+
     return new Thinning(this, claim, data, chosen, job);
   }
 
@@ -93,13 +101,39 @@ record GeometricThinner(
     };
   }
 
-  private Selection select(Points rows, int[] classes, Job job) {
+  private Selection select(ReferenceSet data, Points rows, Job job) {
+    int[] classes = data.classes();
     return switch (kind) {
-      case EXACT -> ExactSelection.select(rows, classes, k, copies.limit(k), job);
-      case BOUNDARY -> BoundarySelection.select(rows, classes, k, job);
+      case EXACT -> {
+        Selection relevant = ExactSelection.select(rows, classes, k, copies.limit(k), job);
+        if (copies == Copies.FIRST) {
+          blurredLocations(data)
+              .filter(here -> relevant.rows().get(here[0]))
+              .flatMapToInt(IntStream::of)
+              .forEach(relevant.rows()::set);
+        }
+        yield relevant;
+      }
+      case BOUNDARY ->
+          blurredLocations(data)
+                  .anyMatch(
+                      here -> IntStream.of(here).anyMatch(row -> classes[row] != classes[here[0]]))
+              ? ExactSelection.select(rows, classes, k, CopyLimit.NONE, job)
+                  .asFallback(BoundarySelection.BLURRED_ENEMIES)
+              : BoundarySelection.select(rows, classes, k, job);
       case GABRIEL -> ProximitySelection.gabriel(rows, classes, k, job);
       case RNG -> ProximitySelection.relativeNeighbors(rows, classes, k, job);
     };
+  }
+
+  /**
+   * The geometry takes rows with one unit vector for copies. The classifier can tell them apart, so
+   * the earliest must not stand for the rest.
+   */
+  private Stream<int[]> blurredLocations(ReferenceSet data) {
+    return StandardMetric.surfaceOf(metric).isSphere()
+        ? data.measuredBy(metric).space().blurredLocations().stream()
+        : Stream.empty();
   }
 
   @Override

@@ -259,6 +259,18 @@ public final class Goal implements Serializable {
     return limits.require(kind == Kind.CLASSES ? limits.largest() : size(limits.census().total()));
   }
 
+  /** Returns the classes that keep all their rows: by protection, by size or by the minimum. */
+  BitSet wholeClasses(Census census) {
+    SizeLimits limits = limitsFor(census, 1);
+    BitSet whole = new BitSet();
+    for (int label = 0; label < census.classes(); label++) {
+      long count = census.count(label);
+      whole.set(
+          label, limits.hasSize(label) ? limits.maximum(label) == count : count <= rules.minimum);
+    }
+    return whole;
+  }
+
   Protection protection() {
     return rules.protection;
   }

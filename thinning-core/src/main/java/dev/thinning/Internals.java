@@ -4,6 +4,7 @@ import dev.thinning.compression.RowStore;
 import dev.thinning.input.ArrayChecks;
 import dev.thinning.input.Coordinates;
 import dev.thinning.input.Features;
+import dev.thinning.input.Origin;
 import dev.thinning.knn.LabelledRows;
 import dev.thinning.knn.MetricSpace;
 import dev.thinning.knn.Surface;
@@ -16,6 +17,7 @@ import dev.thinning.sites.Locations;
 import dev.thinning.work.Job;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
@@ -40,7 +42,24 @@ public final class Internals {
     OTHER
   }
 
+  /** The warning about near twins, to which a host may add the remedy that it has. */
+  public static final String NEAR_TWINS = Spacing.NEAR_TWINS;
+
   private Internals() {}
+
+  /**
+   * Returns a thinner with other values for some keys of its text form.
+   *
+   * @throws IllegalArgumentException if no step has one of the keys
+   */
+  public static Thinner override(Thinner thinner, Map<String, String> settings) {
+    return settings.isEmpty() ? thinner : TextParser.override(thinner, settings);
+  }
+
+  /** Does the same for a compressor. */
+  public static Compressor override(Compressor compressor, Map<String, String> settings) {
+    return TextParser.override(compressor, settings);
+  }
 
   /** Returns the kind of one step. */
   public static Kind kindOf(Thinner step) {
@@ -78,8 +97,8 @@ public final class Internals {
   }
 
   /** Returns the classes that a goal keeps whole. */
-  public static BitSet protectedClasses(Goal goal, Census census) {
-    return goal.protection().classesIn(census);
+  public static BitSet wholeClasses(Goal goal, Census census) {
+    return goal.wholeClasses(census);
   }
 
   /** Returns what each class may keep. */
@@ -120,8 +139,8 @@ public final class Internals {
   }
 
   /** Labels finite features, one label for each row, without copying them. */
-  public static ReferenceSet inPlace(Features features, int[] labels) {
-    return new ReferenceSet(features, labels);
+  public static ReferenceSet inPlace(Features features, Origin origin, int[] labels) {
+    return new ReferenceSet(features, origin, labels);
   }
 
   /** Starts the clock of a run that the calling thread owns. */

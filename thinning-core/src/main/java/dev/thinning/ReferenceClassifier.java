@@ -1,14 +1,17 @@
 package dev.thinning;
 
 import dev.thinning.input.ArrayChecks;
+import dev.thinning.input.Features;
 import dev.thinning.knn.LabelledRows;
 import dev.thinning.knn.RowIndex;
 import dev.thinning.work.Job;
+import java.util.Arrays;
 import java.util.Objects;
 
 /**
- * The k-nearest-neighbour classifier that promises are stated for, with distances computed in
- * doubles. Immutable.
+ * The k-nearest-neighbour classifier that promises are stated for. It ranks rows by their true
+ * distance, and then by their number: under the standard metrics, rounding never decides.
+ * Immutable.
  */
 public final class ReferenceClassifier {
   private final ReferenceSet data;
@@ -49,18 +52,14 @@ public final class ReferenceClassifier {
    * @throws IllegalArgumentException unless the queries are finite and as wide as the rows
    */
   public int[] predict(double[][] queries, RunOptions options) {
-    int[] labels = new int[queries.length];
-    if (queries.length > 0) {
-      double[] values = ArrayChecks.flatten(queries);
-      data.requireDimension(queries[0].length);
-      double[][] points = rows.space().embed(values);
-      index.nearest(
-          points,
-          k,
-          (i, found) ->
-              labels[i] = data.labelOfClass(rows.winner(rows.nearest(found, points[i]), points[i])),
-          options.start().unlimited().stage("Predicting"));
+    if (queries.length == 0) {
+      return new int[0];
     }
-    return labels;
+    Features given = Features.of(ArrayChecks.flatten(queries), queries[0].length);
+    data.requireDimension(given.dimension());
+    rows.space().surface().require(given, "Query");
+    int[] classes =
+        rows.classify(queries, index, k, options.start().unlimited().stage("Predicting"));
+    return Arrays.stream(classes).map(data::labelOfClass).toArray();
   }
 }

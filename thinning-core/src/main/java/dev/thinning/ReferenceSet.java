@@ -4,7 +4,9 @@ import com.carrotsearch.hppc.IntHashSet;
 import dev.thinning.input.ArrayChecks;
 import dev.thinning.input.Features;
 import dev.thinning.input.FloatFeatures;
+import dev.thinning.input.Origin;
 import dev.thinning.knn.LabelledRows;
+import dev.thinning.knn.Surface;
 import dev.thinning.selection.Census;
 import dev.thinning.sites.Points;
 import java.util.Arrays;
@@ -22,6 +24,7 @@ import org.jspecify.annotations.Nullable;
 /** The labelled rows that a k-nearest-neighbour classifier consults. Immutable. */
 public final class ReferenceSet {
   private final Features features;
+  private final Origin origin;
 
   /** The distinct labels, ascending. */
   private final int[] labels;
@@ -38,14 +41,16 @@ public final class ReferenceSet {
   private ReferenceSet(
       ReferenceSet rows, SortedMap<Integer, String> names, int @Nullable [] groups) {
     features = rows.features;
+    origin = rows.origin;
     labels = rows.labels;
     classes = rows.classes;
     this.names = names;
     this.groups = groups;
   }
 
-  ReferenceSet(Features features, int[] rowLabels) {
+  ReferenceSet(Features features, Origin origin, int[] rowLabels) {
     this.features = features;
+    this.origin = origin;
     labels = distinct(rowLabels);
     classes = placesAmong(labels, rowLabels);
     names = new TreeMap<>();
@@ -81,17 +86,19 @@ public final class ReferenceSet {
   public static ReferenceSet of(List<double[]> features, int[] labels) {
     requireLabels(features.size(), labels);
     double[] values = ArrayChecks.flatten(features);
-    return new ReferenceSet(Features.of(values, values.length / labels.length), labels);
+    return new ReferenceSet(
+        Features.of(values, values.length / labels.length), Origin.DOUBLES, labels);
   }
 
   /**
    * Like {@link #of(double[][], int[])}, in half the memory. A {@link Compressor} reads the floats
-   * as they are; a thinner widens them to doubles while it runs. Beyond 2<sup>26</sup> values the
-   * rows are shared instead of copied, and must not be changed afterwards.
+   * as they are, and its prototypes are floats too; a thinner widens them to doubles while it runs.
+   * Beyond 2<sup>26</sup> values the rows are shared instead of copied, and must not be changed
+   * afterwards.
    */
   public static ReferenceSet of(float[][] features, int[] labels) {
     requireLabels(features.length, labels);
-    return new ReferenceSet(FloatFeatures.of(features), labels);
+    return new ReferenceSet(FloatFeatures.of(features), Origin.FLOATS, labels);
   }
 
   private static void requireLabels(int rows, int[] labels) {
@@ -187,7 +194,7 @@ public final class ReferenceSet {
     }
     int[] rowLabels = Arrays.stream(rows).map(this::label).toArray();
     ReferenceSet subset =
-        new ReferenceSet(new ReferenceSet(features.subset(rows), rowLabels), names, null);
+        new ReferenceSet(new ReferenceSet(features.subset(rows), origin, rowLabels), names, null);
     int[] all = groups;
     return all == null
         ? subset
@@ -237,11 +244,26 @@ public final class ReferenceSet {
     return Collections.unmodifiableSortedMap(map);
   }
 
+  Origin origin() {
+    return origin;
+  }
+
+  /** Returns what the rows lie on, and refuses places that are known to be the wrong way round. */
+  Surface surfaceUnder(Metric metric) {
+    Surface surface = StandardMetric.surfaceOf(metric);
+    if (surface == Surface.PLACES && origin.longitudeFirst()) {
+      throw new IllegalArgumentException(
+          "The haversine metric takes the latitude first, but the table has the longitude first. Apply Scaler.swapping() to its rows and to the queries");
+    }
+    return surface;
+  }
+
   Points points(Metric metric) {
-    return StandardMetric.surfaceOf(metric).locate(features.flat(), dimension());
+    return surfaceUnder(metric).locate(features.flat(), dimension());
   }
 
   LabelledRows measuredBy(Metric metric) {
+    surfaceUnder(metric);
     return new LabelledRows(StandardMetric.spaceOf(metric, features.flat(), dimension()), classes);
   }
 

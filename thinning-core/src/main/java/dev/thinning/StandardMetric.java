@@ -2,11 +2,9 @@ package dev.thinning;
 
 import dev.thinning.knn.MetricSpace;
 import dev.thinning.knn.Surface;
-import dev.thinning.numeric.ErrorBounds;
 import dev.thinning.numeric.Globe;
 import dev.thinning.numeric.Vectors;
 import java.util.Locale;
-import java.util.stream.IntStream;
 
 /** The metrics that have a name and a fast search. */
 enum StandardMetric implements Metric {
@@ -18,19 +16,11 @@ enum StandardMetric implements Metric {
   @Override
   public double distance(double[] a, double[] b) {
     return switch (this) {
-      case EUCLIDEAN -> length(a, b);
+      case EUCLIDEAN -> Vectors.distance(a, b);
       case MANHATTAN -> Vectors.manhattanDistance(a, 0, b);
       case COSINE -> halfSquaredChord(a, b);
       case HAVERSINE -> Globe.angle(toVector(a), toVector(b));
     };
-  }
-
-  /** Takes the slow way only if a square has overflowed, or may have underflowed. */
-  private static double length(double[] a, double[] b) {
-    double square = Vectors.squaredDistance(a, 0, b, 0, a.length);
-    return square > ErrorBounds.TINY && square < Double.POSITIVE_INFINITY
-        ? Math.sqrt(square)
-        : IntStream.range(0, a.length).mapToDouble(i -> a[i] - b[i]).reduce(0, Math::hypot);
   }
 
   /** That equals one less the cosine, and keeps its digits when the angle is small. */

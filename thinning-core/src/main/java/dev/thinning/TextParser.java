@@ -3,6 +3,7 @@ package dev.thinning;
 import dev.thinning.input.ClassNames;
 import dev.thinning.input.Quotes;
 import dev.thinning.input.Shares;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -26,6 +27,9 @@ final class TextParser {
   private final String method;
   private final Map<String, String> stated = new LinkedHashMap<>();
   private final Map<String, String> defaults;
+
+  /** The settings that the method has, as far as it has been read. */
+  private final Set<String> known = new HashSet<>(Set.of("protect"));
 
   private TextParser(String text, Map<String, String> defaults) {
     this.defaults = defaults;
@@ -54,6 +58,54 @@ final class TextParser {
           "compress stands alone, and cannot be a step of '" + text + "'");
     }
     return new TextParser(text, defaults).compressor();
+  }
+
+  /** Gives each setting to every step that has it, in place of the step's own. */
+  static Thinner override(Thinner thinner, Map<String, String> settings) {
+    Set<String> known = new HashSet<>();
+    List<Thinner> steps = new ArrayList<>();
+    for (Thinner step : thinner.steps()) {
+      TextParser parser = overriding(step, settings, "tolerance");
+      // Text can carry neither of these, so they are handed over.
+      boolean custom = parser.stated.remove("metric", "custom");
+      parser.stated.remove("queries");
+      Thinner changed = custom ? parser.thinner().withMetric(step.metric()) : parser.thinner();
+      if (step instanceof ApproxThinner approx && approx.queries().isPresent()) {
+        changed = ((ApproxThinner) changed).withQueries(approx.queries().get());
+      }
+      steps.add(changed);
+      known.addAll(parser.known);
+    }
+    requireKnown(thinner, settings.keySet(), known);
+    return steps.stream().reduce(Thinner::then).orElseThrow();
+  }
+
+  static Compressor override(Compressor compressor, Map<String, String> settings) {
+    TextParser parser = overriding(compressor, settings, "maxLoss");
+    Compressor changed = parser.compressor();
+    requireKnown(compressor, settings.keySet(), parser.known);
+    return changed;
+  }
+
+  /** A goal replaces one of the other kind too. */
+  private static TextParser overriding(
+      Object step, Map<String, String> settings, String otherGoal) {
+    TextParser parser = new TextParser(step.toString(), settings);
+    parser.stated.keySet().removeAll(settings.keySet());
+    if (settings.containsKey("keep")) {
+      parser.stated.keySet().removeAll(Set.of(otherGoal, "classAgreement"));
+    } else if (settings.containsKey(otherGoal)) {
+      parser.stated.remove("keep");
+    }
+    return parser;
+  }
+
+  private static void requireKnown(Object method, Set<String> keys, Set<String> known) {
+    Optional<String> unknown =
+        keys.stream().filter(key -> !known.contains(key)).sorted().findFirst();
+    if (unknown.isPresent()) {
+      throw new IllegalArgumentException(method + " has no setting " + Quotes.quote(unknown.get()));
+    }
   }
 
   private static Matcher match(Pattern pattern, String part, String whole) {
@@ -95,11 +147,14 @@ final class TextParser {
             .withSeed(seed())
             .withMetric(metric().orElse(StandardMetric.EUCLIDEAN))
             .withProtected(protectedClasses())
-            .withTrial(
-                take("trial", text -> isFirstOf(text, "true", "false"), "true or false")
-                    .orElse(false));
+            .withTrial(isSet("trial"))
+            .withInRange(isSet("inRange"));
     requireAllTaken();
     return compressor;
+  }
+
+  private boolean isSet(String key) {
+    return take(key, text -> isFirstOf(text, "true", "false"), "true or false").orElse(false);
   }
 
   private int k() {
@@ -132,7 +187,7 @@ final class TextParser {
   private Thinner method(int k) {
     if (method.equals("compress")) {
       throw new IllegalArgumentException(
-          "compress makes new rows instead of choosing some, so it is no thinner; use thin compress, or Compressor.parse");
+          "compress makes new rows instead of choosing some, so it is no thinner; use a Compressor");
     }
     if (method.equals("approx")) {
       ApproxThinner approx = Thinners.approx(k, goal()).withSeed(seed());
@@ -275,6 +330,7 @@ final class TextParser {
   }
 
   private <T> Optional<T> take(String key, Function<String, T> reader, String expected) {
+    known.add(key);
     String text = stated.containsKey(key) ? stated.remove(key) : defaults.get(key);
     return Optional.ofNullable(text).map(value -> read(key, value, reader, expected));
   }

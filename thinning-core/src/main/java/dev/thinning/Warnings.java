@@ -11,6 +11,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntPredicate;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -74,6 +75,32 @@ final class Warnings {
 
   /** Says if rows were dropped at locations with several labels, where a host's ties decide. */
   static Optional<String> aboutMixedLocations(Points rows, int[] classes, BitSet kept) {
+    return aboutTies(
+        rows,
+        classes,
+        here -> !IntStream.of(here).allMatch(kept::get),
+        rows.size(),
+        ", where the kept rows follow the earliest. A library that picks among identical rows in its own way will change more answers; exact keeps the class frequencies there");
+  }
+
+  /**
+   * Says the same of an exact selection. That has every such location whole, but a host's tree is
+   * another once any row has gone.
+   */
+  static Optional<String> aboutTreeTies(Points rows, int[] classes, BitSet kept) {
+    int[] left = kept.stream().toArray();
+    return left.length == rows.size()
+        ? Optional.empty()
+        : aboutTies(
+            rows.select(left),
+            IntStream.of(left).map(row -> classes[row]).toArray(),
+            here -> true,
+            rows.size(),
+            ". A library that picks among identical rows in its own way will change answers there, as it would if the rows were shuffled");
+  }
+
+  private static Optional<String> aboutTies(
+      Points rows, int[] classes, Predicate<int[]> counts, int total, String consequence) {
     int[] next = new int[rows.size()];
     int locations = 0;
     long dissenters = 0;
@@ -81,19 +108,18 @@ final class Warnings {
       if (next[first] != Index.NONE) {
         int[] here = IntStream.iterate(first, row -> row != Index.NONE, row -> next[row]).toArray();
         long others = IntStream.of(here).filter(row -> classes[row] != classes[first]).count();
-        if (others > 0 && !IntStream.of(here).allMatch(kept::get)) {
+        if (others > 0 && counts.test(here)) {
           locations++;
           dissenters += others;
         }
       }
     }
-    return dissenters <= NOTABLE_SHARE * rows.size()
+
+    return dissenters <= NOTABLE_SHARE * total
         ? Optional.empty()
         : Optional.of(
             Claim.format(
-                "identical rows have different labels at %,d location%s, where the kept rows follow"
-                    + " the earliest. A library that picks among identical rows in its own way will"
-                    + " change more answers; exact keeps the class frequencies there",
-                locations, locations == 1 ? "" : "s"));
+                "identical rows have different labels at %,d location%s%s",
+                locations, locations == 1 ? "" : "s", consequence));
   }
 }

@@ -207,19 +207,32 @@ class CompressionSizeTest {
   }
 
   @Test
-  void prototypesThatFallShortOfTheirTrialAreLearnedAgain() {
-    Sample rows = checkerboard(2500, 3, 1);
-    Sample fresh = checkerboard(4000, 3, 2);
-    double gained = 0;
+  void aTrialChangesNoPrototypeEvenIfTheyFallShortOfIt() {
+    ReferenceSet rows = checkerboard(2500, 3, 1).toSet();
+    boolean fellShort = false;
     for (int seed = 0; seed < 4; seed++) {
       Compressor once = Compressor.to(Goal.rows(7)).withSeed(seed);
-      gained +=
-          CompressorTest.accuracy(
-                  once.withTrial(true).compress(rows.toSet()).prototypes(), Metric.EUCLIDEAN, fresh)
-              - CompressorTest.accuracy(
-                  once.compress(rows.toSet()).prototypes(), Metric.EUCLIDEAN, fresh);
+      Compression tried = once.withTrial(true).compress(rows);
+      assertThat(tried.prototypes().features().flat())
+          .isEqualTo(once.compress(rows).prototypes().features().flat());
+      fellShort |= tried.warnings().stream().anyMatch(warning -> warning.contains("another seed"));
     }
-    assertThat(gained).isGreaterThan(0.02);
+    assertThat(fellShort).isTrue();
+  }
+
+  @Test
+  void aLossOnAFewRepeatsIsStated() {
+    Random random = new Random(1);
+    double[][] x = new double[1000][];
+    int[] y = new int[x.length];
+    for (int row = 0; row < x.length; row++) {
+      boolean copy = row >= 930;
+      x[row] = copy ? x[row - 930] : random.doubles(2).toArray();
+      y[row] = copy ? y[row - 930] : random.nextInt(2);
+    }
+    assertThat(
+            Compressor.to(Goal.rows(4)).withTrial(true).compress(ReferenceSet.of(x, y)).warnings())
+        .anyMatch(warning -> warning.contains("if new rows do too, the loss is"));
   }
 
   @Test

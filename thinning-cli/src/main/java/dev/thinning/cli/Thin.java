@@ -6,6 +6,7 @@ import dev.thinning.cli.geometry.HullCommand;
 import dev.thinning.cli.geometry.VoronoiCommand;
 import dev.thinning.cli.inspect.InspectCommand;
 import dev.thinning.cli.options.Durations;
+import dev.thinning.cli.output.AtomicOutputs;
 import dev.thinning.cli.output.ExitCodes;
 import dev.thinning.cli.output.ProgressDisplay;
 import dev.thinning.cli.predict.PredictCommand;
@@ -74,14 +75,20 @@ public final class Thin {
 
   static int run(PrintWriter out, PrintWriter err, String... args) {
     try {
-      return commandsFor(args)
-          .setOut(out)
-          .setErr(err)
-          .setCaseInsensitiveEnumValuesAllowed(true)
-          .registerConverter(Duration.class, Durations::parse)
-          .setParameterExceptionHandler((e, ignored) -> misuse(e, err))
-          .setExecutionExceptionHandler((e, command, parsed) -> explain(e, err))
-          .execute(args);
+      int status =
+          commandsFor(args)
+              .setOut(out)
+              .setErr(err)
+              .setCaseInsensitiveEnumValuesAllowed(true)
+              .registerConverter(Duration.class, Durations::parse)
+              .setParameterExceptionHandler((e, ignored) -> misuse(e, err))
+              .setExecutionExceptionHandler((e, command, parsed) -> explain(e, err))
+              .execute(args);
+      // A PrintWriter keeps its failures to itself until it is asked.
+      boolean lost = out.checkError() || err.checkError();
+      return lost && status <= ExitCodes.DIFFERENT
+          ? fail(AtomicOutputs.LOST_MESSAGES, ExitCodes.FAILED, err)
+          : status;
     } catch (OutOfMemoryError e) {
       return explain(e, err);
     } finally {

@@ -157,11 +157,8 @@ class ClassOptionsTest extends CommandTestBase {
             file("r.json"))
         .succeeded();
     assertThat(json("r.json").get("methods").toString()).contains("approx(k=1,tolerance=20%");
-    assertThat(
-            thin("compare", iris, "--methods", "approx(keep=9)", "--tolerance", "20%")
-                .succeeded()
-                .out())
-        .contains("--tolerance has no effect");
+    thin("compare", iris, "--methods", "approx(keep=9)", "--tolerance", "20%")
+        .refused("--tolerance has no effect");
   }
 
   @Test

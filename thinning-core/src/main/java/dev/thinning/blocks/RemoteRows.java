@@ -6,6 +6,7 @@ import dev.thinning.compression.RowStore;
 import dev.thinning.compression.Trial;
 import dev.thinning.knn.Surface;
 import dev.thinning.selection.Census;
+import dev.thinning.selection.tolerance.Spacing;
 import dev.thinning.sites.Locations;
 import dev.thinning.work.Job;
 import java.util.ArrayList;
@@ -71,7 +72,7 @@ record RemoteRows(BlockStore store) implements RowStore {
   @Override
   public List<Split> splits(Surface surface, long seed, Consumer<String> warnings, Job job) {
     if (store.onFirstRows(remote((rows, block, own) -> Trial.hasNearTwins(rows, surface, own)))) {
-      warnings.accept(Trial.NEAR_TWINS);
+      warnings.accept(Spacing.NEAR_TWINS);
     }
     List<Split> splits = new ArrayList<>();
     int held = 0;
@@ -93,7 +94,7 @@ record RemoteRows(BlockStore store) implements RowStore {
                 new RemoteRows(store.part(fold, Trial.FOLDS, false, seed)),
                 scored,
                 units,
-                Trial.oftenRepeat(places, units.length)));
+                1 - (double) places / units.length));
         held += scored.size();
         distinct += places;
       }

@@ -1,6 +1,7 @@
 package dev.thinning.compression;
 
 import dev.thinning.input.Features;
+import dev.thinning.input.Ranges;
 import dev.thinning.knn.Surface;
 import dev.thinning.numeric.ErrorBounds;
 import dev.thinning.numeric.Vectors;
@@ -8,6 +9,7 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The coordinates in which prototypes are learned: floats, with the middle of the rows at 0 and a
@@ -23,10 +25,17 @@ final class Chart implements Serializable {
   private final Surface surface;
   private final double[] centre;
   private final double scale;
+  private final @Nullable Ranges ranges;
+
+  /** The least and the greatest corner of flat ranges, in the chart. */
+  private final float[] lowest;
+
+  private final float[] highest;
 
   /** Fits a chart to a sample by medians, which wild values do not move. */
-  Chart(Features sample, Surface surface) {
+  Chart(Features sample, Surface surface, @Nullable Ranges ranges) {
     this.surface = surface;
+    this.ranges = ranges;
     double[][] rows = new double[sample.size()][];
     Arrays.setAll(rows, row -> surface.toPoint(sample.row(row)));
     centre = new double[surface.dimension(sample.dimension())];
@@ -35,6 +44,12 @@ final class Chart implements Serializable {
     scale =
         Math.scalb(
             1.0, -Math.getExponent(surface.isSphere() ? Math.max(spread, 1 / EDGE) : spread));
+    lowest = new float[ranges == null || surface.isSphere() ? 0 : centre.length];
+    highest = new float[lowest.length];
+    if (ranges != null) {
+      place(ranges.low(), 1, lowest);
+      place(ranges.high(), 1, highest);
+    }
   }
 
   int dimension() {
@@ -81,11 +96,32 @@ final class Chart implements Serializable {
     }
   }
 
-  /** Moves a point back onto the sphere of the rows, if they lie on one. */
+  /** Moves a point back into the ranges, and onto the sphere of the rows, if there are such. */
   void settle(float[] point) {
-    if (!surface.isSphere()) {
-      return;
+    for (int axis = 0; axis < lowest.length; axis++) {
+      point[axis] = Math.max(lowest[axis], Math.min(highest[axis], point[axis]));
     }
+    if (surface.isSphere() && ranges != null) {
+      place(surface.toPoint(confine(toRow(point))), 1, point);
+    } else if (surface.isSphere()) {
+      normalise(point);
+    }
+  }
+
+  /** Returns the nearest row within the ranges, if there are any. */
+  double[] confine(double[] row) {
+    if (ranges == null) {
+      return row;
+    }
+    double[] turned = row.clone();
+    if (surface == Surface.PLACES) {
+      // The rows' longitudes may run from 0 to 360.
+      turned[1] += 360 * Math.rint((ranges.low()[1] + ranges.extent(1) / 2 - row[1]) / 360);
+    }
+    return ranges.clamp(turned);
+  }
+
+  private void normalise(float[] point) {
     double unit = 1 / scale;
     double squares = 0;
     for (int axis = 0; axis < point.length; axis++) {
@@ -106,11 +142,6 @@ final class Chart implements Serializable {
       double value = centre[axis] + point[axis] / scale;
       row[axis] = Double.isFinite(value) ? value : Math.copySign(Double.MAX_VALUE, value);
     }
-    if (!surface.isSphere()) {
-      return row;
-    }
-    // The mean of opposite rows has no direction, and any will do.
-    row[0] = Arrays.stream(row).allMatch(value -> value == 0) ? 1 : row[0];
     return surface.toRow(row);
   }
 }

@@ -3,6 +3,7 @@ package dev.thinning.compression;
 import com.carrotsearch.hppc.IntArrayList;
 import com.carrotsearch.hppc.sorting.IndirectSort;
 import dev.thinning.input.Features;
+import dev.thinning.input.Ranges;
 import dev.thinning.knn.Surface;
 import dev.thinning.selection.Census;
 import dev.thinning.selection.SizeLimits;
@@ -19,14 +20,17 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Learns a given number of prototypes.
  *
- * @param pinned the protected classes, whose rows are their prototypes
+ * @param pinned the whole classes, whose rows are their prototypes
  * @param surface what the rows lie on, which gives the distance
+ * @param ranges what the prototypes must stay within, if anything
  */
-public record Learner(BitSet pinned, Surface surface, long seed) implements Serializable {
+public record Learner(BitSet pinned, Surface surface, @Nullable Ranges ranges, long seed)
+    implements Serializable {
   /** So many rows show where the data lie and how densely. */
   private static final int SURVEYED_ROWS = 1000;
 
@@ -42,7 +46,7 @@ public record Learner(BitSet pinned, Surface surface, long seed) implements Seri
 
   /** Returns a learner that starts elsewhere. */
   public Learner reseeded() {
-    return new Learner(pinned, surface, new SplittableRandom(seed).nextLong());
+    return new Learner(pinned, surface, ranges, new SplittableRandom(seed).nextLong());
   }
 
   /** Learns prototypes of a size that the limits allow, and reports its rounds as a stage. */
@@ -95,7 +99,7 @@ public record Learner(BitSet pinned, Surface surface, long seed) implements Seri
     Features features = sample.features();
     int[] order = Shuffle.of(IntStream.range(0, sample.size()).toArray(), seed);
     int[] surveyed = Arrays.copyOf(order, Math.min(order.length, SURVEYED_ROWS));
-    Chart chart = new Chart(features.view(surveyed), surface);
+    Chart chart = new Chart(features.view(surveyed), surface, ranges);
     KMeans means = new KMeans(features, chart, job);
     int[][] rowsByClass = sample.rowsByClass(quotas.length);
     List<float[]> centres = new ArrayList<>();
@@ -122,7 +126,10 @@ public record Learner(BitSet pinned, Surface surface, long seed) implements Seri
     };
   }
 
-  /** Takes the protected rows from the store, since the chart has rounded them. */
+  /**
+   * Rounds the prototypes as they will be stored, before anything scores them. The rows of whole
+   * classes come from the store, since the chart has rounded them.
+   */
   private Examples finish(Prototypes prototypes, RowStore rows, Job job) {
     int[] classes = prototypes.classes();
     int[] order =
@@ -136,13 +143,14 @@ public record Learner(BitSet pinned, Surface surface, long seed) implements Seri
             : byClass(
                 rows.onSample(whole, seed, (sample, block, own) -> sample.detached(), job),
                 whole.length);
+    Chart chart = prototypes.chart();
     int width = rows.dimension();
     double[] values = new double[Math.multiplyExact(order.length, width)];
     for (int i = 0; i < order.length; i++) {
       double[] row =
           prototypes.isPinned(order[i])
               ? originals.next()
-              : prototypes.chart().toRow(prototypes.points()[order[i]]);
+              : chart.confine(rows.rounded(chart.toRow(prototypes.points()[order[i]])));
       System.arraycopy(row, 0, values, i * width, width);
     }
     return new Examples(

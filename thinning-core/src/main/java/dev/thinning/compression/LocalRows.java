@@ -1,8 +1,10 @@
 package dev.thinning.compression;
 
+import dev.thinning.input.Origin;
 import dev.thinning.knn.Surface;
 import dev.thinning.selection.Census;
 import dev.thinning.selection.Folds;
+import dev.thinning.selection.tolerance.Spacing;
 import dev.thinning.sites.Locations;
 import dev.thinning.work.Job;
 import java.util.ArrayList;
@@ -17,9 +19,11 @@ public final class LocalRows implements RowStore {
   private final Examples rows;
   private final Census census;
   private final int @Nullable [] groups;
+  private final Origin origin;
 
   /** Takes rows, the names of their classes, and each row's group if there are groups. */
-  public LocalRows(Examples rows, List<String> classNames, int @Nullable [] groups) {
+  public LocalRows(Examples rows, List<String> classNames, int @Nullable [] groups, Origin origin) {
+    this.origin = origin;
     this.rows = rows;
     this.groups = groups;
     long[] counts = new long[classNames.size()];
@@ -35,6 +39,16 @@ public final class LocalRows implements RowStore {
   @Override
   public int dimension() {
     return rows.features().dimension();
+  }
+
+  @Override
+  public double[] rounded(double[] row) {
+    return origin.rounding().apply(row);
+  }
+
+  @Override
+  public boolean hasGroups() {
+    return groups != null;
   }
 
   @Override
@@ -71,21 +85,21 @@ public final class LocalRows implements RowStore {
     }
     Trial.doubtAboutUnits(distinct, rows.size(), groups != null).ifPresent(warnings);
     if (groups == null && Trial.hasNearTwins(rows, surface, job)) {
-      warnings.accept(Trial.NEAR_TWINS);
+      warnings.accept(Spacing.NEAR_TWINS);
     }
-    boolean mayRepeat = groups == null && Trial.oftenRepeat(distinct, rows.size());
+    double copies = groups == null ? 1 - (double) distinct / rows.size() : 0;
     int[] foldOf = Folds.assign(rows.classes(), units, Trial.FOLDS, seed);
     List<Split> splits = new ArrayList<>();
     for (int fold = 0, held = 0;
         fold < Math.min(Trial.FOLDS, distinct) && held < Trial.ENOUGH_ROWS;
         fold++) {
-      splits.add(split(foldOf, fold, units, mayRepeat, seed));
+      splits.add(split(foldOf, fold, units, copies, seed));
       held += splits.get(fold).heldOut().size();
     }
     return splits;
   }
 
-  private Split split(int[] foldOf, int fold, int[] units, boolean mayRepeat, long seed) {
+  private Split split(int[] foldOf, int fold, int[] units, double copies, long seed) {
     int[] rest = IntStream.range(0, rows.size()).filter(row -> foldOf[row] != fold).toArray();
     int[] held = IntStream.range(0, rows.size()).filter(row -> foldOf[row] == fold).toArray();
     int[] scored =
@@ -93,9 +107,9 @@ public final class LocalRows implements RowStore {
             .map(i -> held[i])
             .toArray();
     return new Split(
-        new LocalRows(rows.view(rest), census.names(), null),
+        new LocalRows(rows.view(rest), census.names(), null, origin),
         rows.view(scored),
         Arrays.stream(scored).map(row -> units[row]).toArray(),
-        mayRepeat);
+        copies);
   }
 }

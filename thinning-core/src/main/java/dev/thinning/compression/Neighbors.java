@@ -2,6 +2,7 @@ package dev.thinning.compression;
 
 import com.carrotsearch.hppc.sorting.IndirectSort;
 import dev.thinning.input.Features;
+import dev.thinning.knn.KnnQuery;
 import dev.thinning.knn.MetricSpace;
 import dev.thinning.knn.RowIndex;
 import dev.thinning.knn.Surface;
@@ -34,7 +35,7 @@ final class Neighbors implements Serializable {
   }
 
   static Neighbors find(Features queries, Examples rows, int k, Surface surface, Job job) {
-    double[] values = queries.flat();
+
     Neighbors all = new Neighbors(queries.size(), k);
     for (int from = 0; from < rows.size(); from += chunkSize(rows)) {
       Examples chunk = chunk(rows, from);
@@ -46,13 +47,24 @@ final class Neighbors implements Serializable {
                   IntStream.range(0, found.size())
                       .map(rank -> chunk.classes()[found.row(rank)])
                       .toArray(),
-                  IntStream.range(0, found.size())
-                      .mapToDouble(rank -> space.length(found.distance(rank)))
-                      .toArray());
+                  lengths(found, space));
       RowIndex.of(space, IntStream.range(0, chunk.size()).toArray(), job)
-          .nearest(space.embed(values), k, keeper, job);
+          .search(
+              queries.size(),
+              (query, point, request) -> space.pose(queries.row(query), point, request.nearest(k)),
+              keeper,
+              job);
     }
     return all;
+  }
+
+  /** Makes the lengths ascend, so that sorting by them keeps the true order. */
+  private static double[] lengths(KnnQuery found, MetricSpace space) {
+    double[] lengths = new double[found.size()];
+    for (int rank = 0; rank < lengths.length; rank++) {
+      lengths[rank] = Math.max(space.length(found.distance(rank)), lengths[Math.max(0, rank - 1)]);
+    }
+    return lengths;
   }
 
   /** Searches rows wherever they are. The queries must be fit to send there. */

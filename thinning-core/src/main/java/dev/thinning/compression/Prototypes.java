@@ -9,7 +9,7 @@ import java.util.BitSet;
  *
  * @param points their places in the chart
  * @param classes the class of each
- * @param pinned the protected classes, whose prototypes are their rows and never move
+ * @param pinned the whole classes, whose prototypes are their rows and never move
  */
 @SuppressWarnings("ArrayRecordComponent")
 record Prototypes(

@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
  * take few values, most new rows are such, and the full classifier knows them by heart.
  *
  * <p>A new row repeats an old one about as often as an old one has a copy (Good, 1953). So this
- * asks about a sample of the training rows, and counts a changed answer only at those with a copy.
+ * asks about a sample of the rows, and counts a changed answer only at those with a copy.
  */
 final class Repeats {
   private final Examples sample;
@@ -19,13 +19,13 @@ final class Repeats {
   private final int[] full;
   private final Scorer scorer;
 
-  Repeats(RowStore training, int k, Learner learner, Job job) {
-    Census census = training.census();
+  Repeats(RowStore rows, int k, Learner learner, Job job) {
+    Census census = rows.census();
     surface = learner.surface();
     sample =
-        training.onSample(
-            Trial.rowsToScore(census), learner.seed(), (rows, block, own) -> rows.detached(), job);
-    neighbors = Neighbors.find(sample.features(), training, Math.max(2, k), surface, job);
+        rows.onSample(
+            Trial.rowsToScore(census), learner.seed(), (some, block, own) -> some.detached(), job);
+    neighbors = Neighbors.find(sample.features(), rows, Math.max(2, k), surface, job);
     full = neighbors.answers(k);
     scorer = new Scorer(census, sample.classes(), IntStream.range(0, sample.size()).toArray());
   }

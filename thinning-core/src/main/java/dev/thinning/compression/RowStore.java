@@ -27,16 +27,27 @@ public interface RowStore {
    * The rows that a trial learns from, and a sample of the others.
    *
    * @param units for each held-out row, a number that it shares with the rows it depends on
-   * @param mayRepeat whether new rows should be expected to repeat old ones
+   * @param copies about what share of all rows are copies of earlier ones, or 0 if new rows will be
+   *     none
    */
   @SuppressWarnings("ArrayRecordComponent")
-  record Split(RowStore training, Examples heldOut, int[] units, boolean mayRepeat) {}
+  record Split(RowStore training, Examples heldOut, int[] units, double copies) {}
 
   /** Returns the classes and their sizes. */
   Census census();
 
   /** Returns the number of features. */
   int dimension();
+
+  /** Returns a new row as it will be once the user has stored it like these. */
+  default double[] rounded(double[] row) {
+    return row;
+  }
+
+  /** Returns whether the rows come in groups. */
+  default boolean hasGroups() {
+    return false;
+  }
 
   /** Returns about the most rows that a sample should have. */
   long capacity();

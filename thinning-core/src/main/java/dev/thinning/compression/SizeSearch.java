@@ -16,7 +16,7 @@ public final class SizeSearch {
    * Tests sizes in a range, and leaves it to the test to remember them. The last size that passed
    * is the least.
    *
-   * @param fixed how many rows of any size belong to protected classes, fewer than the lowest
+   * @param fixed how many rows of any size belong to whole classes, fewer than the lowest
    */
   public static void run(int fixed, int lowest, int highest, IntPredicate passes) {
     int failed = 0;

@@ -22,9 +22,11 @@ public final class Trial {
   /** Further parts are held out in turn until so many rows have been scored. */
   public static final int ENOUGH_ROWS = 4000;
 
-  /** What to tell a user whose rows {@link #hasNearTwins have near twins}. */
-  public static final String NEAR_TWINS =
-      Spacing.TWINS_FLATTER + "; give each row's subject or time block as its group (--group)";
+  /** With fewer copies than this share of the rows, repeats cannot cost half a point. */
+  private static final double FEW_COPIES = 0.0025;
+
+  /** With more, new rows are expected to repeat old ones too, so a size must pass on repeats. */
+  private static final double MANY_COPIES = 0.1;
 
   private static final int MOST_SCORED = 10_000;
   private static final int ENOUGH_OF_A_CLASS = 400;
@@ -37,9 +39,16 @@ public final class Trial {
   private final Scorer scorer;
   private final int[] fullAnswers;
   private final @Nullable Repeats repeats;
+  private final boolean repeatsOften;
 
-  /** Asks the full classifier of each split, of which there is at least one. */
-  public Trial(Learner learner, SizeLimits limits, List<RowStore.Split> splits, int k, Job job) {
+  /** Asks the full classifier of each split of the rows, of which there is at least one. */
+  public Trial(
+      Learner learner,
+      SizeLimits limits,
+      RowStore rows,
+      List<RowStore.Split> splits,
+      int k,
+      Job job) {
     this.learner = learner;
     this.limits = limits;
     this.splits = splits;
@@ -58,16 +67,15 @@ public final class Trial {
                         learner.surface(),
                         search)
                     .answers());
-    repeats =
-        splits.stream().anyMatch(RowStore.Split::mayRepeat)
-            ? new Repeats(splits.get(0).training(), k, learner, search)
-            : null;
+    double copies = splits.stream().mapToDouble(RowStore.Split::copies).max().orElseThrow();
+    repeats = copies > FEW_COPIES ? new Repeats(rows, k, learner, search) : null;
+    repeatsOften = copies > MANY_COPIES;
   }
 
   /** Returns whether the held-out rows can show no loss, and there are no repeats that could. */
   public boolean isBlind() {
     int[] truth = join(split -> split.heldOut().classes());
-    return repeats == null
+    return !repeatsOften
         && IntStream.range(0, truth.length).noneMatch(row -> truth[row] == fullAnswers[row]);
   }
 
@@ -85,16 +93,31 @@ public final class Trial {
     return judge(size, splits.stream().map(split -> learn(split, size, true)).toList(), job);
   }
 
-  /** Scores the very size, unless that would flatter it by leaving fewer repeats to be learned. */
+  /** Scores the very size. */
   public Verdict scoreSize(int size) {
-    return judge(
-        size, splits.stream().map(split -> learn(split, size, repeats != null)).toList(), job);
+    return judge(size, splits.stream().map(split -> learn(split, size, false)).toList(), job);
   }
 
-  /** Scores prototypes that were learned from all rows. That can only flatter them. */
-  public Verdict score(Examples prototypes) {
-    return judge(
-        prototypes.size(), Collections.nCopies(splits.size(), prototypes), job.unlimited());
+  /** Adds to a size's verdict how the prototypes that were learned from all rows do on repeats. */
+  public Verdict withRepeats(Verdict verdict, Examples prototypes) {
+    return repeats == null
+        ? verdict
+        : new Verdict(
+            verdict.heldOut(),
+            repeats.score(prototypes, job.unlimited()),
+            repeats.share(),
+            repeatsOften);
+  }
+
+  /**
+   * Returns how much more than those of a verdict some prototypes lose, beyond chance. They were
+   * learned from all rows, which can only flatter them.
+   */
+  public double shortfall(Examples prototypes, Verdict verdict) {
+    Verdict own =
+        judge(prototypes.size(), Collections.nCopies(splits.size(), prototypes), job.unlimited());
+    Score.Mean expected = verdict.heldOut().loss().overall();
+    return own.heldOut().loss().overall().value() - expected.value() - expected.error();
   }
 
   private Examples learn(RowStore.Split split, int size, boolean sameShare) {
@@ -128,15 +151,7 @@ public final class Trial {
                         search))
             .flatMapToInt(found -> Arrays.stream(found.answers()))
             .toArray();
-    Score heldOut = scorer.score(size, fullAnswers, answers);
-    return repeats == null
-        ? new Verdict(heldOut, null, 0)
-        : new Verdict(heldOut, repeats.score(ofSplits.get(0), search), repeats.share());
-  }
-
-  /** Returns whether so few of the rows are distinct that a trial should score repeats too. */
-  public static boolean oftenRepeat(long distinct, long rows) {
-    return distinct < 0.9 * rows;
+    return new Verdict(scorer.score(size, fullAnswers, answers), null, 0, false);
   }
 
   /** Returns the most held-out rows of each class that one split scores. */

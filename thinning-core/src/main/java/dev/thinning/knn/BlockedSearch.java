@@ -58,12 +58,24 @@ final class BlockedSearch implements Search {
     private final KnnQuery upperBounds = new KnnQuery();
 
     private double slack;
+    private double start;
+
+    /** No row with a greater lower bound can be among the nearest. */
+    private double limit;
 
     void open(KnnQuery request, double size) {
       slack = panels.slack(size);
-      upperBounds
-          .nearest(request.wanted())
-          .within(panels.toRough(request.bound()) - panels.start(size));
+      start = panels.start(size);
+      limit = panels.toRough(request.bound()) - start;
+      upperBounds.nearest(request.wanted()).within(limit);
+    }
+
+    /** The slacks cover the way to the points, and the request knows how true those are. */
+    private void tighten(KnnQuery request) {
+      if (upperBounds.isFull()) {
+        double distance = panels.fromRough(Math.max(0, upperBounds.bound() + start));
+        limit = upperBounds.bound() + panels.toRough(request.reach(distance) - distance);
+      }
     }
 
     void sift(int panel, float[] lower, KnnQuery request) {
@@ -74,17 +86,18 @@ final class BlockedSearch implements Search {
           candidates.add(row);
           lowerBounds.add(lower[i]);
           upperBounds.offer(row, lower[i] + 2 * (slack + panels.slack(panel, i)));
+          tighten(request);
         }
       }
     }
 
     private int next(float[] lower, int from, int to) {
-      return FloatBlocks.nextWithin(lower, from, to, upperBounds.bound());
+      return FloatBlocks.nextWithin(lower, from, to, limit);
     }
 
     void rank(double[] point, KnnQuery request) {
       for (int i = 0; i < candidates.size(); i++) {
-        if (lowerBounds.get(i) <= upperBounds.bound()) {
+        if (lowerBounds.get(i) <= limit) {
           request.offer(candidates.get(i), space.distance(candidates.get(i), point));
         }
       }

@@ -6,6 +6,7 @@ import dev.thinning.sites.KdTree;
 import dev.thinning.sites.Points;
 import dev.thinning.sites.Sites;
 import dev.thinning.work.Job;
+import java.util.BitSet;
 
 /** Searches a k-d tree, which pays while the rows span few dimensions. Duplicates share a site. */
 final class KdTreeSearch {
@@ -21,6 +22,9 @@ final class KdTreeSearch {
   /** Scales a distance to a box: by the laxity, and down by its rounding so that no tie is lost. */
   private final double leeway;
 
+  /** The sites whose rows are no true copies, and only round to one point. */
+  private final BitSet blurred = new BitSet();
+
   /** With a laxity above 1, a box is skipped unless it is that many times nearer than the bound. */
   KdTreeSearch(MetricSpace space, int[] rows, double laxity, Job job) {
     this.space = space;
@@ -31,6 +35,14 @@ final class KdTreeSearch {
     tree = sites.tree();
     squares = space.norm() == MetricSpace.Norm.SQUARES;
     leeway = (squares ? laxity * laxity : laxity) * (1 - 2 * ErrorBounds.sumError(dimension));
+    for (int site = 0; site < sites.size() && !space.isVerbatim(); site++) {
+      int first = sites.firstRow(site);
+      for (int place = sites.nextRow(first); place != Index.NONE; place = sites.nextRow(place)) {
+        if (!space.areCopies(rows[first], rows[place])) {
+          blurred.set(site);
+        }
+      }
+    }
   }
 
   /** Returns the rows in the order of the tree's leaves. */
@@ -110,7 +122,8 @@ final class KdTreeSearch {
                 : space.distance(rows[sites.firstRow(site)], query);
         if (distance <= request.bound()) {
           int place = sites.firstRow(site);
-          while (place != Index.NONE && request.offer(rows[place], distance)) {
+          while (place != Index.NONE
+              && (request.offer(rows[place], distance) || blurred.get(site))) {
             place = sites.nextRow(place);
           }
         }

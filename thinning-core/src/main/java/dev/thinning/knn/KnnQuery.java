@@ -16,6 +16,11 @@ public final class KnnQuery {
   private int excluded;
   private @Nullable IntPredicate filter;
 
+  /** Settles the doubts about rows' distances from the query, unless rounded ones will do. */
+  private @Nullable MetricSpace judge;
+
+  private double[] query = {};
+
   /** Forgets everything, and asks for the nearest {@code count} rows. */
   public KnnQuery nearest(int count) {
     wanted = count;
@@ -23,6 +28,7 @@ public final class KnnQuery {
     bound = Double.POSITIVE_INFINITY;
     excluded = Index.NONE;
     filter = null;
+    judge = null;
     return this;
   }
 
@@ -42,6 +48,17 @@ public final class KnnQuery {
   public KnnQuery among(IntPredicate test) {
     filter = test;
     return this;
+  }
+
+  /** Ranks by true distance. The distances of the rows found then ascend only within rounding. */
+  void trulyFrom(double[] given, MetricSpace space) {
+    query = given;
+    judge = space;
+  }
+
+  /** Returns the greatest distance at which a row may rank before one at the given distance. */
+  double reach(double distance) {
+    return judge == null ? distance : judge.reach(distance);
   }
 
   /** Returns the rows found so far, in a list that goes on taking offers. */
@@ -75,9 +92,9 @@ public final class KnnQuery {
     return row != excluded && (filter == null || filter.test(row));
   }
 
-  /** Ranks a row. Returns false if neither it nor a later row at that distance can enter. */
+  /** Ranks a row. Returns false if neither it nor a later copy of it can enter. */
   public boolean offer(int row, double distance) {
-    if (distance > bound || (size == wanted && distance == bound && row > rows[size - 1])) {
+    if (distance > bound || (size == wanted && !follows(size - 1, row, distance))) {
       return false;
     }
     if (admits(row)) {
@@ -99,12 +116,17 @@ public final class KnnQuery {
     rows[rank] = row;
     distances[rank] = distance;
     if (size == wanted) {
-      bound = distances[size - 1];
+      bound = reach(distances[size - 1]);
     }
   }
 
   private boolean follows(int rank, int row, double distance) {
-    return distances[rank] > distance || (distances[rank] == distance && rows[rank] > row);
+    double ranked = distances[rank];
+    if (ranked > distance ? ranked > reach(distance) : distance > reach(ranked)) {
+      return ranked > distance;
+    }
+    int order = judge == null ? 0 : judge.compare(rows[rank], row, query);
+    return order > 0 || (order == 0 && rows[rank] > row);
   }
 
   /** Returns how many rows were found. */

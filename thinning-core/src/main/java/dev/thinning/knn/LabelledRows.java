@@ -81,37 +81,29 @@ public final class LabelledRows {
     return counts;
   }
 
-  /** Returns the class that the k nearest of some rows, which are ascending, give each point. */
-  public int[] classify(double[][] points, int[] voters, int k, Job job) {
-    int[] answers = new int[points.length];
-    RowIndex.forQueries(points.length, space, voters, job)
-        .nearest(points, k, (i, found) -> answers[i] = winner(found.first(k), points[i]), job);
+  /** Returns the class that the k nearest of some rows, which are ascending, give each query. */
+  public int[] classify(double[][] queries, int[] voters, int k, Job job) {
+    return classify(queries, RowIndex.forQueries(queries.length, space, voters, job), k, job);
+  }
+
+  /** Returns the class that the k truly nearest of some indexed rows give each query. */
+  public int[] classify(double[][] queries, RowIndex voters, int k, Job job) {
+    int[] answers = new int[queries.length];
+    voters.search(
+        queries.length,
+        (i, point, request) -> space.pose(queries[i], point, request.nearest(k)),
+        (i, found) -> answers[i] = winner(found.first(k), queries[i]),
+        job);
     return answers;
   }
 
-  /** Returns the class that some rows give a point, or NONE if there are none. */
-  public int winner(int[] voters, double[] point) {
+  /** Returns the class that some rows give a query, or NONE if there are none. */
+  public int winner(int[] voters, double[] query) {
     if (!weighted) {
       return Vote.winner(voters, 0, voters.length, classes);
     }
-    return Vote.weighted(
-        Arrays.stream(voters).map(this::classOf).toArray(),
-        Arrays.stream(voters).mapToDouble(row -> space.trueDistance(row, point)).toArray());
-  }
 
-  /**
-   * Returns the nearest of all rows, from those that a search of all found. Rounding blurs the
-   * chords to a point's antipode, so rows that lie there are searched again by their angles.
-   */
-  public int[] nearest(KnnQuery found, double[] point) {
-    int count = found.size();
-    if (!space.isNearlyOpposite(found.distance(count - 1))) {
-      return found.first(count);
-    }
-    KnnQuery byAngle = new KnnQuery().nearest(count);
-    for (int row = 0; row < size(); row++) {
-      byAngle.offer(row, space.angle(row, point));
-    }
-    return byAngle.first(count);
+    return Vote.weighted(
+        Arrays.stream(voters).map(this::classOf).toArray(), space.lengths(voters, query));
   }
 }

@@ -1,20 +1,27 @@
 package dev.thinning.knn;
 
 import dev.thinning.input.Features;
+import dev.thinning.input.Ranges;
+import dev.thinning.numeric.Arcs;
+import dev.thinning.numeric.ErrorBounds;
 import dev.thinning.numeric.Globe;
+import dev.thinning.numeric.Index;
 import dev.thinning.numeric.Vectors;
 import dev.thinning.sites.Points;
+import dev.thinning.sites.Sites;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
 import java.util.function.ToDoubleBiFunction;
-import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Rows and a way to measure between them. Immutable.
  *
- * <p>Distances are good for comparing alone: a Euclidean one is squared, and rows may be rescaled.
- * A point from outside must pass through {@link #embed} first.
+ * <p>Searches measure between <em>points</em>, which stand for the rows as they were given. Their
+ * distances are good for comparing alone: a Euclidean one is squared, and rows may be rescaled. A
+ * query must pass through {@link #embed} or {@link #pose} first.
  */
 public final class MetricSpace {
   /** How the differences along the axes add up, if that is known. */
@@ -24,48 +31,52 @@ public final class MetricSpace {
     UNKNOWN
   }
 
-  /** Beyond this square, a chord tells angles apart far less well than a unit vector holds them. */
-  public static final double NEARLY_OPPOSITE = 3.99;
+  /** The rows as they were given, one after another. */
+  private final double[] given;
 
-  /** Within this many powers of two from 1, squares neither overflow nor vanish. */
-  private static final int TAME_EXPONENT = 200;
+  private final int width;
 
+  /** Their points, laid out alike. Mostly it is the same array. */
   private final double[] values;
+
   private final int dimension;
   private final Norm norm;
-  private final Surface surface;
-
-  /** The rows were divided by this power of two. */
-  private final int exponent;
-
-  private final UnaryOperator<double[]> embedding;
+  private final Embedding embedding;
   private final @Nullable ToDoubleBiFunction<double[], double[]> function;
 
+  /** Bounds the error of a distance between points, relative to its size. */
+  private final double rounding;
+
+  /** Bounds how much the rounding of a row and a query to unit vectors changes their chord. */
+  private final double blur;
+
   private MetricSpace(
-      double[] values,
-      int dimension,
+      double[] given,
+      int width,
       Norm norm,
-      Surface surface,
-      int exponent,
-      UnaryOperator<double[]> embedding,
+      Embedding embedding,
       @Nullable ToDoubleBiFunction<double[], double[]> function) {
-    this.values = values;
-    this.dimension = dimension;
+    this.given = given;
+    this.width = width;
     this.norm = norm;
-    this.surface = surface;
-    this.exponent = exponent;
     this.embedding = embedding;
     this.function = function;
+    values = embedding.toPoints(given, width);
+    dimension = embedding.surface().dimension(width);
+    rounding = ErrorBounds.sumError(dimension);
+    blur = embedding.surface().isSphere() ? 2 * rounding : 0;
   }
 
   /** Measures in straight lines. The values lie row after row, and are shared. */
   public static MetricSpace euclidean(double[] values, int dimension) {
-    return tamed(values, dimension, Norm.SQUARES);
+    return new MetricSpace(
+        values, dimension, Norm.SQUARES, Embedding.taming(values, dimension), null);
   }
 
   /** Measures along the axes. */
   public static MetricSpace manhattan(double[] values, int dimension) {
-    return tamed(values, dimension, Norm.MAGNITUDES);
+    return new MetricSpace(
+        values, dimension, Norm.MAGNITUDES, Embedding.taming(values, dimension), null);
   }
 
   /**
@@ -74,64 +85,30 @@ public final class MetricSpace {
    * @throws IllegalArgumentException if a row has no point
    */
   public static MetricSpace along(Surface surface, double[] values, int width) {
-    if (!surface.isSphere()) {
-      return euclidean(values, width);
-    }
-    double[] points = surface.toPoints(values, width);
-    return new MetricSpace(
-        points, surface.dimension(width), Norm.SQUARES, surface, 0, surface::toPoint, null);
+    return surface.isSphere()
+        ? new MetricSpace(values, width, Norm.SQUARES, Embedding.onto(surface), null)
+        : euclidean(values, width);
   }
 
   /** Measures with a user's function, which gets copies of the rows. */
   public static MetricSpace custom(
       double[] values, int dimension, ToDoubleBiFunction<double[], double[]> function) {
-    return new MetricSpace(
-        values, dimension, Norm.UNKNOWN, Surface.FLAT, 0, double[]::clone, function);
+    return new MetricSpace(values, dimension, Norm.UNKNOWN, Embedding.VERBATIM, function);
   }
 
   /** Returns a space of other points, which are measured as those of this one are. */
   MetricSpace with(double[] points) {
-    return new MetricSpace(points, dimension, norm, Surface.FLAT, 0, double[]::clone, function);
+    return new MetricSpace(points, dimension, norm, Embedding.VERBATIM, function);
   }
 
   /** Returns copies of the given rows, in that order, as a space of their own. */
   MetricSpace select(int[] rows) {
-    double[] chosen = Features.of(values, dimension).subset(rows).flat();
-    return new MetricSpace(chosen, dimension, norm, surface, exponent, embedding, function);
+    double[] chosen = Features.of(given, width).subset(rows).flat();
+    return new MetricSpace(chosen, width, norm, embedding, function);
   }
 
   static MetricSpace unscaled(double[] values, int dimension) {
-    return new MetricSpace(values, dimension, Norm.SQUARES, Surface.FLAT, 0, double[]::clone, null);
-  }
-
-  /** Rescales only rows of extreme spread, since a copy of wide data is costly. */
-  private static MetricSpace tamed(double[] values, int dimension, Norm norm) {
-    double spread = 0;
-    for (int row = 0; row < values.length; row += dimension) {
-      for (int axis = 0; axis < dimension; axis++) {
-        double reach = Math.abs(values[row + axis] - values[axis]);
-        spread = reach > spread ? reach : spread;
-      }
-    }
-    int exponent = Math.getExponent(spread);
-    if (spread == 0 || Math.abs(exponent) <= TAME_EXPONENT) {
-      return new MetricSpace(values, dimension, norm, Surface.FLAT, 0, double[]::clone, null);
-    }
-    double[] origin = Arrays.copyOf(values, dimension);
-    UnaryOperator<double[]> embedding = row -> rescale(row, origin, -exponent);
-    Features rows = Features.of(values, dimension);
-    double[] images = new double[values.length];
-    for (int row = 0; row < rows.size(); row++) {
-      System.arraycopy(embedding.apply(rows.row(row)), 0, images, row * dimension, dimension);
-    }
-    return new MetricSpace(images, dimension, norm, Surface.FLAT, exponent, embedding, null);
-  }
-
-  /** Magnifying a large constant column would overflow, so small spreads are moved to 0 first. */
-  private static double[] rescale(double[] row, double[] origin, int exponent) {
-    double[] result = new double[row.length];
-    Arrays.setAll(result, i -> Math.scalb(exponent > 0 ? row[i] - origin[i] : row[i], exponent));
-    return result;
+    return new MetricSpace(values, dimension, Norm.SQUARES, Embedding.VERBATIM, null);
   }
 
   /**
@@ -140,11 +117,78 @@ public final class MetricSpace {
    * @throws IllegalArgumentException if the metric cannot measure one of them
    */
   public double[][] embed(double[] queries) {
-    Features rows = Features.of(queries, surface == Surface.PLACES ? 2 : dimension);
-    surface.require(rows, "Query");
+    Features rows = Features.of(queries, width);
+    surface().require(rows, "Query");
     double[][] images = new double[rows.size()][];
-    Arrays.setAll(images, i -> embedding.apply(rows.row(i)));
+    Arrays.setAll(images, i -> embedding.toPoint(rows.row(i)));
     return images;
+  }
+
+  /**
+   * Writes a query's point, and has a request rank the rows by their true distance from the query,
+   * wherever rounding could change the order. A user's function is its own truth.
+   */
+  public void pose(double[] query, double[] point, KnnQuery request) {
+    System.arraycopy(embedding.toPoint(query), 0, point, 0, dimension);
+    if (norm != Norm.UNKNOWN) {
+      request.trulyFrom(query, this);
+    }
+  }
+
+  /**
+   * Returns the greatest distance that can be computed for a row which is truly as near as one at
+   * the given distance. Either may be off by the rounding, and its root by the blur.
+   */
+  double reach(double distance) {
+    double blurred = blur == 0 ? distance : distance + 4 * blur * (Math.sqrt(distance) + blur);
+    return blurred * (1 + 2 * rounding) + ErrorBounds.TINY;
+  }
+
+  /** Returns the sign of one row's true distance from a query, less that of another. */
+  int compare(int row, int other, double[] query) {
+    int i = row * width;
+    int j = other * width;
+    return switch (surface()) {
+      case FLAT ->
+          norm == Norm.SQUARES
+              ? TrueOrder.bySquares(given, i, j, query)
+              : TrueOrder.byMagnitudes(given, i, j, query);
+      case DIRECTIONS -> TrueOrder.byAngles(given, i, j, query);
+      case PLACES -> Arcs.compare(given, i, j, query);
+    };
+  }
+
+  /** Returns whether rows that share a point are sure to be {@link #areCopies copies}. */
+  boolean isVerbatim() {
+    return embedding.isVerbatim();
+  }
+
+  /**
+   * Returns whether two rows are equally near to every query. Others may round to one point too.
+   */
+  boolean areCopies(int row, int other) {
+    return TrueOrder.coincide(surface(), given, row * width, other * width, width);
+  }
+
+  /** Returns the rows at each point where some are no true copies of the others. */
+  public List<int[]> blurredLocations() {
+    int[] next = new int[size()];
+    return Arrays.stream(Sites.linkDuplicates(points(), next))
+        .filter(first -> next[first] != Index.NONE)
+        .mapToObj(
+            first -> IntStream.iterate(first, row -> row != Index.NONE, row -> next[row]).toArray())
+        .filter(rows -> !Arrays.stream(rows).allMatch(row -> areCopies(rows[0], row)))
+        .toList();
+  }
+
+  /** Returns copies of some rows as they were given, to serve as queries. */
+  public double[][] asQueries(int[] rows) {
+    return Arrays.stream(rows).mapToObj(Features.of(given, width)::row).toArray(double[][]::new);
+  }
+
+  /** Returns a query for a point that was made up. */
+  public double[] toQuery(double[] point) {
+    return embedding.toRow(point);
   }
 
   /** Returns the number of rows. */
@@ -166,9 +210,14 @@ public final class MetricSpace {
     return Points.verbatim(values, dimension);
   }
 
+  /** Returns the ranges of the points' coordinates. */
+  public Ranges ranges() {
+    return Ranges.of(Features.of(values, dimension));
+  }
+
   /** Returns what the rows lie on. */
   public Surface surface() {
-    return surface;
+    return embedding.surface();
   }
 
   /** Returns a distance as the square of a length, whatever the metric. */
@@ -178,7 +227,7 @@ public final class MetricSpace {
 
   /** Returns a distance as a length in the rows' own units, to compare with another space's. */
   public double length(double distance) {
-    return Math.scalb(Math.sqrt(squared(distance)), exponent);
+    return Math.scalb(Math.sqrt(squared(distance)), embedding.exponent());
   }
 
   /** Returns one coordinate. */
@@ -216,27 +265,33 @@ public final class MetricSpace {
     };
   }
 
-  /** Returns the metric's own distance between a row and a point, times a constant. */
-  public double trueDistance(int row, double[] point) {
-    if (surface == Surface.PLACES) {
-      return angle(row, point);
-    }
-    return norm == Norm.SQUARES ? fromSquared(distance(row, point)) : distance(row, point);
+  /** Returns the metric's own distances from a query to some rows, times a constant. */
+  double[] lengths(int[] rows, double[] query) {
+    double[] point = surface().toPoint(query);
+    return Arrays.stream(rows).mapToDouble(row -> length(row, point)).toArray();
+  }
+
+  /** Flat rows are taken as given, since a rescaling would depend on the other rows. */
+  private double length(int row, double[] point) {
+    double[] own =
+        surface().isSphere()
+            ? Features.of(values, dimension).row(row)
+            : Features.of(given, width).row(row);
+    return switch (norm) {
+      case SQUARES ->
+          switch (surface()) {
+            case FLAT -> Vectors.distance(own, point);
+            case DIRECTIONS -> distance(row, point);
+            case PLACES -> Globe.angle(own, point);
+          };
+      case MAGNITUDES -> Vectors.manhattanDistance(own, 0, point);
+      case UNKNOWN -> ask(row, point);
+    };
   }
 
   /** Returns about the metric's own distance, times a constant, from a {@link #squared} one. */
   public double fromSquared(double square) {
-    return surface == Surface.DIRECTIONS ? square : Math.sqrt(square);
-  }
-
-  /** Returns whether rows at such a distance must be ranked by their {@link #angle}. */
-  boolean isNearlyOpposite(double distance) {
-    return surface.isSphere() && distance > NEARLY_OPPOSITE;
-  }
-
-  /** Returns the angle between a row and a point on a sphere. */
-  double angle(int row, double[] point) {
-    return Globe.angle(Arrays.copyOfRange(values, row * dimension, (row + 1) * dimension), point);
+    return surface() == Surface.DIRECTIONS ? square : Math.sqrt(square);
   }
 
   /** Like {@link #distance}, with another rounding, which is faster for wide rows. */

@@ -82,9 +82,14 @@ public enum Surface {
     };
   }
 
-  /** Returns a row for a point, which on a sphere may have any length but 0. */
+  /**
+   * Returns a row for a point of any length. The centre of a sphere has no direction, so any will
+   * do.
+   */
   public double[] toRow(double[] point) {
-    return this == PLACES ? Globe.toPlace(point) : toPoint(point);
+    double[] aimed = point.clone();
+    aimed[0] = isSphere() && Arrays.stream(point).allMatch(value -> value == 0) ? 1 : point[0];
+    return this == PLACES ? Globe.toPlace(aimed) : toPoint(aimed);
   }
 
   /**

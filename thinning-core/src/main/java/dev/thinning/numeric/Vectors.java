@@ -1,6 +1,7 @@
 package dev.thinning.numeric;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * Sums over slices of flat arrays. The first few terms are written out, because starting a loop
@@ -52,6 +53,16 @@ public final class Vectors {
       sum += square(a[i + n] - b[j + n]);
     }
     return sum;
+  }
+
+  /**
+   * Returns a distance, by the slow way only if a square has overflowed, or may have underflowed.
+   */
+  public static double distance(double[] a, double[] b) {
+    double square = squaredDistance(a, 0, b, 0, a.length);
+    return square > ErrorBounds.TINY && square < Double.POSITIVE_INFINITY
+        ? Math.sqrt(square)
+        : IntStream.range(0, a.length).mapToDouble(i -> a[i] - b[i]).reduce(0, Math::hypot);
   }
 
   /** Returns the sum of the differences' magnitudes between the slice at i and a point. */

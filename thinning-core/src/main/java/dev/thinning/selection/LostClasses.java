@@ -53,7 +53,7 @@ public final class LostClasses {
               }
             });
     int[] probes = chosen.toArray();
-    int[] answers = data.classify(data.space().rows(probes), voters, k, job);
+    int[] answers = data.classify(data.space().asQueries(probes), voters, k, job);
     for (int i = 0; i < probes.length; i++) {
       if (answers[i] == data.classOf(probes[i])) {
         winners.set(answers[i]);

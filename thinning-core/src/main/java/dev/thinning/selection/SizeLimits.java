@@ -89,6 +89,11 @@ public final class SizeLimits implements Serializable {
     return k;
   }
 
+  /** Returns whether a class must keep just its maximum. */
+  public boolean hasSize(int label) {
+    return fixed[label] > 0;
+  }
+
   /** Returns the most rows that a class may keep. */
   public long maximum(int label) {
     return fixed[label] > 0 ? fixed[label] : census.count(label);

@@ -22,7 +22,11 @@ public enum Shape {
   /** Lattice points, each moved by a few units in the last place. */
   ULPS,
   /** Magnitudes from the least double to nearly the greatest. */
-  WILD;
+  WILD,
+  /** Tenths, of which a few are a far mark for a missing value. */
+  SENTINELS,
+  /** Tenths, beside a first column that counts in billions. */
+  UNEQUAL;
 
   /** Returns whether no row can miss being relevant by a relative 1e-9 or less. */
   public boolean isIntegral() {
@@ -36,7 +40,9 @@ public enum Shape {
     double[][] x = new double[rows][dimension];
     for (double[] row : x) {
       Arrays.setAll(row, axis -> coordinate(random, side));
-      if (this == SPHERES) {
+      if (this == UNEQUAL) {
+        row[0] = 1e9 * random.nextInt(3);
+      } else if (this == SPHERES) {
         onSphere(row, random);
       } else if ((this == FLAT || this == NEARLY_FLAT) && dimension > 1) {
         row[0] = this == FLAT && constant ? 7 : Arrays.stream(row).skip(1).sum();
@@ -51,6 +57,11 @@ public enum Shape {
       case GRID, FLAT, SPHERES -> random.nextInt(side);
       case UNIFORM, NEARLY_FLAT -> random.nextDouble();
       case DECIMALS -> (random.nextInt(side) + 11) / 10.0;
+      case UNEQUAL -> random.nextInt(10 * side) / 10.0;
+      case SENTINELS ->
+          random.nextInt(12) > 0
+              ? random.nextInt(10 * side) / 10.0
+              : random.nextBoolean() ? -9_999_999_999.0 : 1e20;
       case ULPS -> 1 + random.nextInt(side) + random.nextInt(3) * Math.ulp(4.0);
       case WILD ->
           Math.scalb(

@@ -1,5 +1,7 @@
 package dev.thinning.files;
 
+import static dev.thinning.input.Quotes.quote;
+
 import dev.thinning.files.FileSchema.Kind;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -10,6 +12,7 @@ import java.util.Set;
 import java.util.StringJoiner;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Which columns of a file are features, in what order, and which is the label. */
@@ -25,7 +28,14 @@ final class ColumnSelection {
       List<String> ignored,
       boolean oneHot,
       List<String> categorical,
-      @Nullable String group) {}
+      @Nullable String group) {
+    /** Returns the columns that were named as anything but features. */
+    List<String> others() {
+      return Stream.of(ignored.stream(), Stream.ofNullable(label), Stream.ofNullable(group))
+          .flatMap(names -> names)
+          .toList();
+    }
+  }
 
   private final FileSchema layout;
   private final int label;
@@ -101,6 +111,7 @@ final class ColumnSelection {
       categorical.set(i, named.get(features[i]) || (text && request.oneHot()));
     }
     ColumnSelection columns = new ColumnSelection(layout, label, features, categorical);
+    columns.requireEncoded(request.categorical());
     columns.group = group;
     columns.requireFlat();
     columns.labelIsGuessed =
@@ -110,7 +121,7 @@ final class ColumnSelection {
     return columns;
   }
 
-  private static BitSet find(FileSchema layout, List<String> names) {
+  static BitSet find(FileSchema layout, List<String> names) {
     BitSet found = new BitSet();
     names.forEach(name -> layout.findSome(name).forEach(found::set));
     return found;
@@ -159,6 +170,38 @@ final class ColumnSelection {
               : "the last column holds vectors; say with --label which is the label");
     }
     return likely[0];
+  }
+
+  /** Refuses a wish to encode columns of which none is encoded here. */
+  void requireEncoded(List<String> names) {
+    BitSet encoded = new BitSet();
+    categorical.stream().forEach(place -> encoded.set(features[place]));
+    for (String name : names) {
+      if (layout.findSome(name).noneMatch(encoded::get)) {
+        throw new InputException(
+            "--categorical "
+                + quote(name)
+                + " has no effect, since that is no encoded feature of the training set");
+      }
+    }
+  }
+
+  /** Takes the given columns of another file for these features, in that order. */
+  ColumnSelection replacedBy(FileSchema other, int[] columns) {
+    if (columns.length == 0 || (columns.length != features.length && !categorical.isEmpty())) {
+      throw new InputException(
+          "the options leave %s columns, but the full set's features come from %s"
+              .formatted(columns.length, features.length));
+    }
+    ColumnSelection replaced = new ColumnSelection(other, NO_LABEL, columns, categorical);
+    replaced.requireFlat();
+    return replaced;
+  }
+
+  ColumnSelection withLabel(int column) {
+    ColumnSelection labelled = new ColumnSelection(layout, column, features, categorical);
+    labelled.matchedByGuess = matchedByGuess;
+    return labelled;
   }
 
   private void requireFlat() {
@@ -321,6 +364,13 @@ final class ColumnSelection {
     return features.length;
   }
 
+  /** Returns the columns of the features. */
+  BitSet featureColumns() {
+    BitSet used = new BitSet();
+    Arrays.stream(features).forEach(used::set);
+    return used;
+  }
+
   /** Returns the column of a feature, before any is encoded. */
   int feature(int place) {
     return features[place];
@@ -340,8 +390,7 @@ final class ColumnSelection {
 
   /** Returns the names of the columns that are neither a feature nor the label. */
   List<String> unusedNames() {
-    BitSet used = new BitSet();
-    Arrays.stream(features).forEach(used::set);
+    BitSet used = featureColumns();
     return IntStream.range(0, layout.count())
         .filter(c -> c != label && !used.get(c))
         .mapToObj(layout::name)

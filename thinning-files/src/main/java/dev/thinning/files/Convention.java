@@ -3,6 +3,7 @@ package dev.thinning.files;
 import static dev.thinning.input.Quotes.quote;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.regex.Matcher;
@@ -93,6 +94,20 @@ record Convention(ColumnSelection columns, List<Part> parts, List<String> classe
 
   List<String> featureNames() {
     return parts.stream().flatMap(Part::featureNames).toList();
+  }
+
+  /** Refuses an encoding whose features could not be told from other columns by their names. */
+  void requireDistinctNames() {
+    Set<String> taken = new HashSet<>(columns.layout().names());
+    for (Part part : parts) {
+      for (String category : part.categories) {
+        if (!taken.add(part.name + "=" + category)) {
+          throw new InputException(
+              "encoding %s gives a column %s, but there is one of that name already; rename one of them"
+                  .formatted(quote(part.name), quote(part.name + "=" + category)));
+        }
+      }
+    }
   }
 
   /** Returns the place of a feature column's first feature. */

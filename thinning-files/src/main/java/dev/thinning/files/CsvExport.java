@@ -12,13 +12,16 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
 /** Writes the records of any format as CSV. */
 final class CsvExport implements RecordWriter {
   private final Format format;
+  private final UnaryOperator<String> guard;
 
-  CsvExport(Format format) {
+  CsvExport(Format format, UnaryOperator<String> guard) {
+    this.guard = guard;
     this.format = format;
   }
 
@@ -31,8 +34,7 @@ final class CsvExport implements RecordWriter {
     Writer text = new BufferedWriter(new OutputStreamWriter(out, StandardCharsets.UTF_8));
     DelimitedWriter lines = new DelimitedWriter(text, ',');
     if (!layout.names().stream().allMatch(FileSchema::isMadeUp)) {
-      lines.write(
-          columns.stream().map(column -> DelimitedWriter.inert(layout.name(column))).toList());
+      lines.write(columns.stream().map(column -> guard.apply(layout.name(column))).toList());
     }
     AtomicInteger record = new AtomicInteger();
     try {
@@ -57,8 +59,8 @@ final class CsvExport implements RecordWriter {
     }
   }
 
-  private static String cell(Format.Cells cells, int column) {
-    return DelimitedWriter.inert(
+  private String cell(Format.Cells cells, int column) {
+    return guard.apply(
         Objects.requireNonNullElse(MissingMarkers.USUAL.category(cells, column), ""));
   }
 

@@ -2,6 +2,7 @@ package dev.thinning.files;
 
 import static dev.thinning.input.Quotes.quote;
 
+import com.carrotsearch.hppc.IntArrayList;
 import dev.thinning.files.RecordSplitter.Fields;
 import dev.thinning.voronoi.engine.Cells;
 import java.io.BufferedReader;
@@ -10,6 +11,7 @@ import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
@@ -20,12 +22,26 @@ import org.jspecify.annotations.Nullable;
 
 /** Text whose cells are separated by one character, or by runs of spaces. */
 final class DelimitedFormat extends TextFormat {
+  private static final Cells BLANK =
+      new Cells() {
+        @Override
+        public String text(int column) {
+          return "";
+        }
+
+        @Override
+        public boolean isBlank() {
+          return true;
+        }
+      };
+
   private final FormatHints hints;
   private final char delimiter;
   private final int usualWidth;
   private final int usualTabs;
   private final int headerEnd;
   private final boolean mayBeAligned;
+  private final boolean isSheet;
   private final FileSchema layout;
   private final PreambleReader heading;
 
@@ -41,8 +57,11 @@ final class DelimitedFormat extends TextFormat {
 
   private Optional<String> doubtfulQuote = Optional.empty();
 
-  DelimitedFormat(TextFile text, List<String> lines, FormatHints hints) throws IOException {
+  /** Takes the first lines of the text, and whether that stands for a workbook's sheet. */
+  DelimitedFormat(TextFile text, List<String> lines, FormatHints hints, boolean isSheet)
+      throws IOException {
     super(text);
+    this.isSheet = isSheet;
     this.hints = hints;
     DelimiterSniffer sample = DelimiterSniffer.of(text, lines, hints);
     delimiter = sample.delimiter();
@@ -54,9 +73,9 @@ final class DelimitedFormat extends TextFormat {
       forEachRecord(fields -> true); // Throws if that is because no record can be cut.
       throw new InputException("the file is empty");
     }
-    heading = new PreambleReader(sample, hasHeader(sample, hints));
+    heading = new PreambleReader(sample, hasHeader(sample, hints), hints.precedent());
     layout = heading.layout();
-    headerEnd = heading.end();
+    headerEnd = heading.isBare() && !isSheet ? sample.linesBefore() : heading.end();
     blanks =
         IntStream.range(0, layout.count())
             .filter(c -> layout.kind(c) == FileSchema.Kind.UNUSED && heading.isBlank(c))
@@ -76,6 +95,16 @@ final class DelimitedFormat extends TextFormat {
 
   char delimiter() {
     return delimiter;
+  }
+
+  /** Returns the mark, once the file has been read, if it was given or a number depended on it. */
+  @Nullable DecimalMark decimalMark() {
+    return mark;
+  }
+
+  @Override
+  public boolean dropsPadding() {
+    return true;
   }
 
   /** Returns whether what were taken for empty cells could be runs of tabs. */
@@ -100,30 +129,29 @@ final class DelimitedFormat extends TextFormat {
     return layout;
   }
 
-  /** Hands over each record that is not blank, until the handler returns false. */
+  /** Hands over each record, even a blank one, until the handler returns false. */
   private void forEachRecord(Predicate<Fields> handler) throws IOException {
     try (BufferedReader reader = text.open(headerEnd)) {
       RecordSplitter splitter = new RecordSplitter(reader, delimiter, headerEnd, usualTabs);
-      if (ReadAhead.forEach(splitter, text.readers(), new NotBlank(handler))) {
+      if (ReadAhead.forEach(splitter, text.readers(), new IdleLimit(handler))) {
         doubtfulQuote = splitter.doubtfulQuote();
       }
     }
   }
 
-  private final class NotBlank implements Predicate<Fields> {
+  private final class IdleLimit implements Predicate<Fields> {
     private final Predicate<Fields> handler;
     private int idle;
 
-    NotBlank(Predicate<Fields> handler) {
+    IdleLimit(Predicate<Fields> handler) {
       this.handler = handler;
     }
 
     @Override
     public boolean test(Fields fields) {
-      boolean blank = isEmptyFrom(fields, 0);
-      idle = blank || TextFile.isComment(fields.cells().get(0)) ? idle + 1 : 0;
+      idle = isEmptyFrom(fields, 0) || TextFile.isComment(fields.cells().get(0)) ? idle + 1 : 0;
       TextFile.requireRowWithin(idle);
-      return blank || handler.test(fields);
+      return handler.test(fields);
     }
   }
 
@@ -137,7 +165,8 @@ final class DelimitedFormat extends TextFormat {
   }
 
   private boolean isComment(Fields fields) {
-    return TextFile.isComment(fields.cells().get(0))
+    return !fields.cells().isEmpty()
+        && TextFile.isComment(fields.cells().get(0))
         && heading.isComment(
             new DelimiterSniffer.Row(fields.cells().stream().map(text::decode).toList(), 0, 0));
   }
@@ -145,7 +174,7 @@ final class DelimitedFormat extends TextFormat {
   @Override
   public void read(ColumnSelection columns, Consumer<Cells> records) throws IOException {
     int[] numeric = columns.numeric();
-    NumberReader numbers = new NumberReader(hints.decimalMark(), () -> findMark(numeric));
+    NumberReader numbers = new NumberReader(markBeforehand(numeric), () -> findMark(numeric));
     if (delimiter != ',') {
       for (int column : numeric) {
         heading
@@ -153,18 +182,44 @@ final class DelimitedFormat extends TextFormat {
             .ifPresent(row -> numbers.settle(where(row.firstLine(), column), row.cell(column)));
       }
     }
+    IntArrayList gaps = new IntArrayList();
     forEachRecord(
         fields -> {
-          if (isComment(fields)) {
+          boolean blank = isEmptyFrom(fields, 0);
+          if (blank && fields.cells().size() < 2 && fields.quoted().isEmpty()) {
+            // Where a row has no delimiter to show for itself, an empty line is one if more follow.
+            if (isSheet || usualWidth == 1) {
+              gaps.add(fields.firstLine());
+            }
+          } else if (isComment(fields)) {
             comments++;
           } else {
-            requireShape(fields);
+            for (int i = 0; i < gaps.size(); i++) {
+              text.addRecord(gaps.get(i), gaps.get(i));
+              records.accept(BLANK);
+            }
+            gaps.elementsCount = 0;
+            if (!blank) {
+              requireShape(fields);
+            }
             text.addRecord(fields.firstLine(), fields.lastLine());
-            records.accept(new Row(fields, numbers));
+            records.accept(blank ? BLANK : new Row(fields, numbers));
           }
           return true;
         });
     mark = numbers.mark().orElse(null);
+  }
+
+  /**
+   * Beside a file with decimal commas, 1.100 is over a thousand, unless some number here shows
+   * otherwise, or the commas have become delimiters.
+   */
+  private @Nullable DecimalMark markBeforehand(int[] numeric) {
+    Habits habits = hints.habits();
+    boolean alike = delimiter != ',' || usualWidth == 1 || Objects.equals(habits.delimiter(), ',');
+    return hints.decimalMark() == null && habits.decimalMark() == DecimalMark.COMMA && alike
+        ? findMark(numeric).orElseThrow()
+        : hints.decimalMark();
   }
 
   private void requireShape(Fields fields) {
@@ -227,6 +282,15 @@ final class DelimitedFormat extends TextFormat {
       return text.decode(fields.cells().get(column));
     }
 
+    /** Padding inside quotes may be all that tells two words apart. */
+    @Override
+    public @Nullable String category(int column) {
+      String word = Cells.super.category(column);
+      return word != null && isLiteral(column) && !isSheet
+          ? DelimitedWriter.unguarded(text.decodeVerbatim(fields.cells().get(column)))
+          : word;
+    }
+
     @Override
     public boolean isLiteral(int column) {
       return fields.quoted().get(column);
@@ -242,7 +306,10 @@ final class DelimitedFormat extends TextFormat {
     }
   }
 
-  /** Looks through the file for a number that only one of the marks can explain. */
+  /**
+   * Looks through the file for a number that only one of the marks can explain, or else goes by
+   * habit.
+   */
   private Optional<DecimalMark> findMark(int[] numeric) {
     List<DecimalMark> proof = new ArrayList<>();
     try {
@@ -261,10 +328,7 @@ final class DelimitedFormat extends TextFormat {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
-    if (hints.sibling() instanceof DelimitedFormat sibling && sibling.mark != null) {
-      proof.add(sibling.mark);
-    }
-    return proof.stream().findFirst();
+    return proof.stream().findFirst().or(() -> Optional.ofNullable(hints.habits().decimalMark()));
   }
 
   @Override

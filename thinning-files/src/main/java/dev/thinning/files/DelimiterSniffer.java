@@ -9,6 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** The first records of a delimited file as one delimiter cuts them, and how well that goes. */
 final class DelimiterSniffer {
@@ -77,6 +78,7 @@ final class DelimiterSniffer {
   private final List<Row> rows = new ArrayList<>();
   private final int width;
   private final int usualTabs;
+  private final int linesBefore;
   private final MissingMarkers markers;
 
   private DelimiterSniffer(
@@ -84,6 +86,7 @@ final class DelimiterSniffer {
       throws IOException {
     this.delimiter = delimiter;
     this.markers = markers;
+    this.linesBefore = linesBefore;
     usualTabs = delimiter == '\t' ? StrayQuotes.usualTabs(lines) : 0;
     // A title may have quotes that make no sense as a record.
     for (int from = 0, tries = 0; from < lines.size() && tries < MOST_UNREADABLE; tries++) {
@@ -136,24 +139,46 @@ final class DelimiterSniffer {
     if (hints.delimiter() != null) {
       return new DelimiterSniffer(text, lines, before, hints.delimiter(), hints.markers());
     }
-    String joined = String.join("", lines);
-    if (holdsAnyOf(joined, VectorText.CLOSERS)) {
+    if (holdsAnyOf(String.join("", lines), VectorText.CLOSERS)) {
       // A lone column of vectors has no delimiter, and tabs cut none of its cells.
       DelimiterSniffer tabbed = new DelimiterSniffer(text, lines, before, '\t', hints.markers());
       if (tabbed.width == 1 && tabbed.hasVectors()) {
         return tabbed;
       }
     }
-    if (hints.sibling() instanceof DelimitedFormat sibling) {
-      DelimiterSniffer alike =
-          new DelimiterSniffer(text, lines, before, sibling.delimiter(), hints.markers());
-      if (alike.width > 1 && alike.width == sibling.usualWidth()) {
+    Character habit = hints.habits().delimiter();
+    if (habit != null) {
+      DelimiterSniffer alike = new DelimiterSniffer(text, lines, before, habit, hints.markers());
+      if (alike.width > 1
+          ? hints.sibling() instanceof DelimitedFormat sibling
+              && alike.width == sibling.usualWidth()
+          : hints.habits().decimalMark() == DecimalMark.COMMA && alike.holdsDecimalCommas()) {
         return alike;
       }
     }
+    return bestFit(text, lines, hints);
+  }
+
+  /** The commas of a lone column must not be taken for delimiters. */
+  private boolean holdsDecimalCommas() {
+    return rows.stream()
+        .skip(rows.size() / 2)
+        .allMatch(
+            row ->
+                Numbers.isMissingNumber(row.cell(0))
+                    || !Double.isNaN(DecimalMark.COMMA.parse(row.cell(0))));
+  }
+
+  /** The delimiter of the file that this one goes with wins a tie. */
+  private static DelimiterSniffer bestFit(TextFile text, List<String> lines, FormatHints hints)
+      throws IOException {
+    int before = hints.skippedLines();
+    Character habit = hints.habits().delimiter();
+    String joined = String.join("", lines);
     DelimiterSniffer best = null;
     double bestScore = 0;
-    for (char delimiter : DELIMITERS) {
+    for (char delimiter :
+        Stream.concat(Stream.ofNullable(habit), DELIMITERS.stream()).distinct().toList()) {
       if (!holdsAnyOf(
           joined, delimiter == RecordSplitter.SPACES ? " \t" : String.valueOf(delimiter))) {
         continue;
@@ -167,7 +192,8 @@ final class DelimiterSniffer {
       if (delimiter == RecordSplitter.SPACES
           && score == bestScore
           && best != null
-          && best.delimiter == ',') {
+          && best.delimiter == ','
+          && (habit == null || habit != ',')) {
         throw new InputException(
             "the columns could be separated by commas, or by spaces with decimal commas; give --delimiter comma or --delimiter space");
       }
@@ -271,6 +297,10 @@ final class DelimiterSniffer {
 
   int width() {
     return width;
+  }
+
+  int linesBefore() {
+    return linesBefore;
   }
 
   int usualTabs() {

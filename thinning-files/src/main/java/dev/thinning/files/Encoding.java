@@ -120,7 +120,7 @@ final class Encoding {
     }
   }
 
-  private static String strip(String text) {
+  static String strip(String text) {
     int from = 0;
     int to = text.length();
     while (from < to && isPadding(text.charAt(from))) {

@@ -40,11 +40,15 @@ final class ExcelFormat implements Format {
                   hints.decimalMark(),
                   null,
                   hints.skippedLines(),
-                  null,
-                  List.of(),
+                  new Precedent(
+                      null,
+                      Habits.UNKNOWN,
+                      hints.precedent().knownNames(),
+                      hints.precedent().convention()),
                   hints.markers(),
                   null,
-                  null));
+                  null),
+              true);
     } catch (InputException e) {
       throw new InputException(
           "sheet "
@@ -67,6 +71,11 @@ final class ExcelFormat implements Format {
   @Override
   public void read(ColumnSelection columns, Consumer<Cells> records) throws IOException {
     csv.read(columns, records);
+  }
+
+  @Override
+  public String firstLine() throws IOException {
+    return csv.firstLine();
   }
 
   @Override

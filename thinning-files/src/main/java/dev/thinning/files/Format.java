@@ -19,6 +19,11 @@ interface Format extends RecordWriter {
       return text.isEmpty() ? null : text;
     }
 
+    /** Returns whether the record is a line with nothing in any cell. */
+    default boolean isBlank() {
+      return false;
+    }
+
     /** Returns whether the format marks a cell as text, so that even NA is a value. */
     default boolean isLiteral(int column) {
       return true;
@@ -60,6 +65,21 @@ interface Format extends RecordWriter {
   /** Returns whether a column has a cell in each record that has been read. */
   default boolean hasCells(int column) {
     return layout().kind(column) != FileSchema.Kind.NESTED;
+  }
+
+  /** Returns whether two columns have a cell each in every record. */
+  default boolean goTogether(int column, int other) {
+    return true;
+  }
+
+  /** Returns whether a word's padding counts only where it tells that word from another. */
+  default boolean dropsPadding() {
+    return false;
+  }
+
+  /** Returns the start of the file's first line, or nothing if it is no text. */
+  default String firstLine() throws IOException {
+    return "";
   }
 
   /** Says where a record that has been read stands, such as "line 7". */

@@ -1,12 +1,18 @@
 package dev.thinning.files;
 
 import java.io.IOException;
+import java.io.InputStreamReader;
+import java.io.Reader;
+import java.io.Writer;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Recognises a file by its content, beneath any packing. */
 final class Formats {
@@ -69,7 +75,7 @@ final class Formats {
             throw new InputException("this is " + what);
           }
         });
-    TextFile text = new TextFile(source, hints.encoding());
+    TextFile text = new TextFile(source, encodingOf(source, hints));
     if (hints.delimiter() == null && JsonArrayFormat.fits(text)) {
       return new JsonArrayFormat(text);
     }
@@ -83,6 +89,19 @@ final class Formats {
     if (hints.delimiter() == null && LibsvmFormat.fits(sample, hints)) {
       return new LibsvmFormat(text, hints);
     }
-    return new DelimitedFormat(text, sample, hints);
+    return new DelimitedFormat(text, sample, hints, false);
+  }
+
+  /** A file that is no UTF-8 is in the code page of the one that it goes with. */
+  private static @Nullable Charset encodingOf(Source source, FormatHints hints) throws IOException {
+    if (hints.encoding() != null || hints.habits().encoding() == null) {
+      return hints.encoding();
+    }
+    try (Reader text = new InputStreamReader(source.open(), StandardCharsets.UTF_8.newDecoder())) {
+      text.transferTo(Writer.nullWriter());
+      return null;
+    } catch (CharacterCodingException e) {
+      return hints.habits().encoding();
+    }
   }
 }

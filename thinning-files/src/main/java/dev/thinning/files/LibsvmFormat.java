@@ -40,7 +40,7 @@ final class LibsvmFormat extends TextFormat {
     } else {
       text.forEachLine(skippedLines, this::measure);
     }
-    for (String name : hints.knownNames()) {
+    for (String name : hints.precedent().knownNames()) {
       Matcher feature = FEATURE.matcher(name);
       if (feature.lookingAt()) {
         cover(Integer.parseInt(feature.group(1)));

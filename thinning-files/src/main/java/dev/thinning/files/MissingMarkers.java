@@ -11,6 +11,9 @@ import org.jspecify.annotations.Nullable;
 record MissingMarkers(@Nullable Set<String> given) {
   static final MissingMarkers USUAL = new MissingMarkers(null);
 
+  /** For rows that were written here, which lack no value. */
+  static final MissingMarkers NONE = new MissingMarkers(Set.of());
+
   /** Returns a cell as a label or a category, or null if it is missing. */
   @Nullable String category(Format.Cells cells, int column) {
     String word = cells.category(column);
@@ -18,7 +21,7 @@ record MissingMarkers(@Nullable Set<String> given) {
         word == null
             || (given == null
                 ? Numbers.isMissingText(word) && !cells.isLiteral(column)
-                : isGiven(word));
+                : isGiven(word) || (cells.isLiteral(column) && isGiven(cells.text(column))));
     return missing ? null : word;
   }
 

@@ -15,9 +15,10 @@ import java.util.stream.Stream;
  *
  * @param source the table whose features and classes they have
  * @param labels each row's place among the table's classes
+ * @param guard what becomes of a word in delimited text, which a spreadsheet may open
  */
 @SuppressWarnings("ArrayRecordComponent")
-record NewRows(Table source, List<double[]> rows, int[] labels) {
+record NewRows(Table source, List<double[]> rows, int[] labels, UnaryOperator<String> guard) {
   /** One column of features, from the feature at an offset on. A plain number has no length. */
   record Field(String name, int offset, int vectorLength) {
     boolean isVector() {

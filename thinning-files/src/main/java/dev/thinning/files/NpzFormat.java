@@ -102,6 +102,12 @@ final class NpzFormat implements Format {
   }
 
   @Override
+  public boolean goTogether(int column, int other) {
+    return arrays.get(column).rows() == arrays.get(other).rows()
+        && arrays.get(other).type().isReadable();
+  }
+
+  @Override
   public void read(ColumnSelection columns, Consumer<Cells> records) throws IOException {
     rows = count(columns).orElseThrow();
     requireUsable(columns);

@@ -13,14 +13,25 @@ import java.util.stream.IntStream;
  * @param classes as {@link Table#classes} gave them
  * @param columns for a file of new rows, the table's {@link Table#columnNames}; none for a file of
  *     its own records, which still has them all
+ * @param habits as {@link Table#habits} gave them
  */
 public record Outline(
-    List<String> featureNames, String label, List<String> classes, List<String> columns) {
+    List<String> featureNames,
+    String label,
+    List<String> classes,
+    List<String> columns,
+    Habits habits) {
   /** Copies the lists. */
   public Outline {
     featureNames = List.copyOf(featureNames);
     classes = List.copyOf(classes);
     columns = List.copyOf(columns);
+  }
+
+  /** Takes the outline of a table whose habits are not known. */
+  public Outline(
+      List<String> featureNames, String label, List<String> classes, List<String> columns) {
+    this(featureNames, label, classes, columns, Habits.UNKNOWN);
   }
 
   boolean isOfNewRows() {
@@ -45,7 +56,9 @@ public record Outline(
 
   /** Returns the convention of the file that {@link NewRows} were written to. */
   Convention ofNewRows(FileSchema layout) {
-    if (layout.named() && layout.features().isEmpty()) {
+    // A header of text drops the padding of its names.
+    boolean padded = featureNames.stream().anyMatch(name -> !Encoding.strip(name).equals(name));
+    if (layout.named() && layout.features().isEmpty() && !padded) {
       return Convention.of(layout, this);
     }
     int place =
@@ -58,7 +71,7 @@ public record Outline(
     }
     List<Integer> features =
         IntStream.range(0, layout.count()).filter(column -> column != place).boxed().toList();
-    // Only the number of features is held against the file, since it has no names, or NumPy's.
+    // Only the number of features is held against the file, since its names are of no use.
     List<Convention.Part> parts = List.of(new Convention.Part("", featureNames.size(), List.of()));
     return new Convention(ColumnSelection.of(layout, place, features, Set.of()), parts, classes);
   }

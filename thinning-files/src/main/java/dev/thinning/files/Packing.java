@@ -9,7 +9,6 @@ import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.Optional;
-import java.util.zip.GZIPInputStream;
 import java.util.zip.GZIPOutputStream;
 import java.util.zip.ZipOutputStream;
 import org.apache.commons.compress.compressors.bzip2.BZip2CompressorInputStream;
@@ -55,7 +54,7 @@ enum Packing {
   /** Reads on through streams that were joined. A zip's entry comes already unpacked. */
   InputStream unpack(InputStream in) throws IOException {
     return switch (this) {
-      case GZIP -> new GZIPInputStream(in, BUFFER_SIZE);
+      case GZIP -> new GzipMembers(new BufferedInputStream(in, BUFFER_SIZE));
       case BZIP2 -> new BZip2CompressorInputStream(new BufferedInputStream(in, BUFFER_SIZE), true);
       case XZ ->
           new XZInputStream(new BufferedInputStream(in, BUFFER_SIZE), (int) (Limits.BYTES >> 10));

@@ -19,6 +19,7 @@ final class PreambleReader {
   private final DelimiterSniffer sample;
   private final List<Row> rows;
   private final int width;
+  private final Precedent precedent;
 
   /** Whether most of a column's values are numbers. */
   private final boolean[] numeric;
@@ -28,8 +29,9 @@ final class PreambleReader {
 
   private boolean named;
 
-  PreambleReader(DelimiterSniffer sample, @Nullable Boolean header) {
+  PreambleReader(DelimiterSniffer sample, @Nullable Boolean header, Precedent precedent) {
     this.sample = sample;
+    this.precedent = precedent;
     rows = sample.rows();
     List<Row> usual = sample.usualRows();
     width = usual.stream().mapToInt(Row::usedWidth).max().orElse(0);
@@ -99,7 +101,7 @@ final class PreambleReader {
       // NumPy writes its header as the last comment.
       return next == null || !next.equals(rows.get(place + 1)) || !isNames(row) || !isData(next);
     }
-    if (next == null) {
+    if (next == null || isKnownRow(row)) {
       return false;
     }
     if (isFull(row)) {
@@ -111,6 +113,12 @@ final class PreambleReader {
       return false; // A row that is too short or too long.
     }
     return !isData(next) || isTitleAboveData(row);
+  }
+
+  private boolean isKnownRow(Row row) {
+    return row.width() >= width
+        && countWhereNumeric(row, true) == 0
+        && precedent.showsRow(row.cells());
   }
 
   private boolean isLast(Row row) {
@@ -145,7 +153,7 @@ final class PreambleReader {
     if (Boolean.FALSE.equals(header) && rows.get(start).isComment() && isComment(rows.get(start))) {
       start++;
     }
-    named = header != null ? header : isHeader();
+    named = header != null ? header : !isKnownRow(rows.get(start)) && isHeader();
     if (named && header == null && body().size() > 1 && isNames(body().get(0)) && width > 2) {
       throw new InputException(
           "lines %s and %s could each be the header; give --skip-lines %s if the first is a title, or remove the second if it holds units"
@@ -170,6 +178,11 @@ final class PreambleReader {
   /** Returns the last line that is not a row. */
   int end() {
     return named ? rows.get(start).lastLine() : rows.get(start).firstLine() - 1;
+  }
+
+  /** Returns whether nothing but blank lines stands above the first row that has a value. */
+  boolean isBare() {
+    return !named && start == 0;
   }
 
   /** Returns how many lines above the table were neither blank nor marked as comments. */

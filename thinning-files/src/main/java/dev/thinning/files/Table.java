@@ -2,6 +2,9 @@ package dev.thinning.files;
 
 import dev.thinning.Internals;
 import dev.thinning.ReferenceSet;
+import dev.thinning.input.Coordinates;
+import dev.thinning.input.Features;
+import dev.thinning.input.Origin;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.Arrays;
@@ -16,7 +19,12 @@ import java.util.stream.IntStream;
  * text. Rows are numbered from 0, without those that were dropped for a missing value. Immutable.
  */
 public final class Table {
-  /** What was read, any clauses about how, and examples of categories that a sibling lacks. */
+  /**
+   * What was read, any clauses about how, and examples of categories that a sibling lacks.
+   *
+   * @param dropped the records that are no rows
+   * @param blanks how many of those are blank lines, which nobody asked to have dropped
+   */
   @SuppressWarnings("ArrayRecordComponent")
   record Content(
       FeatureRows rows,
@@ -24,6 +32,7 @@ public final class Table {
       int[] labels,
       int[] groups,
       BitSet dropped,
+      int blanks,
       List<String> warnings,
       List<String> unknownCategories) {}
 
@@ -31,13 +40,15 @@ public final class Table {
   private final Format format;
   private final ColumnSelection columns;
   private final Content content;
+  private final Habits habits;
   private final List<String> featureNames;
 
   /** The record of each row, or nothing if none was dropped. */
   private final int[] records;
 
-  Table(Formats.Found file, Content content) {
+  Table(Formats.Found file, Content content, Habits habits) {
     this.content = content;
+    this.habits = habits;
     source = file.source();
     format = file.format();
     columns = content.convention.columns();
@@ -81,7 +92,10 @@ public final class Table {
     return rows().toArray(double[][]::new);
   }
 
-  /** Returns each row's place among the {@link #classes}, or nothing if there is no label. */
+  /**
+   * Returns each row's place among the {@link #classes}, or nothing if there is no label. Queries
+   * have the training set's classes, and -1 for a label that is missing or none of those.
+   */
   public int[] labels() {
     return content.labels.clone();
   }
@@ -107,14 +121,29 @@ public final class Table {
 
   /**
    * Like {@link #toReferenceSet()}, with the rows scaled. Floats are read in place, and not copied.
+   * Prototypes of these rows are rounded as this file would hold them. The haversine metric refuses
+   * features that are named as a longitude and then a latitude, unless they are {@link
+   * Scaler#swapping swapped}.
    */
   public ReferenceSet toReferenceSet(Scaler scaler) {
-    boolean inPlace = content.rows.isSingle() && content.labels.length == size();
-    ReferenceSet rows =
-        inPlace
-            ? Internals.inPlace(content.rows.inPlace(scaler), content.labels)
-            : ReferenceSet.of(scaler.apply(rows()), content.labels);
-    ReferenceSet named = rows.withClassNames(classes());
+    if (content.labels.length != size()
+        || IntStream.of(content.labels).anyMatch(label -> label < 0)) {
+      throw new IllegalArgumentException(
+          "There are %s rows but %s labels of known classes"
+              .formatted(size(), IntStream.of(content.labels).filter(label -> label >= 0).count()));
+    }
+    boolean single = content.rows.isSingle();
+    Features scaled = content.rows.inPlace(scaler);
+    Origin origin =
+        new Origin(
+            row -> scaler.apply(single ? Origin.toFloats(scaler.undo(row)) : scaler.undo(row)),
+            Coordinates.areSwapped(scaler.reorder(featureNames)));
+    ReferenceSet named =
+        Internals.inPlace(
+                single ? scaled : Features.of(scaled.flat(), scaled.dimension()),
+                origin,
+                content.labels)
+            .withClassNames(classes());
     return content.groups.length == 0 ? named : named.withGroups(content.groups);
   }
 
@@ -160,8 +189,8 @@ public final class Table {
   }
 
   /**
-   * Returns a warning if these are queries whose columns could have been matched another way, or
-   * that have categories of their own.
+   * Returns a warning if these are queries whose columns could have been matched another way, that
+   * have categories of their own, or of which lines were passed over.
    */
   public Optional<String> matchWarning() {
     return Warnings.aboutMatch(this);
@@ -182,6 +211,11 @@ public final class Table {
     return columns.unusedNames();
   }
 
+  /** Returns how the file was read, for an {@link Outline}. */
+  public Habits habits() {
+    return habits;
+  }
+
   /** Says which format the file was found to have. */
   public String describeFormat() {
     return format.describe();
@@ -199,10 +233,10 @@ public final class Table {
 
   /** Returns how many of the file's rows were left out for a missing value. */
   public int droppedRows() {
-    return content.dropped.cardinality();
+    return content.dropped.cardinality() - content.blanks;
   }
 
-  /** Returns a row's number among all the file's rows, dropped ones included, from 0. */
+  /** Returns a row's number among all the file's rows, dropped and blank ones included, from 0. */
   public int rowInFile(int row) {
     Objects.checkIndex(row, size());
     return records.length == 0 ? row : records[row];
@@ -242,11 +276,12 @@ public final class Table {
    *     feature
    */
   public void writeNew(List<double[]> rows, int[] labels, OutputStream out) throws IOException {
-    writeNew(rows, labels, format, out);
+    writeNew(new NewRows(this, rows, labels, DelimitedWriter::inert), format, out);
   }
 
-  void writeNew(List<double[]> rows, int[] labels, RecordWriter writer, OutputStream out)
-      throws IOException {
+  void writeNew(NewRows made, RecordWriter writer, OutputStream out) throws IOException {
+    List<double[]> rows = made.rows();
+    int[] labels = made.labels();
     int width = featureNames().size();
     if (rows.size() != labels.length
         || !IntStream.of(labels).allMatch(label -> label >= 0 && label < classes().size())
@@ -261,7 +296,8 @@ public final class Table {
               + " classes");
     }
     source.requireUnchanged();
-    writer.create(new NewRows(this, rows, labels), out);
+    convention().requireDistinctNames();
+    writer.create(made, out);
   }
 
   @Override

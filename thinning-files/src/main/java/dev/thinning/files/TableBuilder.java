@@ -29,6 +29,13 @@ final class TableBuilder {
   private final IntArrayList groups = new IntArrayList();
   private final BitSet dropped = new BitSet();
   private final boolean single;
+  private final boolean dropsMissing;
+
+  /** A query needs no label, and a blank line among queries is a row that lacks its values. */
+  private final boolean holdsQueries;
+
+  private final MissingMarkers markers;
+  private int blanks;
 
   /** For each column with categories that the sibling lacks, words that name the first. */
   private final List<String> unknown = new ArrayList<>();
@@ -46,8 +53,11 @@ final class TableBuilder {
   private long categoryBytes;
 
   TableBuilder(
-      Formats.Found file, ColumnSelection columns, boolean dropsMissing, MissingMarkers markers) {
+      Formats.Found file, ColumnSelection columns, boolean dropsMissing, FormatHints hints) {
     this.columns = columns;
+    this.dropsMissing = dropsMissing;
+    holdsQueries = hints.precedent().isForQueries();
+    markers = hints.markers();
     format = file.format();
     source = file.source();
     faults = new Faults(columns, dropsMissing);
@@ -65,35 +75,48 @@ final class TableBuilder {
                 .allMatch(place -> columns.feature(place) == columns.feature(0) + place);
   }
 
-  /** Reads the file. If it goes with another table, it gets that one's classes and categories. */
-  Table.Content build(@Nullable Convention sibling) throws IOException {
+  /**
+   * Reads the file. If it goes with another table, it gets that one's classes and categories.
+   *
+   * @param notes clauses about how it was read
+   */
+  Table.Content build(@Nullable Convention sibling, List<String> notes) throws IOException {
     try {
       format.read(columns, this::accept);
     } catch (InputException e) {
       throw faults.any() ? faults.explain() : e;
     }
-    if (record == 0) {
+    if (record == blanks) {
       throw new InputException("there is a header but there are no rows");
     }
     if (faults.any() || rows == null) {
       throw faults.explain();
     }
-    List<String> order = sibling == null ? classes.sorted() : sibling.classes();
+    List<String> order =
+        sibling == null ? classes.sorted(format.dropsPadding()) : sibling.classes();
     Convention convention = new Convention(columns, layOut(rows, sibling), order);
     if (sibling != null && sibling.width() != convention.width()) {
       throw new InputException(
           "there are " + convention.width() + " features, but the full set has " + sibling.width());
     }
     Limits.requireRoom(rows.size(), convention.width(), single, 0, () -> 1);
-    List<String> warnings =
-        faults
-            .doubt()
-            .map(
-                clause -> "rows were dropped for a word that looks like a missing value; " + clause)
-            .stream()
-            .toList();
+    List<String> warnings = new ArrayList<>(notes);
+    faults
+        .doubt()
+        .ifPresent(
+            clause ->
+                warnings.add(
+                    "rows were dropped for a word that looks like a missing value; " + clause));
+
     return new Table.Content(
-        rows, convention, numberLabels(order), groups.toArray(), dropped, warnings, unknown);
+        rows,
+        convention,
+        numberLabels(order),
+        groups.toArray(),
+        dropped,
+        blanks,
+        warnings,
+        unknown);
   }
 
   private List<Convention.Part> layOut(FeatureRows all, @Nullable Convention sibling) {
@@ -104,7 +127,10 @@ final class TableBuilder {
       Vocabulary words = categories.get(place);
       List<String> sorted = List.of();
       if (words != null) {
-        sorted = sibling == null ? words.sorted() : sibling.parts().get(place).categories();
+        sorted =
+            sibling == null
+                ? words.sorted(format.dropsPadding())
+                : sibling.parts().get(place).categories();
         Limits.requireColumns(width + sorted.size(), "one-hot encoding " + quote(name));
         int[] places = words.placesIn(sorted);
         IntStream.range(0, places.length)
@@ -126,8 +152,10 @@ final class TableBuilder {
   private int[] numberLabels(List<String> order) {
     int[] places = classes.placesIn(order);
     int[] numbers =
-        Arrays.stream(labels.buffer, 0, labels.size()).map(code -> places[code]).toArray();
-    for (int row = 0, at = dropped.nextClearBit(0); row < numbers.length; row++) {
+        Arrays.stream(labels.buffer, 0, labels.size())
+            .map(code -> code < 0 ? code : places[code])
+            .toArray();
+    for (int row = 0, at = dropped.nextClearBit(0); row < numbers.length && !holdsQueries; row++) {
       if (numbers[row] < 0) {
         throw new InputException(
             "%s has the label %s, which the full set lacks"
@@ -145,14 +173,26 @@ final class TableBuilder {
         single,
         classes.bytes() + groupNames.bytes() + categoryBytes,
         source::shareRead);
+    if (cells.isBlank() && !holdsQueries && !dropsMissing) {
+      // Spreadsheets leave such lines behind. They lose nothing, but keep their numbers.
+      dropped.set(record++);
+      blanks++;
+      return;
+    }
     boolean labelled = columns.label() != ColumnSelection.NO_LABEL;
-    String label = labelled ? parser.readLabel(cells) : null;
+    String label =
+        !labelled
+            ? null
+            : holdsQueries ? markers.category(cells, columns.label()) : parser.readLabel(cells);
     String group = columns.group().isPresent() ? parser.readGroup(cells) : null;
-    boolean wanted = (label != null || !labelled) && (group != null || columns.group().isEmpty());
+    boolean wanted =
+        (label != null || !labelled || holdsQueries)
+            && (group != null || columns.group().isEmpty());
     if (appendFeatures(cells, wanted)) {
-      if (label != null) {
-        labels.add(classes.add(label));
+      if (labelled) {
+        labels.add(label == null ? -1 : classes.add(label));
       }
+
       if (group != null) {
         groups.add(groupNames.add(group));
       }

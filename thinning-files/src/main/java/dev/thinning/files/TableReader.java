@@ -1,15 +1,13 @@
 package dev.thinning.files;
 
+import dev.thinning.files.TableLoader.Plan;
 import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -22,7 +20,6 @@ import org.jspecify.annotations.Nullable;
  * return it. The path {@code -} is standard input.
  */
 public final class TableReader {
-  private static final String LABEL_NAMES = "(?i)label|class|target|category|outcome";
 
   private boolean labelled = true;
   private @Nullable String label;
@@ -168,8 +165,6 @@ public final class TableReader {
    * @throws InputException if it is malformed, ambiguous or too large
    */
   public Table read(Path file) throws IOException {
-    ColumnSelection.Request request =
-        new ColumnSelection.Request(labelled, label, features, ignored, oneHot, categorical, group);
     FormatHints hints =
         new FormatHints(
             header,
@@ -177,13 +172,16 @@ public final class TableReader {
             decimalMark,
             encoding,
             skippedLines,
-            null,
-            List.of(),
+            Precedent.NONE,
             markers,
             sheet,
             labelFile);
     Table table =
-        read(file, hints, layout -> new Plan(ColumnSelection.choose(layout, request), null));
+        new TableLoader(
+                hints,
+                dropsMissing,
+                format -> new Plan(ColumnSelection.choose(format.layout(), request()), null))
+            .load(file, 0);
     if (labelFile != null
         && !(table.format() instanceof NpzFormat arrays && arrays.hasLabelsApart())) {
       throw new InputException(
@@ -195,16 +193,24 @@ public final class TableReader {
     return table;
   }
 
+  private ColumnSelection.Request request() {
+    return new ColumnSelection.Request(
+        labelled, label, features, ignored, oneHot, categorical, group);
+  }
+
   /** Reads some of a table's rows from a file that {@link Table#write} or the like has made. */
   public Table readSubset(Table whole, Path file) throws IOException {
     Boolean named =
         (whole.format() instanceof DelimitedFormat || whole.format() instanceof ExcelFormat)
             ? (Boolean) whole.format().layout().named()
             : header;
-    return read(
+    Convention full = whole.convention();
+    boolean withLabel = whole.labelName().isPresent();
+    return follow(
         file,
-        hints(named, skippedLines, whole.format(), List.of()),
-        layout -> Plan.following(whole.convention(), layout, whole.labelName().isPresent()));
+        named,
+        new Precedent(whole.format(), whole.habits(), List.of(), null),
+        format -> new Plan(full.columns().again(format.layout(), withLabel, full.width()), full));
   }
 
   /**
@@ -212,26 +218,33 @@ public final class TableReader {
    * came from. The outline chooses the columns, and this reader's settings bear only on the syntax.
    */
   public Table readReference(Outline outline, Path file) throws IOException {
-    return outline.isOfNewRows()
-        ? read(
-            file,
-            hints(outline.ofColumns().namesNewRows(), 0, null, List.of()),
-            layout -> new Plan(outline.ofNewRows(layout)))
-        : read(
-            file,
-            hints(outline.isNamed(), skippedLines, null, outline.knownNames()),
-            layout -> new Plan(Convention.of(layout, outline)));
+    Precedent precedent =
+        new Precedent(
+            null, outline.habits(), outline.isOfNewRows() ? List.of() : outline.knownNames(), null);
+    if (outline.isOfNewRows()) {
+      FormatHints hints = hints(outline.ofColumns().namesNewRows(), precedent, MissingMarkers.NONE);
+      return new TableLoader(
+              hints, dropsMissing, format -> new Plan(outline.ofNewRows(format.layout())))
+          .load(file, 0);
+    }
+    FormatHints hints = hints(outline.isNamed(), precedent, MissingMarkers.NONE);
+    boolean unknown = outline.habits().equals(Habits.UNKNOWN);
+    return new TableLoader(
+            hints, dropsMissing, format -> new Plan(Convention.of(format.layout(), outline)))
+        .load(file, unknown ? skippedLines : outline.habits().skippedLines());
   }
 
   /**
-   * Reads a table's features from another file, whose own labels are ignored if it has any. Columns
-   * are matched by name if both files have names. An unknown category is 0 in all its columns.
+   * Reads a table's features from another file, with the table's {@link Habits} unless the file
+   * shows otherwise. Columns are matched by name if both files have names, unless this reader
+   * chooses others than the table has. An unknown category is 0 in all its columns. The file needs
+   * no labels; if it has them, they are {@link Table#labels numbered} as the table's are.
    */
   public Table readQueries(Table training, Path file) throws IOException {
-    return read(
-        file,
-        hints(header, 0, training.format(), List.of()),
-        layout -> Plan.following(training.convention(), layout, false));
+    return readQueries(
+        new Precedent(training.format(), training.habits(), List.of(), training.convention()),
+        training.convention(),
+        file);
   }
 
   /**
@@ -239,97 +252,88 @@ public final class TableReader {
    * queries are like the rows that it came from.
    */
   public Table readQueries(Outline outline, Table reference, Path file) throws IOException {
+    if (labelFile != null) {
+      throw new InputException(
+          "--labels has no effect with a report, since the written rows have their labels");
+    }
     Convention original = outline.isOfNewRows() ? outline.ofColumns() : reference.convention();
-    return read(
+    Habits found = reference.habits();
+    Habits habits =
+        outline.habits().equals(Habits.UNKNOWN)
+            ? new Habits(
+                found.delimiter(),
+                found.decimalMark(),
+                null,
+                found.skippedLines(),
+                found.title(),
+                null)
+            : outline.habits();
+    return readQueries(
+        new Precedent(reference.format(), habits, outline.knownNames(), original), original, file);
+  }
+
+  private Table readQueries(Precedent precedent, Convention training, Path file)
+      throws IOException {
+    return follow(
         file,
-        hints(header, 0, reference.format(), outline.knownNames()),
-        layout -> Plan.following(original, layout, false));
+        header,
+        precedent,
+        format -> new Plan(new QueryColumns(training, format, request()).choose(), training));
   }
 
-  private FormatHints hints(
-      @Nullable Boolean named, int skipped, @Nullable Format sibling, List<String> knownNames) {
+  /** Lines to skip that are not the training file's can only be meant for this one. */
+  private Table follow(
+      Path file, @Nullable Boolean named, Precedent precedent, Function<Format, Plan> planner)
+      throws IOException {
+    Habits habits = precedent.habits();
+    List<String> words = habits.missingWords();
+    FormatHints hints =
+        hints(
+            named,
+            precedent,
+            markers.given() == null && words != null
+                ? new MissingMarkers(Set.copyOf(words))
+                : markers);
+    return skippedLines > 0 && skippedLines != habits.skippedLines()
+        ? new TableLoader(hints.skipping(skippedLines), dropsMissing, planner).load(file, 0)
+        : new TableLoader(hints, dropsMissing, planner).load(file, habits.skippedLines());
+  }
+
+  private FormatHints hints(@Nullable Boolean named, Precedent precedent, MissingMarkers missing) {
     return new FormatHints(
-        named,
-        delimiter,
-        decimalMark,
-        encoding,
-        skipped,
-        sibling,
-        knownNames,
-        markers,
-        sheet,
-        null);
+        named, delimiter, decimalMark, encoding, 0, precedent, missing, sheet, null);
   }
 
-  /** The columns to read, and the categories and classes to give them if those are settled. */
-  private record Plan(ColumnSelection columns, @Nullable Convention convention) {
-    Plan(Convention own) {
-      this(own.columns(), own);
-    }
-
-    static Plan following(Convention other, FileSchema layout, boolean withLabel) {
-      return new Plan(other.columns().again(layout, withLabel, other.width()), other);
-    }
+  /**
+   * Refuses a setting for the syntax that bears on none of the files that were read.
+   *
+   * @throws InputException if there is one
+   */
+  public void requireSettingsUsed(List<Table> tables) {
+    boolean delimited = any(tables, DelimitedFormat.class);
+    boolean workbook = any(tables, ExcelFormat.class);
+    boolean lines = any(tables, TextFormat.class);
+    requireUsed(delimiter == null || delimited, "--delimiter", "delimited text");
+    requireUsed(
+        header == null || delimited || workbook,
+        Boolean.FALSE.equals(header) ? "--no-header" : "--header",
+        "delimited text or a workbook");
+    requireUsed(
+        decimalMark == null || delimited || workbook, "--decimal", "delimited text or a workbook");
+    requireUsed(
+        skippedLines == 0 || lines || workbook, "--skip-lines", "lines of text or a workbook");
+    requireUsed(
+        encoding == null || lines || any(tables, JsonArrayFormat.class), "--encoding", "text");
+    requireUsed(sheet == null || workbook, "--sheet", "an Excel workbook");
   }
 
-  private Table read(Path file, FormatHints hints, Function<FileSchema, Plan> planner)
-      throws IOException {
-    String name = Source.isStandardInput(file) ? "standard input" : file.toString();
-    try {
-      return read(Source.of(file), hints, planner);
-    } catch (InputException e) {
-      throw new InputException(name + ": " + e.getMessage());
-    } catch (CharacterCodingException e) {
-      throw new InputException(name + ": the text is damaged, or needs another --encoding");
-    }
+  private static boolean any(List<Table> tables, Class<? extends Format> kind) {
+    return tables.stream().map(Table::format).anyMatch(kind::isInstance);
   }
 
-  private Table read(Source source, FormatHints hints, Function<FileSchema, Plan> planner)
-      throws IOException {
-    Formats.Found file = Formats.recognise(source, hints);
-    Format format = file.format();
-    Plan plan = planner.apply(format.layout());
-    Table table;
-    try {
-      TableBuilder builder = new TableBuilder(file, plan.columns, dropsMissing, markers);
-      table = new Table(file, builder.build(plan.convention));
-    } catch (UncheckedIOException e) {
-      throw e.getCause();
-    } catch (InputException e) {
-      throw format instanceof DelimitedFormat text && text.mayBeAligned()
-          ? new InputException(
-              e.getMessage() + ". If the tabs only line the columns up, give --delimiter space")
-          : e;
-    }
-    if (format instanceof DelimitedFormat && hints.header() == null && !format.layout().named()) {
-      requirePlausibleFirstRow(table);
-      if (plan.convention != null) {
-        requireNoNamesInFirstRow(table, plan.convention.featureNames());
-      }
-    }
-    return table;
-  }
-
-  /** Queries follow another file, whose features may have been named by numbers. */
-  private static void requireNoNamesInFirstRow(Table table, List<String> known) {
-    double[] names = known.stream().mapToDouble(Numbers::parse).toArray();
-    if (table.size() > 0 && Arrays.equals(names, table.rows().get(0))) {
-      throw HeaderGuess.ambiguous(table.place(0));
-    }
-  }
-
-  /** Features may be named by numbers, such as wavelengths. The label's name then gives it away. */
-  private static void requirePlausibleFirstRow(Table table) {
-    int[] labels = table.content().labels();
-    if (labels.length < 2 || Arrays.stream(labels).skip(1).anyMatch(other -> other == labels[0])) {
-      return;
-    }
-    String first = table.classes().get(labels[0]);
-    double[] row = table.rows().get(0);
-    boolean ascending =
-        row.length > 2 && IntStream.range(1, row.length).allMatch(i -> row[i - 1] < row[i]);
-    if (Numbers.isText(first) && (ascending || first.matches(LABEL_NAMES))) {
-      throw HeaderGuess.ambiguous(table.place(0));
+  private static void requireUsed(boolean used, String option, String by) {
+    if (!used) {
+      throw new InputException(option + " has no effect here; it is only for " + by);
     }
   }
 }

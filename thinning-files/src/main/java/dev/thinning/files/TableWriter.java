@@ -5,9 +5,8 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
-import java.util.Set;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.apache.commons.io.output.CloseShieldOutputStream;
 
@@ -17,20 +16,14 @@ import org.apache.commons.io.output.CloseShieldOutputStream;
  * {@code .zip}.
  */
 public final class TableWriter {
-  /** The endings that promise a format. Others, such as txt and dat, promise none. */
-  private static final Set<String> FORMATS =
-      Set.of(
-          "csv", "tsv", "arff", "libsvm", "svm", "parquet", "pq", "npy", "npz", "json", "jsonl",
-          "ndjson", "xlsx", "xls", "ods", "feather", "arrow", "pkl", "h5");
-
   private interface Content {
     void writeTo(OutputStream out) throws IOException;
   }
 
   private final Table table;
+  private final OutputName name;
+  private final boolean verbatim;
   private final RecordWriter writer;
-  private final Optional<Packing> packing;
-  private final String unpackedName;
 
   /**
    * Settles how a file of this name is written, so that a bad name is refused before any work.
@@ -38,30 +31,70 @@ public final class TableWriter {
    * @throws InputException if the name is of a format that the rows cannot be converted to
    */
   public TableWriter(Table table, Path file) {
+    this(table, OutputName.of(file), false);
+  }
+
+  private TableWriter(Table table, OutputName name, boolean verbatim) {
     this.table = table;
-    String name = String.valueOf(file.getFileName());
-    packing = Packing.ofExtension(extensionOf(name));
-    unpackedName = packing.isPresent() ? name.substring(0, name.lastIndexOf('.')) : name;
-    String extension = extensionOf(unpackedName);
+    this.name = name;
+    this.verbatim = verbatim;
     Format format = table.format();
-    if (!FORMATS.contains(extension) || format.extensions().contains(extension)) {
+    if (name.suits(format.extensions())) {
       writer = format;
-    } else if (extension.equals("csv")) {
-      writer = new CsvExport(format);
+    } else if (name.extension().equals("csv")) {
+      writer = new CsvExport(format, guard());
     } else {
       throw new InputException(
           "%s: these rows cannot be written as .%s; end the name in .%s"
               .formatted(
-                  file,
-                  extension,
+                  name.file(),
+                  name.extension(),
                   table.extension() + (table.extension().equals("csv") ? "" : " or .csv")));
     }
   }
 
-  private static String extensionOf(String name) {
-    return name.indexOf('.') < 0
-        ? ""
-        : name.substring(name.lastIndexOf('.') + 1).toLowerCase(Locale.ROOT);
+  /**
+   * Refuses the name for a file of plain lines, such as labels, if it promises anything else.
+   *
+   * @throws InputException if it does
+   */
+  public static void requireForLines(Path file) {
+    OutputName name = OutputName.of(file);
+    if (name.packing().isPresent() || !name.suits(List.of("csv", "tsv"))) {
+      throw new InputException(
+          file + ": this output is plain lines of text; end the name in .csv or .txt");
+    }
+  }
+
+  /** Returns a writer that puts no space before words that a spreadsheet would run as formulas. */
+  public TableWriter verbatim() {
+    return new TableWriter(table, name, true);
+  }
+
+  private UnaryOperator<String> guard() {
+    return verbatim ? UnaryOperator.identity() : DelimitedWriter::inert;
+  }
+
+  /**
+   * Looks ahead to writing the table's own rows, or new ones, and returns a warning if labels will
+   * get a space in front.
+   *
+   * @throws InputException if such rows cannot be written as was asked
+   */
+  public Optional<String> check(boolean newRows) {
+    if (newRows) {
+      table.convention().requireDistinctNames();
+    } else if (verbatim && writer instanceof ExcelFormat) {
+      throw new InputException(
+          "--verbatim cannot apply to the rows of a workbook; save it as CSV first");
+    }
+    boolean guarded =
+        writer instanceof CsvExport
+            || writer instanceof ExcelFormat
+            || (newRows && writer instanceof DelimitedFormat);
+    return guarded && !verbatim
+        ? DelimitedWriter.formulaWarning(table.classes())
+        : Optional.empty();
   }
 
   /** Returns a warning if the kept rows will lack columns, since CSV has no cell for them. */
@@ -86,18 +119,19 @@ public final class TableWriter {
 
   /** Like {@link Table#writeNew}. */
   public void writeNew(List<double[]> rows, int[] labels, OutputStream out) throws IOException {
-    pack(plain -> table.writeNew(rows, labels, writer, plain), out);
+    pack(plain -> table.writeNew(new NewRows(table, rows, labels, guard()), writer, plain), out);
   }
 
   private void pack(Content content, OutputStream out) throws IOException {
-    if (packing.isEmpty()) {
+    if (name.packing().isEmpty()) {
       content.writeTo(out);
       return;
     }
     String entry =
-        unpackedName.contains(".") ? unpackedName : unpackedName + "." + table.extension();
+        name.unpacked().contains(".") ? name.unpacked() : name.unpacked() + "." + table.extension();
     try (OutputStream packed =
-        new BufferedOutputStream(packing.get().pack(CloseShieldOutputStream.wrap(out), entry))) {
+        new BufferedOutputStream(
+            name.packing().get().pack(CloseShieldOutputStream.wrap(out), entry))) {
       content.writeTo(packed);
     }
   }

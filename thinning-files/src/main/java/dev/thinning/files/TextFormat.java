@@ -1,12 +1,17 @@
 package dev.thinning.files;
 
+import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.Writer;
 import java.util.BitSet;
+import java.util.Objects;
 
 /** A format whose records are lines of text, which the file itself can find again and copy. */
 abstract class TextFormat implements Format {
+  /** So much of a line tells it from others. */
+  private static final int TELLING_LENGTH = 100;
+
   final TextFile text;
 
   TextFormat(TextFile text) {
@@ -16,6 +21,14 @@ abstract class TextFormat implements Format {
   @Override
   public final String place(int record) {
     return text.place(record);
+  }
+
+  @Override
+  public final String firstLine() throws IOException {
+    try (BufferedReader reader = text.open(0)) {
+      String line = text.decode(Objects.requireNonNullElse(reader.readLine(), ""));
+      return line.substring(0, Math.min(line.length(), TELLING_LENGTH));
+    }
   }
 
   @Override

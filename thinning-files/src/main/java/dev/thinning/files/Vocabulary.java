@@ -5,6 +5,8 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** The distinct texts of a column, numbered as they first come. */
 final class Vocabulary {
@@ -34,9 +36,24 @@ final class Vocabulary {
     return bytes;
   }
 
-  /** Returns the words by value if all are numbers, and otherwise as text. */
-  List<String> sorted() {
-    List<String> sorted = words.stream().sorted().toList();
+  /**
+   * Returns the words by value if all are numbers, and otherwise as text.
+   *
+   * @param dropsPadding whether a word keeps its padding only if that tells it from another
+   */
+  List<String> sorted(boolean dropsPadding) {
+    List<String> sorted =
+        words.stream()
+            .collect(Collectors.groupingBy(word -> dropsPadding ? Encoding.strip(word) : word))
+            .entrySet()
+            .stream()
+            .flatMap(
+                alike ->
+                    alike.getValue().size() == 1
+                        ? Stream.of(alike.getKey())
+                        : alike.getValue().stream())
+            .sorted()
+            .toList();
     return sorted.stream().allMatch(Numbers::isNumber)
         ? sorted.stream().sorted(Comparator.comparingDouble(Numbers::valueOf)).toList()
         : sorted;
@@ -55,7 +72,12 @@ final class Vocabulary {
     Map<String, Integer> byMeaning = new HashMap<>();
     places.forEach((word, place) -> byMeaning.merge(meaning(word), place, (one, other) -> -1));
     return words.stream()
-        .mapToInt(word -> places.getOrDefault(word, byMeaning.getOrDefault(meaning(word), -1)))
+        .mapToInt(
+            word ->
+                places.getOrDefault(
+                    word,
+                    places.getOrDefault(
+                        Encoding.strip(word), byMeaning.getOrDefault(meaning(word), -1))))
         .toArray();
   }
 

@@ -153,7 +153,8 @@ final class Warnings {
   }
 
   static Optional<String> aboutMatch(Table queries) {
-    List<String> clauses = new ArrayList<>();
+    List<String> clauses = new ArrayList<>(queries.format().warnings());
+    clauses.addAll(queries.content().warnings());
     if (queries.columns().isMatchedByGuess()) {
       clauses.add(
           "the queries have no header and lack one column, which is taken to be the label and not an ignored one");
@@ -222,10 +223,28 @@ final class Warnings {
     return ratio > 1e9 ? "over a billion" : String.format(Locale.ROOT, "%,.0f", ratio);
   }
 
-  /** The mean absolute deviation, which cannot overflow where the values' range does not. */
+  /**
+   * Returns the standard deviation, or half the least step between values if that is more. A column
+   * that is seldom 1 hardly deviates, and yet counts in full wherever it differs.
+   */
   private double spread(int feature) {
-    double[] values = values(feature);
-    double mean = Arrays.stream(values).map(v -> (v - values[0]) / values.length).sum() + values[0];
-    return Arrays.stream(values).map(value -> Math.abs(value - mean) / values.length).sum();
+    double[] values = Arrays.stream(values(feature)).sorted().toArray();
+    // Halves cannot overflow, and nor can squares in units of the range.
+    double unit = values[values.length - 1] / 2 - values[0] / 2;
+    if (unit == 0) {
+      return 0;
+    }
+    double[] shares =
+        Arrays.stream(values).map(value -> (value / 2 - values[0] / 2) / unit).toArray();
+    double mean = Arrays.stream(shares).average().orElseThrow();
+    double variance =
+        Arrays.stream(shares).map(share -> (share - mean) * (share - mean)).average().orElseThrow();
+    double step =
+        IntStream.range(1, shares.length)
+            .mapToDouble(i -> shares[i] - shares[i - 1])
+            .filter(gap -> gap > 0)
+            .min()
+            .orElseThrow();
+    return 2 * Math.max(Math.sqrt(variance), step / 2) * unit;
   }
 }

@@ -6,7 +6,7 @@
  * or refused with an {@link dev.thinning.files.InputException} that names the line, the column and
  * the option that would settle it. Whatever was guessed or left out is stated by the {@link
  * dev.thinning.files.Table}, whose features a {@link dev.thinning.files.Scaler} can bring to one
- * scale. Reading has four steps:
+ * scale. {@code TableLoader} takes a file through four steps:
  *
  * <ol>
  *   <li>{@code Source} yields the bytes, unpacked, as often as they are needed.
@@ -19,8 +19,8 @@
  * <p>The other classes, by role:
  *
  * <ul>
- *   <li>Bytes: {@code Spool} saves a pipe. {@code Packing}, {@code Unpacker} and {@code Archive}
- *       unpack.
+ *   <li>Bytes: {@code Spool} saves a pipe. {@code Packing}, {@code Unpacker}, {@code GzipMembers}
+ *       and {@code Archive} unpack.
  *   <li>Lines: {@code Encoding} makes characters, and {@code TextFile} numbers the lines, so that a
  *       {@code TextFormat} can copy records without holding them.
  *   <li>Delimited text: {@code DelimitedFormat}, with {@code DelimiterSniffer}, {@code
@@ -37,11 +37,14 @@
  *       NumberReader}, {@link dev.thinning.files.DecimalMark}, {@code Booleans}, {@code VectorText}
  *       and {@code MissingMarkers}. {@code Vocabulary} numbers texts, and {@code FeatureRows}
  *       stores the result.
- *   <li>Other files: a {@code Convention} lets one follow a table's columns, and an {@link
- *       dev.thinning.files.Outline} recovers it from a report.
- *   <li>Writing: {@link dev.thinning.files.TableWriter} chooses a {@code RecordWriter}, which is
- *       the format itself or {@code CsvExport}. {@code NewRows} go out through {@link
- *       dev.thinning.files.DelimitedWriter}, {@code ArffWriter} or {@code ParquetOutput}.
+ *   <li>Other files: a {@code Convention} lets one follow a table's columns, which {@code
+ *       QueryColumns} finds among queries. A {@code Precedent} lends it the table's {@link
+ *       dev.thinning.files.Habits}, and an {@link dev.thinning.files.Outline} recovers both from a
+ *       report.
+ *   <li>Writing: {@link dev.thinning.files.TableWriter} chooses by an {@code OutputName} a {@code
+ *       RecordWriter}, which is the format itself or {@code CsvExport}. {@code NewRows} go out
+ *       through {@link dev.thinning.files.DelimitedWriter}, {@code ArffWriter} or {@code
+ *       ParquetOutput}.
  *   <li>Guards: {@code Limits} refuses absurd sizes, {@code Faults} gathers all that is wrong into
  *       advice that works at once, and {@code Warnings} finds the mistakes that parse without
  *       complaint.

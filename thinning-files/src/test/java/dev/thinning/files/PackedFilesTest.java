@@ -130,4 +130,19 @@ class PackedFilesTest extends ReadingTestBase {
         file("version https://git-lfs.github.com/spec/v1/noid sha256:00/nsize 12/n"),
         "Git LFS pointer");
   }
+
+  @Test
+  void joinedGzipStreamsLoseNoRowInAZipOrToDamage() throws IOException {
+    assertThat(reader.read(resource("packed/gzip-members.zip")).size()).isEqualTo(7000);
+    ByteArrayOutputStream joined = new ByteArrayOutputStream();
+    joined.write(gzip("x,y,kind\n1.5,-2,café\n".getBytes(StandardCharsets.UTF_8)));
+    int second = joined.size();
+    joined.write(gzip("2.25,0,tea\n1000.5,7,café\n".getBytes(StandardCharsets.UTF_8)));
+    joined.write(new byte[512]);
+    byte[] bytes = joined.toByteArray();
+    assertReadsAsClean(file(bytes));
+    assertRefused(file(Arrays.copyOf(bytes, second + 5)), "cut short");
+    bytes[second + 1]++;
+    assertRefused(file(bytes), "damaged");
+  }
 }

@@ -2,9 +2,11 @@ package dev.thinning.smile;
 
 import dev.thinning.Compression;
 import dev.thinning.Compressor;
+import dev.thinning.Internals;
 import dev.thinning.Metric;
 import dev.thinning.ReferenceSet;
 import dev.thinning.RunOptions;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Learns prototypes, and then fits Smile's k-NN on them. */
@@ -19,6 +21,11 @@ final class CompressingTrainer extends ThinningTrainer {
   @Override
   public ThinningTrainer withOptions(RunOptions other) {
     return new CompressingTrainer(compressor, other);
+  }
+
+  @Override
+  ThinningTrainer withSettings(Map<String, String> settings) {
+    return new CompressingTrainer(Internals.override(compressor, settings), options());
   }
 
   @Override

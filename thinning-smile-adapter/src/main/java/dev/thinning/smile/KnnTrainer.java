@@ -2,12 +2,14 @@ package dev.thinning.smile;
 
 import dev.thinning.ApproxThinner;
 import dev.thinning.Guarantee;
+import dev.thinning.Internals;
 import dev.thinning.Metric;
 import dev.thinning.ReferenceSet;
 import dev.thinning.RunOptions;
 import dev.thinning.Thinner;
 import dev.thinning.Weights;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import smile.classification.Classifier;
 import smile.classification.KNN;
@@ -69,6 +71,12 @@ public final class KnnTrainer extends ThinningTrainer {
   @Override
   public KnnTrainer withOptions(RunOptions other) {
     return new KnnTrainer(thinner, other, earlierRowTies, queries);
+  }
+
+  @Override
+  ThinningTrainer withSettings(Map<String, String> settings) {
+    return new KnnTrainer(
+        Internals.override(thinner, settings), options(), earlierRowTies, queries);
   }
 
   @Override

@@ -4,6 +4,7 @@ import dev.thinning.Internals;
 import dev.thinning.ReferenceSet;
 import dev.thinning.RunOptions;
 import dev.thinning.Thinner;
+import java.util.Map;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 import smile.classification.Classifier;
@@ -25,6 +26,11 @@ final class OtherTrainer extends ThinningTrainer {
   @Override
   public ThinningTrainer withOptions(RunOptions other) {
     return new OtherTrainer(thinner, other, trainer);
+  }
+
+  @Override
+  ThinningTrainer withSettings(Map<String, String> settings) {
+    return new OtherTrainer(Internals.override(thinner, settings), options(), trainer);
   }
 
   @Override

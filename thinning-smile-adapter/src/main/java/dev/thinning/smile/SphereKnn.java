@@ -2,7 +2,6 @@ package dev.thinning.smile;
 
 import dev.thinning.Internals;
 import dev.thinning.Metric;
-import dev.thinning.knn.MetricSpace;
 import dev.thinning.knn.Surface;
 import dev.thinning.numeric.Globe;
 import dev.thinning.numeric.Vectors;
@@ -15,6 +14,9 @@ import smile.neighbor.LinearSearch;
 /** Smile's k-NN with its tree, on the unit vectors of places or directions. */
 final class SphereKnn implements Classifier<double[]> {
   private static final long serialVersionUID = 1L;
+
+  /** Beyond this square, a chord tells angles apart far less well than a unit vector holds them. */
+  private static final double NEARLY_OPPOSITE = 3.99;
 
   private final Metric metric;
   private final int k;
@@ -41,7 +43,7 @@ final class SphereKnn implements Classifier<double[]> {
     int near = 0;
     for (int row = 0; row < vectors.length && near < k; row++) {
       double square = Vectors.squaredDistance(vectors[row], 0, query, 0, query.length);
-      near += square <= MetricSpace.NEARLY_OPPOSITE ? 1 : 0;
+      near += square <= NEARLY_OPPOSITE ? 1 : 0;
     }
     return near == k ? tree : scan;
   }

@@ -3,6 +3,8 @@ package dev.thinning.smile;
 import dev.thinning.Metric;
 import dev.thinning.ReferenceSet;
 import dev.thinning.RunOptions;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Properties;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
@@ -28,6 +30,9 @@ public abstract class ThinningTrainer
   /** Returns a trainer that thins with these threads, limits and progress reports. */
   public abstract ThinningTrainer withOptions(RunOptions other);
 
+  /** Returns this trainer with other values for some keys of its text form. */
+  abstract ThinningTrainer withSettings(Map<String, String> settings);
+
   final RunOptions options() {
     return options;
   }
@@ -40,10 +45,19 @@ public abstract class ThinningTrainer
     return train(ReferenceSet.of(x, y), null);
   }
 
-  /** Ignores the properties: the thinner holds every setting. */
+  /**
+   * Trains with other settings, as a grid search does. The keys are those of the text form, such as
+   * {@code k} or {@code keep}. In a chain, each goes to every step that has it.
+   *
+   * @throws IllegalArgumentException if the method has no such key
+   */
   @Override
   public final ThinnedClassifier fit(double[][] x, int[] y, Properties params) {
-    return fit(x, y);
+    Map<String, String> settings = new HashMap<>();
+    params.stringPropertyNames().forEach(key -> settings.put(key, params.getProperty(key).strip()));
+    // Those leave out any value that was put as a number.
+    params.forEach((key, value) -> settings.put(key.toString(), value.toString().strip()));
+    return withSettings(settings).fit(x, y);
   }
 
   /**

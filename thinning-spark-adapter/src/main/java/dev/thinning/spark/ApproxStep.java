@@ -11,9 +11,11 @@ import dev.thinning.selection.SizeLimits;
 import dev.thinning.selection.tolerance.Tolerance;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
+import java.util.Set;
+import java.util.stream.LongStream;
 
 /** Runs {@code approx}: blocks rank their rows, and the goal is then met on the whole. */
 final class ApproxStep {
@@ -150,13 +152,33 @@ final class ApproxStep {
     }
     BitSet whole = Internals.protectedClasses(thinner, rows.census());
     StepResult exact = new ExactStep(driver, thinner, rows).exact(Copies.ALL, whole);
-    boolean meetsMinimums =
-        IntStream.range(0, rows.census().classes())
-            .allMatch(
-                c ->
-                    exact.rows().census().count(c)
-                        >= Math.min(thinner.goal().minPerClass(), rows.census().count(c)));
-    return meetsMinimums ? exact.after(all) : all;
+    return exact.withRows(withMinimums(exact.rows())).after(all);
+  }
+
+  /** As on one machine, a class that falls short gets the earliest of its other rows. */
+  private RowSet withMinimums(RowSet kept) {
+    Set<Long> added = new HashSet<>();
+    for (int c = 0; c < rows.census().classes(); c++) {
+      int floor = (int) Math.min(thinner.goal().minPerClass(), rows.census().count(c));
+      if (kept.census().count(c) < floor) {
+        Set<Long> present = Set.copyOf(earliest(kept, c, floor));
+        earliest(rows, c, floor).stream()
+            .filter(number -> !present.contains(number))
+            .limit(floor - present.size())
+            .forEach(added::add);
+      }
+    }
+    return added.isEmpty()
+        ? kept
+        : driver.store(
+            kept.batches().union(rows.where((batch, row) -> added.contains(batch.numbers()[row]))));
+  }
+
+  /** Returns the numbers of a class's first so many rows. */
+  private static List<Long> earliest(RowSet some, int label, int count) {
+    return some.where((batch, row) -> batch.classes()[row] == label)
+        .flatMap(batch -> LongStream.of(batch.numbers()).iterator())
+        .takeOrdered(count);
   }
 
   private StepResult result(RowSet kept, Guarantee guarantee) {

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
 import dev.thinning.ApproxThinner;
+import dev.thinning.Compressor;
 import dev.thinning.Goal;
 import dev.thinning.GoalThinner;
 import dev.thinning.Guarantee;
@@ -19,6 +20,7 @@ import java.util.Arrays;
 import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.spark.ml.linalg.Vector;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -264,5 +266,35 @@ class InexactOnSparkTest extends LocalSpark {
             .toArray(int[][]::new);
     assertThat(IntStream.range(0, fresh.length).filter(i -> answers[0][i] != answers[1][i]).count())
         .isBetween(1L, 200L);
+  }
+
+  @Test
+  void aToleranceThatFallsBackTopsUpTheClassesAsOneMachineDoes() {
+    Thinner thinner = Thinners.parse("approx(tolerance=0.01%,minPerClass=150)");
+    int[] expected = DISCS.thinnedBy(thinner);
+    assertThat(expected.length)
+        .isBetween(DISCS.thinnedBy(Thinners.exact(1)).length + 1, DISCS.size() / 2);
+    assertThat(thin(DISCS, thinner)).containsExactly(expected);
+  }
+
+  @Test
+  void wholeClassesAreNotMovedAndNoWarningNamesWhatSparkLacks() {
+    double[][] twins = new double[1200][];
+    Arrays.setAll(
+        twins, row -> new double[] {DISCS.x()[row / 4][0] + 1e-7 * row, DISCS.x()[row / 4][1]});
+    Sample rows =
+        new Sample(twins, IntStream.range(0, 1200).map(row -> row < 40 ? 1 : 0).toArray());
+    SparkCompression result =
+        SparkThinning.run(
+            frame(rows),
+            Compressor.parse("compress(keep=0.0:5,trial=true)"),
+            "features",
+            "label",
+            blocksOf(800));
+    assertThat(result.toString()).contains("near twins").doesNotContain("--", "group");
+    assertThat(
+            result.rows().where("label = 1").collectAsList().stream()
+                .map(row -> row.<Vector>getAs("features").toArray()))
+        .containsExactlyInAnyOrder(Arrays.copyOf(twins, 40));
   }
 }

@@ -8,6 +8,7 @@ import dev.thinning.ReferenceSet;
 import dev.thinning.Thinner;
 import java.util.AbstractList;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -21,7 +22,9 @@ import org.tribuo.ImmutableFeatureMap;
 import org.tribuo.ImmutableOutputInfo;
 import org.tribuo.OutputFactory;
 import org.tribuo.classification.Label;
+import org.tribuo.hash.HashedFeatureMap;
 import org.tribuo.impl.ArrayExample;
+import org.tribuo.provenance.DataProvenance;
 import org.tribuo.provenance.SimpleDataSourceProvenance;
 
 /** Turns examples into the vectors that Tribuo's k-NN would make of them, and back. */
@@ -42,7 +45,7 @@ final class Examples {
   }
 
   static ReferenceSet toReferenceSet(Dataset<Label> data, Metric metric) {
-    List<String> features = List.of(featureNames(data.getFeatureIDMap()));
+    List<String> features = List.of(featureNames(data));
     if (metric.equals(Metric.HAVERSINE) && Internals.hasLongitudeFirst(features)) {
       throw new IllegalArgumentException(
           "Tribuo orders the features by name, as "
@@ -67,27 +70,65 @@ final class Examples {
   static ImmutableDataset<Label> toDataset(Compression result, Dataset<Label> source) {
     ImmutableFeatureMap features = source.getFeatureIDMap();
     ImmutableOutputInfo<Label> labels = source.getOutputIDInfo();
-    String[] names = featureNames(features);
+    String[] names = featureNames(source);
     ReferenceSet rows = result.prototypes();
     List<Example<Label>> examples = new ArrayList<>();
     for (int row = 0; row < rows.size(); row++) {
-      examples.add(
-          new ArrayExample<>(labels.getOutput(rows.label(row)), names, rows.features(row)));
+      double[] values = rows.features(row);
+      Example<Label> example = new ArrayExample<>(labels.getOutput(rows.label(row)));
+      example.addAll(
+          IntStream.range(0, names.length)
+              .filter(id -> features.getID(names[id]) == id)
+              .mapToObj(id -> new Feature(names[id], values[id]))
+              .toList());
+      examples.add(example);
     }
     OutputFactory<Label> factory = source.getOutputFactory();
-    return new ImmutableDataset<>(
-        examples,
-        new SimpleDataSourceProvenance("learned by " + result.method(), factory),
-        factory,
-        features,
-        labels,
-        false);
+    DataProvenance provenance =
+        new SimpleDataSourceProvenance("learned by " + result.method(), factory);
+    if (features instanceof HashedFeatureMap) {
+      return ImmutableDataset.copyDataset(new Verbatim(examples, provenance, source));
+    }
+    return new ImmutableDataset<>(examples, provenance, factory, features, labels, false);
   }
 
-  private static String[] featureNames(ImmutableFeatureMap features) {
-    return IntStream.range(0, features.size())
-        .mapToObj(id -> features.get(id).getName())
-        .toArray(String[]::new);
+  /**
+   * Holds examples as they are. Tribuo's public constructors would give their features the hashes
+   * for names.
+   */
+  private static final class Verbatim extends ImmutableDataset<Label> {
+    private static final long serialVersionUID = 1L;
+
+    Verbatim(List<Example<Label>> examples, DataProvenance provenance, Dataset<Label> source) {
+      super(
+          provenance,
+          source.getOutputFactory(),
+          source.getFeatureIDMap(),
+          source.getOutputIDInfo());
+      data.addAll(examples);
+    }
+  }
+
+  /** A hashed feature map holds hashes for names, and hashes any name that it is asked for. */
+  private static String[] featureNames(Dataset<Label> data) {
+    ImmutableFeatureMap features = data.getFeatureIDMap();
+    String[] names =
+        IntStream.range(0, features.size())
+            .mapToObj(id -> features.get(id).getName())
+            .toArray(String[]::new);
+    if (features instanceof HashedFeatureMap) {
+      // A name that an example has, and that is hashed to a feature, stands for it.
+      Arrays.fill(names, "");
+      for (Example<Label> example : data) {
+        for (Feature feature : example) {
+          int id = features.getID(feature.getName());
+          if (id >= 0) {
+            names[id] = feature.getName();
+          }
+        }
+      }
+    }
+    return names;
   }
 
   private static boolean isExact(Thinner step) {

@@ -12,11 +12,23 @@ import com.oracle.labs.mlrg.olcut.provenance.ProvenanceUtil;
 import dev.thinning.Compressor;
 import dev.thinning.Goal;
 import dev.thinning.Metric;
+import dev.thinning.Thinners;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.tribuo.Example;
 import org.tribuo.Model;
 import org.tribuo.MutableDataset;
 import org.tribuo.classification.Label;
 import org.tribuo.classification.evaluation.LabelEvaluator;
+import org.tribuo.hash.HashCodeHasher;
+import org.tribuo.hash.Hasher;
+import org.tribuo.hash.HashingTrainer;
+import org.tribuo.hash.ModHashCodeHasher;
 
 class CompressionTest {
   private static final Compressor TWELVE = Compressor.to(Goal.rows(12));
@@ -59,5 +71,38 @@ class CompressionTest {
     assertThatIllegalArgumentException()
         .isThrownBy(() -> new ThinningTrainer(knn(1), TWELVE).withQueries(fresh))
         .withMessageContaining("approx");
+  }
+
+  private static MutableDataset<Label> documents(int count, long seed) {
+    Random random = new Random(seed);
+    List<Example<Label>> examples = new ArrayList<>();
+    for (int i = 0; i < count; i++) {
+      int topic = i % 4;
+      String words =
+          IntStream.range(0, 600)
+              .filter(word -> random.nextInt(word % 4 == topic ? 4 : 100) == 0)
+              .mapToObj(word -> "w" + word)
+              .collect(Collectors.joining(" "));
+      double[] ones = new double[words.split(" ").length];
+      Arrays.fill(ones, 1);
+      examples.add(Fixtures.example(Fixtures.LABELS.get(topic), words, ones));
+    }
+    return Fixtures.dataset(examples);
+  }
+
+  @Test
+  void hashedFeaturesKeepTheirAccuracy() {
+    for (Hasher hasher :
+        List.of(new ModHashCodeHasher(200, "abcdefghijkl"), new HashCodeHasher("abcdefghijkl"))) {
+      for (ThinningTrainer trainer :
+          List.of(
+              new ThinningTrainer(knn(1), TWELVE),
+              new ThinningTrainer(knn(1), Thinners.approx(1, Goal.share(0.5))))) {
+        Model<Label> model = new HashingTrainer<>(trainer, hasher).train(documents(200, 1));
+        assertThat(new LabelEvaluator().evaluate(model, documents(100, 2)).accuracy())
+            .as("%s, %s", hasher, trainer)
+            .isGreaterThan(0.9);
+      }
+    }
   }
 }

@@ -90,7 +90,7 @@ public final class CompareCommand implements Callable<Integer> {
       PrintWriter messages = outputs.messages(spec.commandLine());
       LoadedTable read =
           LoadedTable.announce(
-              reading.readTraining(input), reading, settings.isOnGlobe(methods()), messages);
+              reading.readTraining(input), reading, settings.metricOf(methods()), messages);
       Table table = read.table();
       if (folds < 2 || folds > table.size()) {
         throw new InputException(
@@ -155,8 +155,7 @@ public final class CompareCommand implements Callable<Integer> {
         contenders.add(Contender.of(thinner, queries));
       }
     }
-    settings.requireAllUsed(thinners, compressors);
-    settings.overriddenGoal(thinners, compressors).ifPresent(warning -> read.warn(warning, out));
+    settings.requireAllUsed(thinners, compressors, "k", "metric", "weights", "seed");
     return compare(
         read,
         contenders,
@@ -215,7 +214,7 @@ public final class CompareCommand implements Callable<Integer> {
     }
     ReferenceSet data = table.toReferenceSet(read.fitScaler(table.rows()));
     Internals.nearTwins(data, settings.metric(), flags.toOptions())
-        .ifPresent(warning -> read.warn(warning, out));
+        .ifPresent(warning -> read.warn(Words.withRemedy(warning), out));
     int[] locations = Internals.firstCopies(data);
     long distinct = IntStream.of(locations).distinct().count();
     if (distinct < folds) {

@@ -1,10 +1,11 @@
 package dev.thinning.cli.compress;
 
 import dev.thinning.Compressor;
-import dev.thinning.Metric;
 import dev.thinning.cli.options.CommonSettings;
 import dev.thinning.cli.options.ReadingOptions;
+import dev.thinning.cli.options.RowsOutput;
 import dev.thinning.cli.options.RunFlags;
+import dev.thinning.cli.options.VerbatimOption;
 import dev.thinning.cli.output.AtomicOutputs;
 import dev.thinning.cli.output.Reports;
 import dev.thinning.files.InputException;
@@ -71,6 +72,13 @@ public final class CompressCommand implements Callable<Integer> {
           "With --keep: whether to measure the accuracy on held-out rows first. Default: up to two million values.")
   private @Nullable Boolean trial;
 
+  @Option(
+      names = "--in-range",
+      description =
+          "Keep each value within its feature's range among the rows, as if it is to be stored as a byte.")
+  private boolean inRange;
+
+  @Mixin private VerbatimOption verbatim;
   @Mixin private CommonSettings common;
   @Mixin private ReadingOptions reading;
   @Mixin private RunFlags flags;
@@ -78,21 +86,16 @@ public final class CompressCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     requireConsistent();
+    RowsOutput target = new RowsOutput(output, verbatim.isSet());
     try (AtomicOutputs outputs =
         new AtomicOutputs(reading.inputs(List.of(input)), output, report)) {
       PrintWriter messages = outputs.messages(spec.commandLine());
       CompressedTable compressed =
           CompressedTable.of(
-              input,
-              output,
-              common.metric().equals(Metric.HAVERSINE),
-              this::compressorFor,
-              reading,
-              flags,
-              messages);
+              input, target, common.metric(), this::compressorFor, reading, flags, messages);
       outputs.write(
           compressed.result().isCompressed() ? output : null,
-          out -> compressed.write(compressed.input().writerFor(output), out));
+          out -> compressed.write(target.writerFor(compressed.table()), out));
       // An earlier run's prototypes stay, and are of no use without their report.
       boolean spared = !compressed.result().isCompressed() && isFile(output) && isFile(report);
       outputs.writeText(
@@ -132,7 +135,7 @@ public final class CompressCommand implements Callable<Integer> {
   private Compressor compressor(List<String> classes) {
     Map<String, String> settings = common.toSettings(classes);
     CommonSettings.putIfGiven(settings, "maxLoss", maxLoss);
-    return Compressor.parse("compress", settings);
+    return Compressor.parse("compress", settings).withInRange(inRange);
   }
 
   private Compressor compressorFor(Table table) {

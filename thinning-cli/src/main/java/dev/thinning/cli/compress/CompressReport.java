@@ -4,6 +4,7 @@ import dev.thinning.Compression;
 import dev.thinning.CompressionTrial;
 import dev.thinning.cli.output.Checksum;
 import dev.thinning.cli.output.Reports;
+import dev.thinning.cli.output.Words;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -19,7 +20,10 @@ final class CompressReport {
     Map<String, Object> report = compressed.input().startReport(compressed.seconds());
     report.put(
         "warnings",
-        Stream.concat(compressed.input().warnings().stream(), result.warnings().stream()).toList());
+        Stream.concat(
+                compressed.input().warnings().stream(),
+                result.warnings().stream().map(Words::withRemedy))
+            .toList());
     report.put("columns", compressed.table().columnNames());
     report.put("k", result.k());
     report.put("fullK", compressed.compressor().k());

@@ -10,10 +10,15 @@ import dev.thinning.cli.output.ExitCodes;
 import dev.thinning.cli.output.Words;
 import dev.thinning.files.Scaler;
 import dev.thinning.files.Table;
+import dev.thinning.input.Quotes;
+import dev.thinning.input.Ranges;
 import java.io.PrintWriter;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 
 /** Tells a person what {@code compress} did. */
 public final class CompressSummary {
@@ -35,7 +40,9 @@ public final class CompressSummary {
     } else {
       printFailure();
     }
-    result.warnings().forEach(warning -> out.println("Warning: " + warning + "."));
+    result
+        .warnings()
+        .forEach(warning -> out.println("Warning: " + Words.withRemedy(warning) + "."));
     return result.isCompressed() ? 0 : ExitCodes.FAILED;
   }
 
@@ -63,10 +70,39 @@ public final class CompressSummary {
       out.println(
           "Each category is now a column of decimals, to compare with a query's 0 or 1. Do not round them.");
     }
+    if (result.shareOutOfRange() > 0) {
+      printOutOfRange();
+    }
     if (compressed.scaler().kind() != Scaler.Kind.NONE) {
       out.println(
           "Warning: the classifier must use this same scaler, and not one refitted on the prototypes. --report records it for thin predict.");
     }
+  }
+
+  /** Names the feature whose range is left furthest. */
+  private void printOutOfRange() {
+    Ranges rows = compressed.ranges();
+    List<double[]> prototypes = compressed.rows();
+    Ranges own = new Ranges(prototypes.get(0).clone(), prototypes.get(0).clone());
+    prototypes.forEach(own::widen);
+    ToDoubleFunction<Integer> excess =
+        axis ->
+            Math.max(rows.low()[axis] - own.low()[axis], own.high()[axis] - rows.high()[axis])
+                / Math.max(rows.extent(axis), Double.MIN_NORMAL);
+    int axis =
+        IntStream.range(0, rows.low().length)
+            .boxed()
+            .max(Comparator.comparingDouble(excess))
+            .orElseThrow();
+    out.println(
+        format(
+            "Note: %.0f%% of the values lie outside their feature's range. %s runs from %.4g to %.4g, and in the rows from %.4g to %.4g. Do not clip them or cast them to bytes; --in-range keeps them inside.",
+            Math.ceil(100 * result.shareOutOfRange()),
+            Quotes.quote(compressed.table().featureNames().get(axis)),
+            own.low()[axis],
+            own.high()[axis],
+            rows.low()[axis],
+            rows.high()[axis]));
   }
 
   private static boolean hasCategories(Table table) {

@@ -3,15 +3,18 @@ package dev.thinning.cli.compress;
 import dev.thinning.Compression;
 import dev.thinning.Compressor;
 import dev.thinning.Internals;
+import dev.thinning.Metric;
 import dev.thinning.ReferenceSet;
 import dev.thinning.RunOptions;
 import dev.thinning.cli.options.LoadedTable;
 import dev.thinning.cli.options.ReadingOptions;
+import dev.thinning.cli.options.RowsOutput;
 import dev.thinning.cli.options.RunFlags;
 import dev.thinning.cli.output.ProgressDisplay;
 import dev.thinning.files.Scaler;
 import dev.thinning.files.Table;
 import dev.thinning.files.TableWriter;
+import dev.thinning.input.Ranges;
 import dev.thinning.selection.Census;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -24,7 +27,6 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /** A table and what compression made of it. The seconds leave out reading and writing. */
 public record CompressedTable(
@@ -40,16 +42,17 @@ public record CompressedTable(
    */
   public static CompressedTable of(
       Path file,
-      @Nullable Path output,
-      boolean onGlobe,
+      RowsOutput output,
+      Metric metric,
       Function<Table, Compressor> choice,
       ReadingOptions reading,
       RunFlags flags,
       PrintWriter out)
       throws IOException {
     RunOptions options = flags.toOptions();
-    LoadedTable input = LoadedTable.announce(reading.readTraining(file), reading, onGlobe, out);
-    input.requireWritable(output);
+    LoadedTable input =
+        LoadedTable.announce(reading.requireUsed(reading.readTraining(file)), reading, metric, out);
+    output.check(input.table(), true).ifPresent(warning -> input.warn(warning, out));
     Compressor compressor = choice.apply(input.table());
     long start = System.nanoTime();
     Scaler scaler = input.fitScaler(input.table().rows());
@@ -78,11 +81,11 @@ public record CompressedTable(
   /** Returns the prototypes in the file's units. */
   List<double[]> rows() {
     ReferenceSet prototypes = result.prototypes();
-    List<String> classes = table().classes();
-    BitSet whole =
-        Internals.protectedClasses(
-            compressor.goal(), new Census(classes, new long[classes.size()]));
-    // Undoing the scaler would round the rows of a protected class. Both lists go class by class.
+    long[] counts = new long[table().classes().size()];
+    result.classCountsBefore().forEach((label, count) -> counts[label] = count);
+    BitSet whole = Internals.wholeClasses(compressor.goal(), new Census(table().classes(), counts));
+
+    // Undoing the scaler would round the rows of a whole class. Both lists go class by class.
     Iterator<double[]> originals =
         IntStream.range(0, data.size())
             .filter(row -> whole.get(data.label(row)))
@@ -95,6 +98,14 @@ public record CompressedTable(
     for (int row = 0; row < labels.length; row++) {
       rows.add(whole.get(labels[row]) ? originals.next() : scaler.undo(prototypes.features(row)));
     }
-    return rows;
+    // It could also round a value out of its range.
+    return compressor.staysInRange() ? rows.stream().map(ranges()::clamp).toList() : rows;
+  }
+
+  /** Returns the features' ranges in the file's units. */
+  Ranges ranges() {
+    Ranges ranges = new Ranges(table().rows().get(0), table().rows().get(0));
+    table().rows().forEach(ranges::widen);
+    return ranges;
   }
 }

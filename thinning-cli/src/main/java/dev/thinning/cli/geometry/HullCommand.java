@@ -61,7 +61,9 @@ public final class HullCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    try (AtomicOutputs outputs = new AtomicOutputs(List.of(input), rows, facets, report)) {
+    AtomicOutputs.requireForLines(rows, facets);
+    try (AtomicOutputs outputs =
+        new AtomicOutputs(reading.inputs(List.of(input)), rows, facets, report)) {
       PrintWriter messages = outputs.messages(spec.commandLine());
       LoadedTable read = LoadedTable.announce(reading.readPoints(input), reading, messages);
       Table table = read.table();

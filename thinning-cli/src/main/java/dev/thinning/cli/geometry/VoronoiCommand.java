@@ -87,8 +87,9 @@ public final class VoronoiCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
+    AtomicOutputs.requireForLines(cells, facets, vertices);
     try (AtomicOutputs outputs =
-        new AtomicOutputs(List.of(input), cells, facets, vertices, report)) {
+        new AtomicOutputs(reading.inputs(List.of(input)), cells, facets, vertices, report)) {
       PrintWriter out = outputs.messages(spec.commandLine());
       LoadedTable read = LoadedTable.announce(reading.readPoints(input), reading, out);
       Table table = read.table();

@@ -68,15 +68,14 @@ public final class InspectCommand implements Callable<Integer> {
   public Integer call() throws IOException, InterruptedException {
     try (AtomicOutputs outputs = new AtomicOutputs(reading.inputs(List.of(input)), report)) {
       PrintWriter messages = outputs.messages(spec.commandLine());
-      Table table = reading.readTraining(input);
+      Table table = reading.requireUsed(reading.readTraining(input));
       Optional<MetricHint> hint =
           metric == null && reading.scale() == Scaler.Kind.NONE
               ? MetricHint.of(table)
               : Optional.empty();
       Metric distance =
           metric != null ? metric.metric() : hint.map(MetricHint::metric).orElse(Metric.EUCLIDEAN);
-      LoadedTable read =
-          LoadedTable.announce(table, reading, distance.equals(Metric.HAVERSINE), messages);
+      LoadedTable read = LoadedTable.announce(table, reading, distance, messages);
       hint.ifPresent(
           found -> messages.printf("%s What follows is for that metric.%n%n", found.advice()));
       long start = System.nanoTime();

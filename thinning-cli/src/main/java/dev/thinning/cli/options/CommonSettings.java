@@ -11,7 +11,7 @@ import picocli.CommandLine.Option;
 /** The settings that the thinners and the compressor share. */
 public final class CommonSettings {
   @Option(names = "-k", paramLabel = "N", description = "The full classifier's k. Default: 1.")
-  private int k = 1;
+  private @Nullable Integer k;
 
   @Option(
       names = "--keep",
@@ -45,21 +45,25 @@ public final class CommonSettings {
       paramLabel = "euclidean|manhattan|cosine|haversine",
       description =
           "The classifier's distance. Default: euclidean. haversine takes a latitude and a longitude in degrees. manhattan is for approx and the heuristics.")
-  private MetricName metric = MetricName.EUCLIDEAN;
+  private @Nullable MetricName metric;
 
-  @Option(names = "--seed", paramLabel = "N", description = "The source of randomness. Default: 0.")
-  private long seed;
+  @Option(
+      names = "--seed",
+      paramLabel = "N",
+      description =
+          "approx, random, compress and the folds of compare: the source of randomness. Default: 0.")
+  private @Nullable Long seed;
 
   public int k() {
-    return k;
+    return k == null ? 1 : k;
   }
 
   public long seed() {
-    return seed;
+    return seed == null ? 0 : seed;
   }
 
   public Metric metric() {
-    return metric.metric();
+    return metric == null ? Metric.EUCLIDEAN : metric.metric();
   }
 
   /**
@@ -67,9 +71,10 @@ public final class CommonSettings {
    */
   public Map<String, String> toSettings(List<String> classes) {
     Map<String, String> settings = new HashMap<>();
-    settings.put("k", String.valueOf(k));
-    settings.put("metric", metric.name());
-    settings.put("seed", String.valueOf(seed));
+    putIfGiven(settings, "k", k);
+    putIfGiven(settings, "metric", metric);
+    putIfGiven(settings, "seed", seed);
+
     putIfGiven(settings, "keep", keep == null ? null : ClassArguments.sizes(keep));
     putIfGiven(
         settings, "protect", protect.isEmpty() ? null : ClassArguments.names(protect, classes));

@@ -4,12 +4,11 @@ import static dev.thinning.cli.output.Words.abridge;
 import static dev.thinning.cli.output.Words.format;
 import static dev.thinning.input.Quotes.printable;
 
+import dev.thinning.Metric;
 import dev.thinning.cli.output.Reports;
 import dev.thinning.files.Scaler;
 import dev.thinning.files.Table;
-import dev.thinning.files.TableWriter;
 import java.io.PrintWriter;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -26,13 +25,16 @@ public record LoadedTable(
     Table table, ReadingOptions reading, @Nullable Places places, List<String> warnings) {
   /** Says so before the work starts, while a mistake is still cheap. */
   public static LoadedTable announce(Table table, ReadingOptions reading, PrintWriter out) {
-    return announce(table, reading, false, out);
+    return announce(table, reading, Metric.EUCLIDEAN, out);
   }
 
-  /** Like {@link #announce(Table, ReadingOptions, PrintWriter)}, for rows that may be places. */
+  /** Like {@link #announce(Table, ReadingOptions, PrintWriter)}, for rows under some metric. */
   public static LoadedTable announce(
-      Table table, ReadingOptions reading, boolean onGlobe, PrintWriter out) {
-    Places places = onGlobe ? Places.of(table, reading.firstFeature(), reading.scale()) : null;
+      Table table, ReadingOptions reading, Metric metric, PrintWriter out) {
+    Places places =
+        metric.equals(Metric.HAVERSINE)
+            ? Places.of(table, reading.firstFeature(), reading.scale())
+            : null;
     LoadedTable input = new LoadedTable(table, reading, places, new ArrayList<>());
     out.println("Format:   " + printable(table.describeFormat()));
     out.println(
@@ -51,16 +53,19 @@ public record LoadedTable(
               table.droppedRows(), table.droppedRows() + table.size()));
     }
     table.warnings().forEach(warning -> input.warn(warning, out));
-    input.unitsWarning().ifPresent(warning -> input.warn(warning, out));
+    input.unitsWarning(metric).ifPresent(warning -> input.warn(warning, out));
     out.println();
     return input;
   }
 
-  private Optional<String> unitsWarning() {
+  private Optional<String> unitsWarning(Metric metric) {
     if (places != null) {
       return places.radiansWarning(table);
     }
-    return reading.scale() == Scaler.Kind.NONE ? table.scaleWarning() : Optional.empty();
+    // Scaling would change every direction.
+    return reading.scale() == Scaler.Kind.NONE && !metric.equals(Metric.COSINE)
+        ? table.scaleWarning()
+        : Optional.empty();
   }
 
   /** Refuses queries that should be places, and are not. */
@@ -73,16 +78,6 @@ public record LoadedTable(
   /** Fits, to some of the rows, what turns them into the classifier's features. */
   public Scaler fitScaler(List<double[]> rows) {
     return places != null ? places.scaler() : reading.fitScaler(rows);
-  }
-
-  /** Refuses an output, if there is one, whose name is of a format that the rows cannot take. */
-  public void requireWritable(@Nullable Path output) {
-    writerFor(output);
-  }
-
-  /** Returns what writes rows to an output. */
-  public TableWriter writerFor(@Nullable Path output) {
-    return new TableWriter(table, output == null ? Path.of("-") : output);
   }
 
   /** Prints a warning now, and keeps it for the report. */

@@ -17,9 +17,11 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -80,10 +82,18 @@ public final class MethodOptions {
     return votes.weights();
   }
 
-  /** Returns whether the options or one of some methods ask for the haversine metric. */
-  public boolean isOnGlobe(List<String> methods) {
-    return metric().equals(Metric.HAVERSINE)
-        || methods.stream().anyMatch(text -> text.matches("(?is).*metric\\s*=\\s*haversine.*"));
+  /**
+   * Returns the metric to read rows for: that of a sphere, if the options or a method ask for one.
+   */
+  public Metric metricOf(List<String> methods) {
+    return Stream.of(Metric.HAVERSINE, Metric.COSINE)
+        .filter(
+            sphere ->
+                metric().equals(sphere)
+                    || methods.stream()
+                        .anyMatch(text -> text.matches("(?is).*metric\\s*=\\s*" + sphere + ".*")))
+        .findFirst()
+        .orElse(metric());
   }
 
   /** Returns the files that are read, which no output may replace. */
@@ -98,6 +108,10 @@ public final class MethodOptions {
 
   /** Takes the classes of the input, or none to check the options before it is read. */
   public Thinner thinner(String method, List<String> classes) {
+    if (isCompress(method)) {
+      throw new InputException(
+          "compress makes new rows instead of choosing some, so it is no thinner; use thin compress");
+    }
     if (!hasGoal() && method.matches("(?i)(.*\\+)?\\s*(approx|random)\\s*(\\+.*)?")) {
       throw new InputException(
           "--method "
@@ -146,12 +160,18 @@ public final class MethodOptions {
     CommonSettings.putIfGiven(settings, "tolerance", tolerance);
     CommonSettings.putIfGiven(settings, "target", target);
     CommonSettings.putIfGiven(settings, "copies", copies);
-    settings.put("weights", weights().toString());
+    CommonSettings.putIfGiven(settings, "weights", votes.given());
     return settings;
   }
 
-  /** Refuses an option that none of the methods takes, rather than ignore it. */
-  public void requireAllUsed(List<Thinner> thinners, List<Compressor> compressors) {
+  /**
+   * Refuses an option that none of the methods takes, or that each overrides, rather than ignore
+   * it.
+   *
+   * @param ownKeys the settings that the command itself uses
+   */
+  public void requireAllUsed(
+      List<Thinner> thinners, List<Compressor> compressors, String... ownKeys) {
     List<Thinner> steps = thinners.stream().flatMap(thinner -> thinner.steps().stream()).toList();
     boolean approx = steps.stream().anyMatch(ApproxThinner.class::isInstance);
     boolean sized =
@@ -170,6 +190,41 @@ public final class MethodOptions {
         copies != null,
         steps.stream().anyMatch(step -> namesOf(step.toString()).equals("exact")),
         "exact");
+    Map<String, String> given = new TreeMap<>(settings(List.of()));
+    List.of(ownKeys).forEach(given::remove);
+    // A step's own protected classes add to those of the option.
+    given.remove("protect");
+    if (steps.isEmpty() && weights() == Weights.UNIFORM) {
+      given.remove("weights");
+    }
+    requireUsed("--seed", given.containsKey("seed"), sized, "approx and random");
+    requireUsed(
+        "--weights", given.containsKey("weights"), !steps.isEmpty(), "the methods that keep rows");
+    given.forEach(
+        (key, value) -> {
+          Map<String, String> setting = Map.of(key, value);
+          if (steps.stream()
+                  .noneMatch(step -> isUnchanged(step, () -> Internals.override(step, setting)))
+              && compressors.stream()
+                  .noneMatch(each -> isUnchanged(each, () -> Internals.override(each, setting)))) {
+            throw new InputException(
+                flagOf(key) + " has no effect, because each method that takes it states its own");
+          }
+        });
+  }
+
+  /** A method that lacks a setting refuses it. */
+  private static boolean isUnchanged(Object method, Supplier<Object> withSetting) {
+    try {
+      return method.equals(withSetting.get());
+    } catch (IllegalArgumentException e) {
+      return false;
+    }
+  }
+
+  private static String flagOf(String key) {
+    return (key.length() == 1 ? "-" : "--")
+        + key.replaceAll("[A-Z]", "-$0").toLowerCase(Locale.ROOT);
   }
 
   /** Returns the share of a table's rows that {@code --protect} names. */
@@ -192,36 +247,23 @@ public final class MethodOptions {
                 step -> step instanceof GoalThinner aimed ? Stream.of(aimed.goal()) : Stream.of()));
   }
 
-  /** Returns a warning if there is a goal among the options, and each step states another. */
-  public Optional<String> overriddenGoal(List<Thinner> thinners, List<Compressor> compressors) {
-    if (!hasGoal()) {
-      return Optional.empty();
-    }
-    String wanted = amountOf(((GoalThinner) thinner("approx", List.of())).goal());
-    return goals(thinners, compressors).map(MethodOptions::amountOf).anyMatch(wanted::equals)
-        ? Optional.empty()
-        : Optional.of(
-            (tolerance != null ? "--tolerance" : "--keep")
-                + " has no effect, because each method states a goal of its own");
-  }
-
-  private static String amountOf(Goal goal) {
-    return goal.toString().replaceFirst(",.*", "");
-  }
-
   private static void requireUsed(String flag, boolean given, boolean used, String by) {
     if (given && !used) {
       throw new InputException(flag + " applies only to " + by + "; choose that with --method");
     }
   }
 
-  /** Returns the rows of {@code --queries}, unscaled, or none. */
+  /**
+   * Returns the rows of {@code --queries}, unscaled, or none. No other file is then left to read.
+   */
   public List<double[]> readQueries(LoadedTable training, Consumer<String> warnings)
       throws IOException {
     if (queries == null) {
+      training.reading().requireUsed(training.table());
       return List.of();
     }
     Table table = training.reading().reader().readQueries(training.table(), queries);
+    training.reading().requireUsed(training.table(), table);
     training.requireMeasurable(table);
     table.matchWarning().ifPresent(warnings);
     return table.rows();

@@ -55,7 +55,7 @@ public record Places(List<String> names, int latitude) {
 
   /** Refuses queries that are no places, or whose header has the order that the rows do not. */
   public void requireQueries(Table queries) {
-    List<String> columns = queries.columnNames();
+    List<String> columns = queries.featureNames();
     Optional<List<String>> pair = Coordinates.pairAmong(columns);
     if (pair.isPresent()
         && !columns.containsAll(names)

@@ -184,7 +184,17 @@ public final class ReadingOptions {
 
   /** Reads a file that has a label only if one is named. */
   public Table readPoints(Path file) throws IOException {
-    return (label == null && labelFile == null ? reader().unlabelled() : reader()).read(file);
+    return requireUsed(
+        (label == null && labelFile == null ? reader().unlabelled() : reader()).read(file));
+  }
+
+  /**
+   * Refuses an option for the syntax that bears on none of a command's files, and returns the
+   * first.
+   */
+  public Table requireUsed(Table... tables) {
+    reader().requireSettingsUsed(List.of(tables));
+    return tables[0];
   }
 
   /** Returns the first column of {@code --features}, if there is one. */

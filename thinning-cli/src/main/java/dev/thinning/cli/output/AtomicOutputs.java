@@ -1,6 +1,7 @@
 package dev.thinning.cli.output;
 
 import dev.thinning.files.InputException;
+import dev.thinning.files.TableWriter;
 import java.io.BufferedOutputStream;
 import java.io.BufferedWriter;
 import java.io.FileDescriptor;
@@ -42,11 +43,16 @@ public final class AtomicOutputs implements AutoCloseable {
     void writeTo(Writer out) throws IOException;
   }
 
+  /** What to say if printing has failed. */
+  public static final String LOST_MESSAGES =
+      "the output could not be printed; the disk may be full, or the pipe closed";
+
   private static final int MOST_LINKS = 40;
 
   private final Map<Path, Path> targetOfDraft = new LinkedHashMap<>();
   private final Thread cleaner = new Thread(this::discardDrafts);
   private boolean discarded;
+  private @Nullable PrintWriter messages;
   private final boolean usesStandardOutput;
 
   /** Refuses unusable targets now, before the work is done. A null target is not wanted. */
@@ -94,7 +100,8 @@ public final class AtomicOutputs implements AutoCloseable {
 
   /** Returns where messages for a person go: not into standard output, if a file goes there. */
   public PrintWriter messages(CommandLine command) {
-    return usesStandardOutput ? command.getErr() : command.getOut();
+    messages = usesStandardOutput ? command.getErr() : command.getOut();
+    return messages;
   }
 
   /** Follows links, so that a link stays one. */
@@ -134,6 +141,11 @@ public final class AtomicOutputs implements AutoCloseable {
     return new BufferedOutputStream(Files.newOutputStream(file, StandardOpenOption.APPEND));
   }
 
+  /** Refuses a name that promises more than plain lines, for the targets that are wanted. */
+  public static void requireForLines(@Nullable Path... targets) {
+    Arrays.stream(targets).filter(Objects::nonNull).forEach(TableWriter::requireForLines);
+  }
+
   /** Writes a target's bytes, unless the target is null. */
   public void write(@Nullable Path target, Content content) throws IOException {
     try (OutputStream out = open(target)) {
@@ -170,6 +182,9 @@ public final class AtomicOutputs implements AutoCloseable {
   /** Renames every draft into place. Without this, {@link #close} deletes them. */
   public synchronized void commit() throws IOException {
     requireAlive();
+    if (messages != null && messages.checkError()) {
+      throw new IOException(LOST_MESSAGES);
+    }
     for (Map.Entry<Path, Path> entry : targetOfDraft.entrySet()) {
       Files.move(entry.getKey(), entry.getValue(), StandardCopyOption.ATOMIC_MOVE);
     }

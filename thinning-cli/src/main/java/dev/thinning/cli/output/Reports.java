@@ -26,6 +26,10 @@ public final class Reports {
     report.put("features", table.featureNames().size());
     report.put("featureNames", table.featureNames());
     table.labelName().ifPresent(name -> report.put("label", name));
+    SavedHabits habits = SavedHabits.of(table.habits());
+    if (!habits.isPlain()) {
+      report.put("reading", habits);
+    }
     report.put("warnings", warnings);
 
     report.put("seconds", seconds);

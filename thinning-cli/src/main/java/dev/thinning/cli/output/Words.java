@@ -2,6 +2,7 @@ package dev.thinning.cli.output;
 
 import static dev.thinning.input.Quotes.printable;
 
+import dev.thinning.Internals;
 import java.util.List;
 import java.util.Locale;
 
@@ -27,5 +28,12 @@ public final class Words {
     int unlisted = names.size() - MOST_NAMES;
     return printable(String.join(", ", names.subList(0, Math.min(names.size(), MOST_NAMES))))
         + (unlisted > 0 ? " and " + unlisted + " more" : "");
+  }
+
+  /** Adds to a warning of the library the remedy that only the command line has. */
+  public static String withRemedy(String warning) {
+    return warning.equals(Internals.NEAR_TWINS)
+        ? warning + "; give each row's subject or time block as its group (--group)"
+        : warning;
   }
 }

@@ -7,6 +7,7 @@ import dev.thinning.cli.options.ClassifierKind;
 import dev.thinning.cli.options.MetricName;
 import dev.thinning.cli.options.Places;
 import dev.thinning.cli.options.ReadingOptions;
+import dev.thinning.cli.options.VerbatimOption;
 import dev.thinning.cli.output.AtomicOutputs;
 import dev.thinning.cli.output.ProgressDisplay;
 import dev.thinning.cli.output.Words;
@@ -81,6 +82,7 @@ public final class PredictCommand implements Callable<Integer> {
   @Option(names = "--threads", paramLabel = "N", description = "Default: every core.")
   private int threads = RunOptions.defaults().threads();
 
+  @Mixin private VerbatimOption verbatim;
   @Mixin private ReadingOptions reading;
 
   @Override
@@ -89,8 +91,13 @@ public final class PredictCommand implements Callable<Integer> {
         report == null
             ? List.of(referenceFile, queryFile)
             : List.of(referenceFile, queryFile, report);
+    AtomicOutputs.requireForLines(output);
     try (AtomicOutputs outputs = new AtomicOutputs(reading.inputs(inputs), output)) {
       List<String> labels = report == null ? predictPlainly() : predict(SavedReport.read(report));
+      if (!verbatim.isSet()) {
+        DelimitedWriter.formulaWarning(labels.stream().distinct().sorted().toList())
+            .ifPresent(this::warn);
+      }
       if (output == null) {
         write(labels.stream().map(Quotes::printable).toList(), spec.commandLine().getOut());
       }
@@ -107,6 +114,7 @@ public final class PredictCommand implements Callable<Integer> {
     }
     Table reference = reading.reader().read(referenceFile);
     Table queries = readQueriesPlainly(reference);
+    reading.requireUsed(reference, queries);
     ClassifierKind kind = orElse(new ClassifierKind(1, Metric.EUCLIDEAN, Weights.UNIFORM));
     warn(
         Words.format(
@@ -136,7 +144,8 @@ public final class PredictCommand implements Callable<Integer> {
   }
 
   private List<String> predict(SavedReport saved) throws IOException {
-    if (reading.scale() != Scaler.Kind.NONE && reading.scale() != saved.scaler().kind()) {
+    if (spec.commandLine().getParseResult().hasMatchedOption("--scale")
+        && reading.scale() != saved.scaler().kind()) {
       throw new InputException(
           "--scale is "
               + reading.scale()
@@ -154,6 +163,7 @@ public final class PredictCommand implements Callable<Integer> {
               + difference.get());
     }
     Table queries = reading.reader().readQueries(saved.outline(), reference, queryFile);
+    reading.requireUsed(reference, queries);
     ClassifierKind kind = orElse(saved.kind());
     if (!saved.covers(kind)) {
       warn(
@@ -171,6 +181,7 @@ public final class PredictCommand implements Callable<Integer> {
       Scaler fitted,
       ClassifierKind kind,
       @Nullable String latitude) {
+
     Scaler scaler = fitted;
     if (kind.metric().equals(Metric.HAVERSINE)) {
       Places places = Places.of(reference, latitude, fitted.kind());
@@ -200,13 +211,13 @@ public final class PredictCommand implements Callable<Integer> {
   }
 
   private void warn(String clause) {
-    spec.commandLine().getErr().println("Warning: " + clause + ".");
+    spec.commandLine().getErr().println("Warning: " + Quotes.printable(clause) + ".");
   }
 
-  private static void write(List<String> labels, Writer out) throws IOException {
+  private void write(List<String> labels, Writer out) throws IOException {
     DelimitedWriter lines = new DelimitedWriter(out, ',');
     for (String label : labels) {
-      lines.write(List.of(DelimitedWriter.inert(label)));
+      lines.write(List.of(verbatim.isSet() ? label : DelimitedWriter.inert(label)));
     }
   }
 }

@@ -7,6 +7,8 @@ import dev.thinning.cli.options.ClassifierKind;
 import dev.thinning.cli.options.MetricName;
 import dev.thinning.cli.output.Checksum;
 import dev.thinning.cli.output.Reports;
+import dev.thinning.cli.output.SavedHabits;
+import dev.thinning.files.Habits;
 import dev.thinning.files.InputException;
 import dev.thinning.files.Outline;
 import dev.thinning.files.Scaler;
@@ -51,6 +53,7 @@ record SavedReport(
       @Nullable String latitude,
       @Nullable Boolean compressed,
       @Nullable String checksum,
+      @Nullable SavedHabits reading,
       @Nullable List<ClassKeys> perClass,
       @Nullable ScalerKeys scaler) {}
 
@@ -88,7 +91,8 @@ record SavedReport(
             whole(keys.featureNames, "featureNames"),
             required(keys.label, "label"),
             classes.stream().map(each -> required(each.label, "label")).toList(),
-            keys.compressed == null ? List.of() : whole(keys.columns, "columns"));
+            keys.compressed == null ? List.of() : whole(keys.columns, "columns"),
+            keys.reading == null ? Habits.UNKNOWN : keys.reading.toHabits());
     return new SavedReport(
         outline,
         new ClassifierKind(

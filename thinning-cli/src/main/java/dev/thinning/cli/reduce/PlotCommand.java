@@ -2,6 +2,7 @@ package dev.thinning.cli.reduce;
 
 import dev.thinning.cli.compress.CompressSummary;
 import dev.thinning.cli.compress.CompressedTable;
+import dev.thinning.cli.options.RowsOutput;
 import dev.thinning.cli.output.AtomicOutputs;
 import dev.thinning.cli.output.PictureFile;
 import dev.thinning.files.Scaler;
@@ -60,7 +61,7 @@ public final class PlotCommand implements Callable<Integer> {
         }
         return new CompressSummary(table, out).print();
       }
-      Reduction reduction = options.reduce(input, null, out);
+      Reduction reduction = options.reduce(input, RowsOutput.NONE, out);
       draw(
           new ThinningPlot(reduction.data(), reduction.result()),
           reduction.table(),

@@ -1,5 +1,7 @@
 package dev.thinning.cli.reduce;
 
+import dev.thinning.cli.options.RowsOutput;
+import dev.thinning.cli.options.VerbatimOption;
 import dev.thinning.cli.output.AtomicOutputs;
 import dev.thinning.cli.output.Reports;
 import dev.thinning.files.Table;
@@ -50,15 +52,18 @@ public final class ReduceCommand implements Callable<Integer> {
   @Option(names = "--report", paramLabel = "FILE", description = "Write a report in JSON.")
   private @Nullable Path report;
 
+  @Mixin private VerbatimOption verbatim;
   @Mixin private ReductionOptions options;
 
   @Override
   public Integer call() throws IOException {
+    RowsOutput target = new RowsOutput(output, verbatim.isSet());
+    AtomicOutputs.requireForLines(rows);
     try (AtomicOutputs outputs = new AtomicOutputs(options.inputs(input), output, rows, report)) {
       PrintWriter messages = outputs.messages(spec.commandLine());
-      Reduction reduction = options.reduce(input, output, messages);
+      Reduction reduction = options.reduce(input, target, messages);
       int[] kept = reduction.result().rows();
-      outputs.write(output, out -> reduction.input().writerFor(output).write(kept, out));
+      outputs.write(output, out -> target.writerFor(reduction.table()).write(kept, out));
       outputs.writeText(rows, out -> writeNumbers(reduction.table(), kept, out));
       outputs.writeText(report, out -> Reports.write(ReduceReport.of(reduction), out));
       outputs.commit();

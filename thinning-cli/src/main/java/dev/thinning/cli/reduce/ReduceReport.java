@@ -6,6 +6,7 @@ import dev.thinning.Thinning;
 import dev.thinning.cli.options.MethodOptions;
 import dev.thinning.cli.output.Checksum;
 import dev.thinning.cli.output.Reports;
+import dev.thinning.cli.output.Words;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Locale;
@@ -26,7 +27,10 @@ final class ReduceReport {
     Map<String, Object> report = reduction.input().startReport(reduction.seconds());
     report.put(
         "warnings",
-        Stream.concat(reduction.input().warnings().stream(), result.warnings().stream()).toList());
+        Stream.concat(
+                reduction.input().warnings().stream(),
+                result.warnings().stream().map(Words::withRemedy))
+            .toList());
     report.put("k", result.k());
     report.put("classes", reduction.classes().size());
     report.put("method", MethodOptions.namesOf(result.method()));

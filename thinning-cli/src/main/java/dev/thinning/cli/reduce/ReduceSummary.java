@@ -8,6 +8,7 @@ import dev.thinning.Metric;
 import dev.thinning.Thinning;
 import dev.thinning.cli.options.MetricHint;
 import dev.thinning.cli.output.ClassTable;
+import dev.thinning.cli.output.Words;
 import dev.thinning.files.Scaler;
 import java.io.PrintWriter;
 import java.util.Optional;
@@ -59,7 +60,9 @@ final class ReduceSummary {
     } else if (isDisappointing()) {
       explainDisappointment();
     }
-    result.warnings().forEach(warning -> out.println("Warning: " + warning + "."));
+    result
+        .warnings()
+        .forEach(warning -> out.println("Warning: " + Words.withRemedy(warning) + "."));
     if (reduction.scaler().kind() != Scaler.Kind.NONE) {
       out.println(
           "Warning: the classifier must use this same scaler, which --report records for thin predict. One refitted"

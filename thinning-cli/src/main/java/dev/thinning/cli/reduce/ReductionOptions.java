@@ -9,6 +9,7 @@ import dev.thinning.cli.options.LoadedTable;
 import dev.thinning.cli.options.MethodNames;
 import dev.thinning.cli.options.MethodOptions;
 import dev.thinning.cli.options.ReadingOptions;
+import dev.thinning.cli.options.RowsOutput;
 import dev.thinning.cli.options.RunFlags;
 import dev.thinning.cli.output.ProgressDisplay;
 import dev.thinning.files.Scaler;
@@ -54,28 +55,26 @@ final class ReductionOptions {
     return Optional.of(
         CompressedTable.of(
             file,
-            null,
-            settings.isOnGlobe(List.of(text)),
+            RowsOutput.NONE,
+            settings.metricOf(List.of(text)),
             table -> settings.compressor(text, table.classes(), null),
             reading,
             flags,
             out));
   }
 
-  /** Takes the name that the kept rows will get, if any, so that a bad one is refused early. */
-  Reduction reduce(Path file, @Nullable Path output, PrintWriter out) throws IOException {
+  /** Takes where the kept rows will go, so that a bad name is refused early. */
+  Reduction reduce(Path file, RowsOutput output, PrintWriter out) throws IOException {
     String text = Objects.requireNonNullElse(method, settings.hasGoal() ? "approx" : "exact");
     settings.requireAllUsed(List.of(settings.thinner(text, List.of())), List.of());
     RunOptions options = flags.toOptions();
     LoadedTable input =
         LoadedTable.announce(
-            reading.readTraining(file), reading, settings.isOnGlobe(List.of(text)), out);
+            reading.readTraining(file), reading, settings.metricOf(List.of(text)), out);
     Table table = input.table();
-    input.writerFor(output).lossWarning().ifPresent(warning -> input.warn(warning, out));
+    output.writerFor(table).lossWarning().ifPresent(warning -> input.warn(warning, out));
+    output.check(table, false).ifPresent(warning -> input.warn(warning, out));
     Thinner chosen = settings.thinner(text, table.classes());
-    settings
-        .overriddenGoal(List.of(chosen), List.of())
-        .ifPresent(warning -> input.warn(warning, out));
     List<double[]> queries = settings.readQueries(input, warning -> input.warn(warning, out));
 
     if (queries.size() == table.size()

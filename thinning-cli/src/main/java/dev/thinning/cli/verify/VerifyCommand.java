@@ -112,7 +112,8 @@ public final class VerifyCommand implements Callable<Integer> {
     Table full = requireRows(fullFile, reader.read(fullFile));
     Table thinned = requireRows(thinnedFile, reader.readSubset(full, thinnedFile));
     Table given = queryFile == null ? null : reader.readQueries(full, queryFile);
-    LoadedTable input = LoadedTable.announce(full, reading, metric == MetricName.HAVERSINE, out());
+    reading.requireUsed(full, thinned, given == null ? full : given);
+    LoadedTable input = LoadedTable.announce(full, reading, metric.metric(), out());
     Optional.ofNullable(given)
         .flatMap(Table::matchWarning)
         .ifPresent(warning -> input.warn(warning, out()));
@@ -139,6 +140,13 @@ public final class VerifyCommand implements Callable<Integer> {
   }
 
   private Promise promise() {
+    if (tolerance != null && method != null && method != Promise.APPROX) {
+      throw new InputException(
+          "--tolerance applies only to --method approx, since the other promises allow no change");
+    }
+    if (queryFile != null && spec.commandLine().getParseResult().hasMatchedOption("--time-limit")) {
+      throw new InputException("--time-limit has no effect with --queries, which are all tried");
+    }
     if (method != null && method != Promise.APPROX && metric == MetricName.MANHATTAN) {
       throw new InputException(
           format(

@@ -3,16 +3,17 @@ package dev.thinning.selection.approx;
 import com.carrotsearch.hppc.IntArrayList;
 import dev.thinning.knn.LabelledRows;
 import dev.thinning.work.Shuffle;
+import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
  * Generated queries that had no part in a ranking.
  *
- * @param points the queries
+ * @param rows the queries, in the units of the rows
  * @param fair how many of them, from the first, are a fair sample; the rest lie near small classes
  */
 @SuppressWarnings("ArrayRecordComponent")
-public record FreshQueries(double[][] points, int fair) {
+public record FreshQueries(double[][] rows, int fair) {
   private static final int FAIR = 2000;
   private static final int FOR_EACH_CLASS = 40;
   private static final int MOST_FOR_CLASSES = 10_000;
@@ -25,7 +26,8 @@ public record FreshQueries(double[][] points, int fair) {
     for (int i = 0; i < points.length; i++) {
       source.write(anchors[i], duplicates.copies(anchors[i]) == 0 ? 0 : -1 - i, points[i]);
     }
-    return new FreshQueries(points, FAIR);
+    return new FreshQueries(
+        Arrays.stream(points).map(data.space()::toQuery).toArray(double[][]::new), FAIR);
   }
 
   private static int[] anchors(LabelledRows data, int[] shuffled) {

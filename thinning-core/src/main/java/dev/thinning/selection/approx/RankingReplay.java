@@ -71,8 +71,8 @@ final class RankingReplay {
         open.length,
         (i, point, request) -> {
           int size = sizes[open[i]];
-          System.arraycopy(queries[open[i]], 0, point, 0, point.length);
           request.nearest(2 * k + 10).among(row -> placeOf[row] < size);
+          data.space().pose(queries[open[i]], point, request);
         },
         (i, found) -> follow(open[i], found),
         job);

@@ -6,6 +6,7 @@ import dev.thinning.knn.KnnQuery;
 import dev.thinning.knn.LabelledRows;
 import dev.thinning.knn.MetricSpace;
 import dev.thinning.knn.RowIndex;
+import dev.thinning.knn.Vote;
 import dev.thinning.numeric.Index;
 import dev.thinning.work.Job;
 import java.util.Arrays;
@@ -133,7 +134,7 @@ final class Swaps {
     targets[query] =
         atLabel || found.size() == 0
             ? data.classOf(sample.anchor(numbers[query]))
-            : data.winner(found.first(k), points[query]);
+            : Vote.winner(found, k, data.classes());
     sample.weighByClass(numbers[query], targets[query]);
     if (!atLabel) {
       remember(query, found);

@@ -23,6 +23,10 @@ import java.util.BitSet;
  * boundaries coincide, with the same rows and hence the same winner on each side.
  */
 public final class BoundarySelection {
+  /** Why the rows of {@code exact} are kept on a sphere whose boundary rounding would decide. */
+  public static final String BLURRED_ENEMIES =
+      "rows with different labels are only a rounding error apart";
+
   private BoundarySelection() {}
 
   /**
@@ -45,7 +49,7 @@ public final class BoundarySelection {
       }
       Sites sites = Sites.of(points, labels, job);
       if (SphereBoundary.blursEnemies(sites, points.slack())) {
-        return exact.asFallback("rows with different labels are only a rounding error apart");
+        return exact.asFallback(BLURRED_ENEMIES);
       }
       return SphereBoundary.among(points, labels, sites, k, job).renumbered(relevant);
     } catch (LimitReachedException e) {

@@ -1,5 +1,6 @@
 package dev.thinning.selection.tolerance;
 
+import dev.thinning.input.Ranges;
 import dev.thinning.knn.MetricSpace;
 import dev.thinning.knn.Surface;
 import dev.thinning.work.Job;
@@ -26,46 +27,17 @@ public final class QueryCheck {
   private static final String CAUSE =
       "Most likely they are not scaled as the rows are, or their columns are in another order";
 
-  /** The least and the greatest value of each feature. */
-  @SuppressWarnings("ArrayRecordComponent")
-  private record Box(double[] low, double[] high) {
-    static Box around(int count, int dimension, Coordinates points) {
-      Box box = new Box(new double[dimension], new double[dimension]);
-      Arrays.setAll(box.low, axis -> points.get(0, axis));
-      Arrays.setAll(box.high, axis -> points.get(0, axis));
-      for (int point = 1; point < count; point++) {
-        for (int axis = 0; axis < dimension; axis++) {
-          box.low[axis] = Math.min(box.low[axis], points.get(point, axis));
-          box.high[axis] = Math.max(box.high[axis], points.get(point, axis));
-        }
-      }
-      return box;
-    }
-
-    double extent(int axis) {
-      return high[axis] - low[axis];
-    }
-
-    boolean holds(int axis, double value, double margin) {
-      return value >= low[axis] - margin * extent(axis)
-          && value <= high[axis] + margin * extent(axis);
-    }
-  }
-
-  private interface Coordinates {
-    double get(int point, int axis);
-  }
-
   private final MetricSpace space;
   private final double[][] queries;
-  private final Box ofRows;
-  private final Box ofQueries;
+  private final Ranges ofRows;
+  private final Ranges ofQueries;
 
   private QueryCheck(MetricSpace space, double[][] queries) {
     this.space = space;
     this.queries = queries;
-    ofRows = Box.around(space.size(), space.dimension(), space::get);
-    ofQueries = Box.around(queries.length, space.dimension(), (i, axis) -> queries[i][axis]);
+    ofRows = space.ranges();
+    ofQueries = new Ranges(queries[0].clone(), queries[0].clone());
+    Arrays.stream(queries).forEach(ofQueries::widen);
   }
 
   /**
@@ -130,7 +102,8 @@ public final class QueryCheck {
   private boolean aloneAreMinMaxScaled() {
     int[] axes = varyingAxes().filter(axis -> ofQueries.extent(axis) > 0).toArray();
     return IntStream.of(axes)
-            .allMatch(axis -> ofQueries.low[axis] > -MARGIN && ofQueries.high[axis] < 1 + MARGIN)
+            .allMatch(
+                axis -> ofQueries.low()[axis] > -MARGIN && ofQueries.high()[axis] < 1 + MARGIN)
         && IntStream.of(axes).mapToDouble(axis -> shareOutside(axis, MARGIN)).average().orElse(0)
             > MANY_ROWS;
   }

@@ -11,15 +11,12 @@ import java.util.stream.IntStream;
 
 /** How far apart the distinct rows lie, as a sample of them shows. */
 public final class Spacing {
-  /** Why it matters that rows {@link #hasNearTwins have near twins}. */
-  public static final String TWINS_FLATTER =
+  /**
+   * Why it matters that rows {@link #hasNearTwins have near twins}. The remedy depends on the host.
+   */
+  public static final String NEAR_TWINS =
       "many rows have near twins, as repeated readings of one subject do, so held-out rows may be"
           + " easier than new ones";
-
-  /** That, and what a user of a tolerance can do. */
-  public static final String NEAR_TWINS =
-      TWINS_FLATTER
-          + "; give real queries, or each row's subject or time block as its group (--group)";
 
   private static final int SAMPLE = 256;
   private static final int NEIGHBORS = 64;

@@ -1,0 +1,25 @@
+package dev.thinning.input;
+
+import java.util.Arrays;
+import java.util.function.UnaryOperator;
+
+/**
+ * What is known of where some rows came from, beyond their values.
+ *
+ * @param rounding gives a new row as it will be once it is stored there, and read again
+ * @param longitudeFirst whether there are two features, named as a longitude and then a latitude
+ */
+public record Origin(UnaryOperator<double[]> rounding, boolean longitudeFirst) {
+  /** Arrays of doubles. */
+  public static final Origin DOUBLES = new Origin(UnaryOperator.identity(), false);
+
+  /** Arrays of floats. */
+  public static final Origin FLOATS = new Origin(Origin::toFloats, false);
+
+  /** Rounds each value to the nearest finite float. */
+  public static double[] toFloats(double[] row) {
+    return Arrays.stream(row)
+        .map(value -> (float) Math.max(-Float.MAX_VALUE, Math.min(Float.MAX_VALUE, value)))
+        .toArray();
+  }
+}

@@ -1,0 +1,70 @@
+package dev.thinning.input;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/** The least and the greatest value of each feature. */
+@SuppressWarnings("ArrayRecordComponent")
+public record Ranges(double[] low, double[] high) implements Serializable {
+  /** A value that is out by less than this share of its range has only been rounded there. */
+  private static final double ROUNDING = 1e-6;
+
+  /** Measures at least one row. */
+  public static Ranges of(Features rows) {
+    Ranges ranges = new Ranges(rows.row(0), rows.row(0));
+    double[] values = new double[rows.dimension()];
+    for (int row = 1; row < rows.size(); row++) {
+      rows.copy(row, values, 0);
+      ranges.widen(values);
+    }
+    return ranges;
+  }
+
+  /** Takes in a row. */
+  public void widen(double[] row) {
+    for (int axis = 0; axis < row.length; axis++) {
+      low[axis] = row[axis] < low[axis] ? row[axis] : low[axis];
+      high[axis] = row[axis] > high[axis] ? row[axis] : high[axis];
+    }
+  }
+
+  /** Takes in the ranges of other rows, and returns these. */
+  public Ranges merge(Ranges other) {
+    widen(other.low);
+    widen(other.high);
+    return this;
+  }
+
+  /** Returns the nearest row that lies within the ranges. */
+  public double[] clamp(double[] row) {
+    double[] within = new double[row.length];
+    Arrays.setAll(within, axis -> Math.max(low[axis], Math.min(high[axis], row[axis])));
+    return within;
+  }
+
+  /** Returns the length of a range. */
+  public double extent(int axis) {
+    return high[axis] - low[axis];
+  }
+
+  /** Returns whether a value lies in its range, once that is widened by some share each way. */
+  public boolean holds(int axis, double value, double margin) {
+    return value >= low[axis] - margin * extent(axis)
+        && value <= high[axis] + margin * extent(axis);
+  }
+
+  /** Returns the share of some rows' values that lie outside. */
+  public double shareOutside(Features rows) {
+    long outside =
+        IntStream.range(0, rows.size())
+            .mapToObj(rows::row)
+            .mapToLong(
+                row ->
+                    IntStream.range(0, row.length)
+                        .filter(axis -> !holds(axis, row[axis], ROUNDING))
+                        .count())
+            .sum();
+    return (double) outside / rows.size() / rows.dimension();
+  }
+}

@@ -1,0 +1,80 @@
+package dev.thinning.numeric;
+
+import java.math.BigDecimal;
+import java.util.Arrays;
+import org.apache.commons.numbers.core.DD;
+
+/**
+ * A sum of products of doubles, with no rounding at all.
+ *
+ * <p>It is held as a few doubles whose bits do not overlap, the least first: an <em>expansion</em>,
+ * as in Shewchuk, <i>Adaptive Precision Floating-Point Arithmetic and Fast Robust Geometric
+ * Predicates</i> (1997). Whole numbers of ordinary size need only one.
+ */
+public final class ExactSum {
+  /** Between these, a product of two factors and its rounding error neither overflow nor vanish. */
+  private static final double LEAST_FACTOR = 0x1p-400;
+
+  private static final double GREATEST_FACTOR = 0x1p400;
+
+  private double[] parts = new double[4];
+  private int count;
+
+  /** The products whose factors lie beyond that range. */
+  private BigDecimal extremes = BigDecimal.ZERO;
+
+  /** Adds the product of two finite numbers. */
+  public void addProduct(double a, double b) {
+    if (a == 0 || b == 0) {
+      return;
+    }
+    if (isOrdinary(a) && isOrdinary(b)) {
+      DD product = DD.ofProduct(a, b);
+      add(product.lo());
+      add(product.hi());
+    } else {
+      extremes = extremes.add(new BigDecimal(a).multiply(new BigDecimal(b)));
+    }
+  }
+
+  private static boolean isOrdinary(double factor) {
+    return Math.abs(factor) > LEAST_FACTOR && Math.abs(factor) < GREATEST_FACTOR;
+  }
+
+  private void add(double term) {
+    if (term == 0) {
+      return;
+    }
+    double carry = term;
+    int kept = 0;
+    for (int i = 0; i < count; i++) {
+      DD sum = DD.ofSum(carry, parts[i]);
+      carry = sum.hi();
+      if (sum.lo() != 0) {
+        parts[kept++] = sum.lo();
+      }
+    }
+    if (kept == parts.length) {
+      parts = Arrays.copyOf(parts, 2 * kept);
+    }
+    parts[kept] = carry;
+    count = carry == 0 ? kept : kept + 1;
+  }
+
+  /** Returns -1, 0 or 1. */
+  public int signum() {
+    if (extremes.signum() != 0) {
+      return value().signum();
+    }
+    return count == 0 ? 0 : (int) Math.signum(parts[count - 1]);
+  }
+
+  /** Returns the sum. */
+  public BigDecimal value() {
+    BigDecimal sum = extremes;
+    for (int i = 0; i < count; i++) {
+      sum = sum.add(new BigDecimal(parts[i]));
+    }
+    return sum;
+  }
+}

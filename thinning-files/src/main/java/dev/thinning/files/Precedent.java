@@ -1,0 +1,49 @@
+package dev.thinning.files;
+
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What is known of the training file that another file goes with. It settles that file's doubts.
+ *
+ * @param format the training file's, or that of the rows that were written from it
+ * @param knownNames columns or features that a sparse file has even if it never mentions them
+ * @param convention the training file's, if the other file holds queries
+ */
+record Precedent(
+    @Nullable Format format,
+    Habits habits,
+    List<String> knownNames,
+    @Nullable Convention convention) {
+  /** A training file goes with no other. */
+  static final Precedent NONE = new Precedent(null, Habits.UNKNOWN, List.of(), null);
+
+  boolean isForQueries() {
+    return convention != null;
+  }
+
+  /** Returns whether some cells hold the name of one of the training file's columns. */
+  boolean holdsName(List<String> cells) {
+    Set<String> words = Set.copyOf(cells);
+    return Stream.concat(
+            knownNames.stream(),
+            Stream.ofNullable(format).flatMap(own -> own.layout().names().stream()))
+        .anyMatch(words::contains);
+  }
+
+  /** Returns whether a line of queries is a row by its words, though it looks like a heading. */
+  boolean showsRow(List<String> cells) {
+    if (convention == null || holdsName(cells)) {
+      return false;
+    }
+    Set<String> words = cells.stream().filter(cell -> !cell.isEmpty()).collect(Collectors.toSet());
+    return words.stream().allMatch(word -> word.length() > 1 && !Double.isNaN(Booleans.parse(word)))
+        || convention.parts().stream()
+            .flatMap(part -> part.categories().stream())
+            .filter(Numbers::isText)
+            .anyMatch(words::contains);
+  }
+}
