@@ -10,6 +10,8 @@ import dev.thinning.selection.SizeLimits;
 import dev.thinning.selection.approx.Elimination;
 import dev.thinning.selection.approx.FreshQueries;
 import dev.thinning.selection.approx.Ranking;
+import dev.thinning.selection.approx.Reordering;
+import dev.thinning.selection.approx.Trials;
 import dev.thinning.selection.exact.ExactSelection;
 import dev.thinning.selection.tolerance.ChangeCurve;
 import dev.thinning.selection.tolerance.HoldOut;
@@ -37,6 +39,12 @@ final class ApproxRun {
 
   /** With fewer held-out groups than this, their spread says little of other groups. */
   private static final int ENOUGH_GROUPS = 10;
+
+  /** With so many queries, a class's test passes a true loss of two thirds of what it may lose. */
+  private static final int PLENTY_OF_A_CLASS = 400;
+
+  private static final int MOST_TRIALS = 5;
+  private static final int MOST_LEFT_OUT = 20_000;
 
   private final Thinner thinner;
   private final ReferenceSet data;
@@ -120,8 +128,9 @@ final class ApproxRun {
     if (tooFew.isPresent()) {
       return safely(tooFew.get());
     }
-    BitSet rare = tooRare(tolerance, given, rows.all());
-    Ranking ranking = rankInFull(rows.all(), rare);
+    int[] answers = rows.classify(given, rows.all(), k, job);
+    Ranking ranking =
+        readyFor(tolerance, answers, rankInFull(rows.all(), tooRare(tolerance, answers)));
     ChangeCurve changes = ranking.measure(rows, given, given.length, k, job);
     int size = tolerance.smallestSize(changes, limits.census(), 1);
     if (size == data.size()) {
@@ -135,43 +144,71 @@ final class ApproxRun {
     return cut(ranking, size, changes, Source.GIVEN, Guarantee.BOUND, promise);
   }
 
+  /** Favours the classes that will be in doubt, as the rows show when each is left out in turn. */
+  private Ranking readyFor(Tolerance tolerance, int[] answers, Ranking plain) {
+    if (goal.classAgreement() == 0 || plain.smallest() + 1 >= data.size()) {
+      return plain;
+    }
+    int[] sample =
+        Arrays.copyOf(Shuffle.of(rows.all(), ranked.seed()), Math.min(data.size(), MOST_LEFT_OUT));
+    Reordering reordering = new Reordering(rows, plain, k, job);
+    return reordering.by(
+        tolerance.foreseeFavours(
+            answers,
+            plain.leaveOneOut(rows, sample, k, job),
+            favours -> reordering.by(favours).leaveOneOut(rows, sample, k, job),
+            limits.census()));
+  }
+
+  /** A size of a ranking, and the held-out rows' changes that speak for it. */
+  private record Estimate(Ranking ranking, int size, ChangeCurve changes) {}
+
   /**
    * Finds the share to keep in a trial, and then ranks all rows anew. To stop after the trial would
    * drop every held-out row, and on noisy data that alone can exceed the tolerance.
    */
   private Thinning toEstimate(Tolerance tolerance) {
-    HoldOut split = new HoldOut(rows, data.groups(), limits, tolerance, ranked.seed());
-    double[][] held = rows.space().asQueries(split.queryRows());
+    HoldOut holdOut = new HoldOut(rows, data.groups(), limits, tolerance, ranked.seed());
+    HoldOut.Split split = holdOut.nextTurn();
+    double[][] held = rows.space().asQueries(split.queries());
     Optional<String> tooFew = tolerance.tooFewHeldOut(held.length);
     if (tooFew.isPresent()) {
       return safely(tooFew.get());
     }
-    int[] rest = split.rest();
-    BitSet rare = tooRare(tolerance, held, rest);
-    Ranking trialRanking = rankInFull(rest, rare);
-    ChangeCurve trial = trialRanking.measure(rows, held, held.length, k, job);
-    double clustering = weighDependence(trial, split.queryRows());
+    BitSet rare = tooRare(tolerance, rows.classify(held, split.rest(), k, job));
+    Ranking trial = rankInFull(split.rest(), rare);
+    Ranking whole = rankInFull(rows.all(), rare);
+    Trials trials = new Trials(rows, whole, k, job);
+    trials.add(split, trial);
+    warnOfDependence(split.queries());
+    double clustering = clustering(trials);
     tooFew = tolerance.tooFewHeldOut((long) (held.length / clustering));
     if (tooFew.isPresent()) {
       return safely(tooFew.get());
     }
-    Ranking ranking = rankInFull(rows.all(), rare);
-    ChangeCurve changes = trial.stretchedTo(ranking.smallest(), data.size());
-    Census census = limits.census();
-    int sampled = tolerance.rowsToConfirmOn(rest.length);
-    ChangeCurve own = onOwnRows(ranking, sampled);
-    int confirmed =
-        tolerance.confirmedSize(
-            own,
-            onOwnRows(trialRanking, sampled),
-            tolerance.smallestSize(trial, census, clustering),
-            census);
-    int size = Math.max(confirmed, tolerance.smallestSize(changes, census, clustering));
-    size =
-        Math.max(
-            size,
-            landing(tolerance, split).map(each -> each.smallestSize(own, census, 1)).orElse(0));
-    if (size == data.size()) {
+    ChangeCurve changes = trials.curve();
+    Estimate plain =
+        new Estimate(whole, tolerance.smallestSize(changes, limits.census(), clustering), changes);
+    Estimate estimate = confirmed(tolerance, plain, trial, held);
+    try {
+      if (tolerance.queriesOfDoubtfulClass(changes, limits.census(), clustering).isPresent()) {
+        addTrials(tolerance, trials, holdOut, rare);
+        Tolerance.Favoured found =
+            tolerance.fitFavours(
+                trials.curve(), trials::curve, limits.census(), clustering(trials));
+        Ranking favoured = new Reordering(rows, whole, k, job).by(found.favours());
+        estimate =
+            confirmed(
+                tolerance,
+                new Estimate(favoured, found.size(), found.curve()),
+                trials.ranking(0, found.favours()),
+                held);
+      }
+    } catch (LimitReachedException e) {
+      warnings.add(
+          "the time limit passed before the classes were tried in full, so fewer rows may do too");
+    }
+    if (estimate.size == data.size()) {
       return safely(tolerance.nothingPassed());
     }
     String promise =
@@ -181,17 +218,48 @@ final class ApproxRun {
             + allowance()
             + " should change. In a trial that kept the same share, %s. "
             + TREE_TIES;
-    return cut(ranking, size, changes, Source.HELD_OUT, Guarantee.ESTIMATE, promise);
+    return cut(
+        estimate.ranking,
+        estimate.size,
+        estimate.changes,
+        Source.HELD_OUT,
+        Guarantee.ESTIMATE,
+        promise);
   }
 
-  private Optional<Tolerance> landing(Tolerance tolerance, HoldOut split) {
-    if (!rows.isWeighted() || k == 1) {
-      return Optional.empty();
+  /** A class is often in doubt only for want of queries, so other rows take their turn. */
+  private void addTrials(Tolerance tolerance, Trials trials, HoldOut holdOut, BitSet rare) {
+    while (trials.count() < MOST_TRIALS
+        && tolerance
+                .queriesOfDoubtfulClass(trials.curve(), limits.census(), clustering(trials))
+                .orElse(0)
+            < PLENTY_OF_A_CLASS) {
+      HoldOut.Split split = holdOut.nextTurn();
+      if (split.queries().length == 0) {
+        return;
+      }
+      trials.add(split, rankInFull(split.rest(), rare));
     }
-    double[][] sample =
-        Arrays.stream(split.queryRows()).mapToObj(data::features).toArray(double[][]::new);
-    long distinct = Arrays.stream(Internals.firstCopies(data)).distinct().count();
-    return tolerance.onOwnRows(sample, data.size(), distinct);
+  }
+
+  /**
+   * Raises the size until the ranking of all rows does as well on its own rows as a trial's did.
+   */
+  private Estimate confirmed(
+      Tolerance tolerance, Estimate estimate, Ranking trial, double[][] held) {
+    Census census = limits.census();
+    Ranking whole = estimate.ranking;
+    int sampled = tolerance.rowsToConfirmOn(trial.size());
+    ChangeCurve own = onOwnRows(whole, sampled);
+    ChangeCurve inTrial = onOwnRows(trial, sampled).stretchedTo(whole.smallest(), data.size());
+    int size =
+        Math.max(estimate.size, tolerance.confirmedSize(own, inTrial, estimate.size, census));
+    if (rows.isWeighted() && k > 1) {
+      long distinct = Arrays.stream(Internals.firstCopies(data)).distinct().count();
+      Optional<Tolerance> landing = tolerance.onOwnRows(held, data.size(), distinct);
+      size = Math.max(size, landing.map(each -> each.smallestSize(own, census, 1)).orElse(0));
+    }
+    return new Estimate(whole, size, estimate.changes);
   }
 
   private ChangeCurve onOwnRows(Ranking ranking, int count) {
@@ -199,21 +267,28 @@ final class ApproxRun {
     return ranking.measure(rows, rows.space().asQueries(sample), count, k, job);
   }
 
-  /** Returns how many held-out rows are worth one new row, and warns where that is not known. */
-  private double weighDependence(ChangeCurve trial, int[] heldRows) {
+  /** Returns how many held-out rows are worth one new row. */
+  private double clustering(Trials trials) {
+    int[] groups = data.groups();
+    return groups == null
+        ? 1
+        : Tolerance.clustering(
+            trials.curve(), Arrays.stream(trials.queryRows()).map(row -> groups[row]).toArray());
+  }
+
+  /** Warns where that is not known. */
+  private void warnOfDependence(int[] heldRows) {
     int[] groups = data.groups();
     if (groups == null) {
       if (new Spacing(rows.space(), job).hasNearTwins()) {
         warnings.add(Spacing.NEAR_TWINS);
       }
-      return 1;
+      return;
     }
-    int[] groupOfQuery = Arrays.stream(heldRows).map(row -> groups[row]).toArray();
-    long count = Arrays.stream(groupOfQuery).distinct().count();
+    long count = Arrays.stream(heldRows).map(row -> groups[row]).distinct().count();
     if (count < ENOUGH_GROUPS) {
       warnings.add("only " + count + " of the groups could be held out, so the estimate is rough");
     }
-    return Tolerance.clustering(trial, groupOfQuery);
   }
 
   /** Words the tolerance, as part of a pattern for formatting. */
@@ -225,8 +300,8 @@ final class ApproxRun {
         + "-NN predictions";
   }
 
-  private BitSet tooRare(Tolerance tolerance, double[][] points, int[] voters) {
-    BitSet rare = tolerance.tooRare(rows.classify(points, voters, k, job), limits.census());
+  private BitSet tooRare(Tolerance tolerance, int[] answers) {
+    BitSet rare = tolerance.tooRare(answers, limits.census());
     tolerance.describeRare(rare, limits.census()).ifPresent(warnings::add);
     return rare;
   }

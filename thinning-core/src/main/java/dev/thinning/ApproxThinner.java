@@ -172,8 +172,8 @@ public final class ApproxThinner implements GoalThinner {
 
   /**
    * Returns all row numbers, from the most needed to the least. The rows that this thinner keeps
-   * are the first that many, and the order is tuned for its size. A tolerance may put the boundary
-   * of rare classes before them.
+   * are the first that many, and the order is tuned for its size. A tolerance may move the rows
+   * near rare or doubtful classes further up.
    */
   public int[] rank(ReferenceSet data, RunOptions options) {
     return new ApproxRun(this, settings, data, Runs.start(data, settings.k, options)).rank();

@@ -42,7 +42,7 @@ public final class Compression implements Serializable {
     private Object readResolve() {
       Features features = Features.of(values, values.length / labels.length);
       return new Compression(
-          new ReferenceSet(features, Origin.DOUBLES, labels).withClassNames(names), findings);
+          new ReferenceSet(features, Origin.ARRAYS, labels).withClassNames(names), findings);
     }
   }
 

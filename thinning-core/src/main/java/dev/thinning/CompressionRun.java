@@ -107,7 +107,7 @@ final class CompressionRun {
     census.names().forEach(name -> names.put(labels[names.size()], name));
     return Optional.of(
         result(
-            new ReferenceSet(prototypes.features(), Origin.DOUBLES, learnedLabels)
+            new ReferenceSet(prototypes.features(), Origin.ARRAYS, learnedLabels)
                 .withClassNames(names),
             true));
   }

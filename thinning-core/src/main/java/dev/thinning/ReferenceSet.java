@@ -87,18 +87,17 @@ public final class ReferenceSet {
     requireLabels(features.size(), labels);
     double[] values = ArrayChecks.flatten(features);
     return new ReferenceSet(
-        Features.of(values, values.length / labels.length), Origin.DOUBLES, labels);
+        Features.of(values, values.length / labels.length), Origin.ARRAYS, labels);
   }
 
   /**
    * Like {@link #of(double[][], int[])}, in half the memory. A {@link Compressor} reads the floats
-   * as they are, and its prototypes are floats too; a thinner widens them to doubles while it runs.
-   * Beyond 2<sup>26</sup> values the rows are shared instead of copied, and must not be changed
-   * afterwards.
+   * as they are; a thinner widens them to doubles while it runs. Beyond 2<sup>26</sup> values the
+   * rows are shared instead of copied, and must not be changed afterwards.
    */
   public static ReferenceSet of(float[][] features, int[] labels) {
     requireLabels(features.length, labels);
-    return new ReferenceSet(FloatFeatures.of(features), Origin.FLOATS, labels);
+    return new ReferenceSet(FloatFeatures.of(features), Origin.ARRAYS, labels);
   }
 
   private static void requireLabels(int rows, int[] labels) {

@@ -31,18 +31,6 @@ class DeliveredPrototypesTest {
   }
 
   @Test
-  void thePrototypesOfFloatsAreFloats() {
-    Random random = new Random(1);
-    float[][] x = new float[100][];
-    Arrays.setAll(x, row -> new float[] {1e6f + random.nextFloat(), random.nextFloat()});
-    ReferenceSet data = ReferenceSet.of(x, random.ints(100, 0, 2).toArray());
-    assertThat(
-            Arrays.stream(
-                Compressor.to(Goal.rows(9)).compress(data).prototypes().features().flat()))
-        .allMatch(value -> value == value.floatValue());
-  }
-
-  @Test
   void prototypesStayInRangeOnRequestAndKeepTheAccuracy() {
     Blobs blobs = new Blobs(20, 4, 1);
     Sample rows = blobs.draw(800).map(value -> value > 0 ? 255 : 0);

@@ -210,7 +210,7 @@ class TrueDistanceTest {
       term = term.multiply(square).divide(BigDecimal.valueOf(n * (n + 1L)), DIGITS);
       sum = sum.add(term, DIGITS);
     }
-    return sum;
+    return sum.setScale(110, RoundingMode.HALF_UP);
   }
 
   /** For Machin's formula. */

@@ -10,11 +10,8 @@ import java.util.function.UnaryOperator;
  * @param longitudeFirst whether there are two features, named as a longitude and then a latitude
  */
 public record Origin(UnaryOperator<double[]> rounding, boolean longitudeFirst) {
-  /** Arrays of doubles. */
-  public static final Origin DOUBLES = new Origin(UnaryOperator.identity(), false);
-
-  /** Arrays of floats. */
-  public static final Origin FLOATS = new Origin(Origin::toFloats, false);
+  /** Arrays, for which new rows stay doubles. */
+  public static final Origin ARRAYS = new Origin(UnaryOperator.identity(), false);
 
   /** Rounds each value to the nearest finite float. */
   public static double[] toFloats(double[] row) {

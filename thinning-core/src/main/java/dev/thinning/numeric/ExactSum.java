@@ -1,6 +1,7 @@
 package dev.thinning.numeric;
 
 import java.math.BigDecimal;
+import java.math.BigInteger;
 import java.util.Arrays;
 import org.apache.commons.numbers.core.DD;
 
@@ -17,11 +18,16 @@ public final class ExactSum {
 
   private static final double GREATEST_FACTOR = 0x1p400;
 
+  /** Every product is a whole multiple of two to this power. */
+  private static final int UNIT = 2 * ExactDoubles.exponent(Double.MIN_VALUE);
+
+  private static final BigDecimal UNIT_VALUE = new BigDecimal(Double.MIN_VALUE).pow(2);
+
   private double[] parts = new double[4];
   private int count;
 
-  /** The products whose factors lie beyond that range. */
-  private BigDecimal extremes = BigDecimal.ZERO;
+  /** The products whose factors lie beyond that range, in that unit. */
+  private BigInteger extremes = BigInteger.ZERO;
 
   /** Adds the product of two finite numbers. */
   public void addProduct(double a, double b) {
@@ -33,7 +39,10 @@ public final class ExactSum {
       add(product.lo());
       add(product.hi());
     } else {
-      extremes = extremes.add(new BigDecimal(a).multiply(new BigDecimal(b)));
+      int place = ExactDoubles.exponent(a);
+      extremes =
+          extremes.add(
+              ExactDoubles.toInteger(a, place).multiply(ExactDoubles.toInteger(b, UNIT - place)));
     }
   }
 
@@ -64,14 +73,19 @@ public final class ExactSum {
   /** Returns -1, 0 or 1. */
   public int signum() {
     if (extremes.signum() != 0) {
-      return value().signum();
+      BigInteger sum = extremes;
+      for (int i = 0; i < count; i++) {
+        sum = sum.add(ExactDoubles.toInteger(parts[i], UNIT));
+      }
+      return sum.signum();
     }
     return count == 0 ? 0 : (int) Math.signum(parts[count - 1]);
   }
 
   /** Returns the sum. */
   public BigDecimal value() {
-    BigDecimal sum = extremes;
+    BigDecimal sum =
+        extremes.signum() == 0 ? BigDecimal.ZERO : new BigDecimal(extremes).multiply(UNIT_VALUE);
     for (int i = 0; i < count; i++) {
       sum = sum.add(new BigDecimal(parts[i]));
     }

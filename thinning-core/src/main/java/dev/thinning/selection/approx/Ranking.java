@@ -1,6 +1,7 @@
 package dev.thinning.selection.approx;
 
 import dev.thinning.knn.LabelledRows;
+import dev.thinning.numeric.Index;
 import dev.thinning.selection.tolerance.ChangeCurve;
 import dev.thinning.work.Job;
 import java.util.Arrays;
@@ -35,7 +36,13 @@ public final class Ranking {
     return new Ranking(inLarger, prices, smallest, hurried, freshQueries);
   }
 
-  int size() {
+  /** Returns the same rows in another order, with the same least set. */
+  Ranking reordered(int[] rows) {
+    return new Ranking(rows, prices, smallest, hurried, freshQueries);
+  }
+
+  /** Returns the number of rows. */
+  public int size() {
     return order.length;
   }
 
@@ -81,8 +88,17 @@ public final class Ranking {
 
   /** Classifies each query at every size. Only the first so many count towards the totals. */
   public ChangeCurve measure(LabelledRows data, double[][] queries, int counted, int k, Job job) {
-    RankingReplay replay = new RankingReplay(data, this, queries, k);
+    RankingReplay replay = new RankingReplay(data, this, queries, query -> Index.NONE, smallest, k);
     List<ChangeCurve.Change> changes = replay.changes(job);
     return new ChangeCurve(replay.answers(), counted, changes, smallest, size());
+  }
+
+  /** Classifies some of the ranked rows at every size, each by the others. There must be over k. */
+  public ChangeCurve leaveOneOut(LabelledRows data, int[] rows, int k, Job job) {
+    int least = Math.max(smallest, k + 1);
+    RankingReplay replay =
+        new RankingReplay(data, this, data.space().asQueries(rows), query -> rows[query], least, k);
+    List<ChangeCurve.Change> changes = replay.changes(job);
+    return new ChangeCurve(replay.answers(), rows.length, changes, least, size());
   }
 }

@@ -10,6 +10,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 
 /**
@@ -20,6 +21,11 @@ final class RankingReplay {
   private final LabelledRows data;
   private final Ranking ranking;
   private final double[][] queries;
+
+  /** For each query, the row that it must not see, or NONE. */
+  private final IntUnaryOperator hidden;
+
+  private final int smallest;
   private final int k;
   private final int[] placeOf;
   private final int[] targets;
@@ -29,7 +35,15 @@ final class RankingReplay {
 
   private final Queue<Change> changes = new ConcurrentLinkedQueue<>();
 
-  RankingReplay(LabelledRows data, Ranking ranking, double[][] queries, int k) {
+  RankingReplay(
+      LabelledRows data,
+      Ranking ranking,
+      double[][] queries,
+      IntUnaryOperator hidden,
+      int smallest,
+      int k) {
+    this.hidden = hidden;
+    this.smallest = smallest;
     this.data = data;
     this.ranking = ranking;
     this.queries = queries;
@@ -44,12 +58,12 @@ final class RankingReplay {
     Arrays.fill(sizes, ranking.size());
   }
 
-  /** Returns, in no order, the changes from the ranking's smallest size up. */
+  /** Returns, in no order, the changes from the smallest size up. */
   List<Change> changes(Job job) {
-    for (int top = ranking.size(); top >= ranking.smallest(); top /= 2) {
+    for (int top = ranking.size(); top >= smallest; top /= 2) {
       job.report("Measuring agreement", ranking.size() - top, ranking.size());
       RowIndex index = RowIndex.of(data.space(), ranking.first(top).stream().toArray(), job);
-      int bottom = Math.max(top / 2, ranking.smallest() - 1);
+      int bottom = Math.max(top / 2, smallest - 1);
       for (int[] open = above(bottom); open.length > 0; open = above(bottom)) {
         advance(open, index, job);
       }
@@ -71,7 +85,10 @@ final class RankingReplay {
         open.length,
         (i, point, request) -> {
           int size = sizes[open[i]];
-          request.nearest(2 * k + 10).among(row -> placeOf[row] < size);
+          request
+              .nearest(2 * k + 10)
+              .except(hidden.applyAsInt(open[i]))
+              .among(row -> placeOf[row] < size);
           data.space().pose(queries[open[i]], point, request);
         },
         (i, found) -> follow(open[i], found),

@@ -34,7 +34,10 @@
  *   <li>For a small size, {@code Swaps} lets each kept row trade places with a better neighbour.
  *       Both steps judge a query by its {@code SoftLoss}.
  *   <li>{@code RankingReplay} follows other queries through the removals. That gives a {@link
- *       dev.thinning.selection.tolerance.ChangeCurve}, from which a size can be chosen.
+ *       dev.thinning.selection.tolerance.ChangeCurve}, from which a size can be chosen. For a
+ *       tolerance, {@link dev.thinning.selection.approx.Trials} pools the curves of held-out rows,
+ *       and a {@link dev.thinning.selection.approx.Reordering} moves up the rows near a class that
+ *       is in doubt.
  * </ol>
  *
  * <p>The method follows no one paper. For others that start from all rows and remove one at a time,

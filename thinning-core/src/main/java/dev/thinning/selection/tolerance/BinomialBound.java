@@ -10,12 +10,17 @@ public final class BinomialBound {
 
   /** Returns the most changes that pass among so many queries, or -1 if even none would not. */
   public static int mostChanges(int queries, double tolerance) {
+    return mostChanges(queries, tolerance, 1);
+  }
+
+  /** Does the same for one of so many tests, which share the risk between them. */
+  static int mostChanges(int queries, double tolerance, int tests) {
     int passes = -1;
     int fails = queries;
     while (fails - passes > 1) {
       int changes = (passes + fails) >>> 1;
       // The chance of no more than that many, if the true share were just beyond the tolerance.
-      if (RegularizedBeta.complement(tolerance, changes + 1, queries - changes) <= RISK) {
+      if (RegularizedBeta.complement(tolerance, changes + 1, queries - changes) <= RISK / tests) {
         passes = changes;
       } else {
         fails = changes;
@@ -29,5 +34,18 @@ public final class BinomialBound {
     return tolerance == 0
         ? Long.MAX_VALUE
         : (long) Math.ceil(Math.log(RISK) / Math.log1p(-tolerance));
+  }
+
+  /** Returns the true share at which so many changes are exceeded with some chance. */
+  static double shareFailing(int queries, int changes, double chance) {
+    double low = 0;
+    double high = 1;
+    for (int bit = 0; bit < Float.SIZE && changes < queries; bit++) {
+      double share = (low + high) / 2;
+      boolean seldom = RegularizedBeta.value(share, changes + 1, queries - changes) < chance;
+      low = seldom ? share : low;
+      high = seldom ? high : share;
+    }
+    return high;
   }
 }

@@ -9,6 +9,7 @@ import java.util.function.IntUnaryOperator;
 import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** For each size of a ranking, which queries get another answer than all its rows give. */
 public final class ChangeCurve {
@@ -104,25 +105,50 @@ public final class ChangeCurve {
    * the first bad one passes its own test, and that is a single event.
    */
   int smallestWithin(int allowed, int[] allowedByClass) {
+    return Arrays.stream(smallestByClass(allowedByClass))
+        .reduce(smallestWithin(allowed), Math::max);
+  }
+
+  /** Does the same for the total alone. */
+  int smallestWithin(int allowed) {
+    int size = largest();
+    while (size > smallest && totals[size - 1] <= allowed) {
+      size--;
+    }
+    return size;
+  }
+
+  /** Does the same for each class alone. */
+  int[] smallestByClass(int[] allowedByClass) {
     Deque<Change> toBegin = descending(Change::to);
     Deque<Change> toEnd = descending(Change::from);
     int[] byClass = new int[allowedByClass.length];
+    int[] sizes = new int[allowedByClass.length];
+    Arrays.fill(sizes, smallest);
     for (int size = largest() - 1; size >= smallest; size--) {
       while (!toEnd.isEmpty() && toEnd.element().from > size) {
         byClass[answers[toEnd.remove().query]]--;
       }
       while (!toBegin.isEmpty() && toBegin.element().to >= size) {
         int label = answers[toBegin.remove().query];
-        byClass[label]++;
-        if (byClass[label] > allowedByClass[label]) {
-          return size + 1;
+        if (++byClass[label] > allowedByClass[label]) {
+          sizes[label] = Math.max(sizes[label], size + 1);
         }
       }
-      if (totals[size] > allowed) {
-        return size + 1;
-      }
     }
-    return smallest;
+    return sizes;
+  }
+
+  /**
+   * Returns the curve of these queries and then those of another curve over the same sizes. All
+   * count.
+   */
+  public ChangeCurve plus(ChangeCurve other) {
+    int[] all = IntStream.concat(Arrays.stream(answers), Arrays.stream(other.answers)).toArray();
+    Stream<Change> later =
+        other.changes.stream().map(c -> new Change(answers.length + c.query, c.from, c.to));
+    return new ChangeCurve(
+        all, all.length, Stream.concat(changes.stream(), later).toList(), smallest, largest());
   }
 
   private Deque<Change> descending(ToIntFunction<Change> key) {

@@ -29,12 +29,26 @@ public final class HoldOut {
   private static final double COSTLY_SHARE = 0.03;
 
   private final LabelledRows data;
+  private final int @Nullable [] groups;
   private final int[] next;
   private final int[] locations;
-  private final BitSet held = new BitSet();
-  private final int[] queries;
+  private final int wanted;
+  private final long fewestGroups;
+  private final int k;
 
-  /** Leaves at least k rows. The groups, if there are any, are numbered from 0. */
+  /** The locations, or else the groups, that have not had their turn, in random order. */
+  private int[] waiting;
+
+  /**
+   * One turn's rows.
+   *
+   * @param queries the first row at each location that has none left behind
+   * @param rest the rows that are not held out, ascending
+   */
+  @SuppressWarnings("ArrayRecordComponent")
+  public record Split(int[] queries, int[] rest) {}
+
+  /** The groups, if there are any, are numbered from 0. */
   public HoldOut(
       LabelledRows data,
       int @Nullable [] groups,
@@ -42,18 +56,33 @@ public final class HoldOut {
       Tolerance tolerance,
       long seed) {
     this.data = data;
+    this.groups = groups;
     next = new int[data.size()];
     locations = Sites.linkDuplicates(data.space().points(), next);
-    int wanted = (int) count(locations.length, limits, tolerance);
-    if (groups == null) {
-      Arrays.stream(Shuffle.of(locations, ~seed), 0, wanted)
-          .flatMap(this::copies)
-          .forEach(held::set);
-    } else {
-      holdGroups(
-          groups, (double) wanted / locations.length, tolerance.fewestQueries(), limits.k(), ~seed);
-    }
-    queries = Arrays.stream(locations).filter(first -> copies(first).allMatch(held::get)).toArray();
+    wanted = (int) count(locations.length, limits, tolerance);
+    fewestGroups = tolerance.fewestQueries();
+    k = limits.k();
+    waiting =
+        Shuffle.of(
+            groups == null
+                ? locations
+                : IntStream.rangeClosed(0, Arrays.stream(groups).max().orElseThrow()).toArray(),
+            ~seed);
+  }
+
+  /** Holds out rows that no earlier turn has, as long as there are any, and leaves at least k. */
+  public Split nextTurn() {
+    BitSet held = groups == null ? takeLocations() : takeGroups(groups);
+    return new Split(
+        Arrays.stream(locations).filter(first -> copies(first).allMatch(held::get)).toArray(),
+        IntStream.range(0, data.size()).filter(row -> !held.get(row)).toArray());
+  }
+
+  private BitSet takeLocations() {
+    BitSet held = new BitSet();
+    Arrays.stream(waiting).limit(wanted).flatMap(this::copies).forEach(held::set);
+    waiting = Arrays.stream(waiting).skip(wanted).toArray();
+    return held;
   }
 
   /** Returns how many of so many distinct rows are held out. */
@@ -82,14 +111,15 @@ public final class HoldOut {
   }
 
   /** A group may be worth only one query, so it takes as many groups as queries are needed. */
-  private void holdGroups(int[] groups, double share, long fewestGroups, int k, long seed) {
-    int[] sizes = new int[Arrays.stream(groups).max().orElseThrow() + 1];
-    Arrays.stream(groups).forEach(group -> sizes[group]++);
+  private BitSet takeGroups(int[] groupOfRow) {
+    int[] sizes = new int[Arrays.stream(groupOfRow).max().orElseThrow() + 1];
+    Arrays.stream(groupOfRow).forEach(group -> sizes[group]++);
     int room = Math.min(data.size() / 2, data.size() - k);
+    double share = (double) wanted / locations.length;
     BitSet chosen = new BitSet();
     int rows = 0;
     int count = 0;
-    for (int group : Shuffle.of(IntStream.range(0, sizes.length).toArray(), seed)) {
+    for (int group : waiting) {
       boolean needsMore = rows < share * data.size() || count < fewestGroups;
       if (needsMore && rows + sizes[group] <= room) {
         chosen.set(group);
@@ -97,16 +127,11 @@ public final class HoldOut {
         count++;
       }
     }
-    IntStream.range(0, groups.length).filter(row -> chosen.get(groups[row])).forEach(held::set);
-  }
-
-  /** Returns the first row at each location that has none left behind. */
-  public int[] queryRows() {
-    return queries.clone();
-  }
-
-  /** Returns the rows that are not held out, ascending. */
-  public int[] rest() {
-    return IntStream.range(0, data.size()).filter(row -> !held.get(row)).toArray();
+    waiting = Arrays.stream(waiting).filter(group -> !chosen.get(group)).toArray();
+    BitSet held = new BitSet();
+    IntStream.range(0, groupOfRow.length)
+        .filter(row -> chosen.get(groupOfRow[row]))
+        .forEach(held::set);
+    return held;
   }
 }

@@ -8,6 +8,9 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 
 /**
  * What a tolerance demands of a size, and what it takes to show it. One machine and a cluster both
@@ -22,6 +25,9 @@ public record Tolerance(double share, double classAgreement) {
 
   /** Fewer changes than this say too little about how they cluster. */
   private static final int CHANGES_TO_SEE_CLUSTERS = 30;
+
+  /** A class that needs fewer times the rows that the total does is not worth more work. */
+  private static final double NOTABLY_MORE = 1.15;
 
   private static final double CHANGES_TO_CONFIRM = 40;
   private static final double FEWEST_TO_CONFIRM = 2000;
@@ -79,13 +85,18 @@ public record Tolerance(double share, double classAgreement) {
 
   /** Returns the classes that too few queries get as their answer for any test to pass. */
   public BitSet tooRare(int[] answers, Census census) {
-    int[] counts = new int[census.classes()];
-    Arrays.stream(answers).forEach(label -> counts[label]++);
+    int[] counts = countByClass(answers, census);
     BitSet rare = new BitSet();
     for (int label = 0; label < counts.length; label++) {
       rare.set(label, census.count(label) > 0 && counts[label] < fewestClassQueries());
     }
     return rare;
+  }
+
+  private static int[] countByClass(int[] answers, Census census) {
+    int[] counts = new int[census.classes()];
+    Arrays.stream(answers).forEach(label -> counts[label]++);
+    return counts;
   }
 
   /** Words what became of the classes that are too rare, if there are any. */
@@ -113,11 +124,62 @@ public record Tolerance(double share, double classAgreement) {
    * @param clustering how many queries are worth one independent query
    */
   public int smallestSize(ChangeCurve curve, Census census, double clustering) {
-    int[] allowedByClass =
-        Arrays.stream(curve.queriesByClass(census.classes()))
-            .map(queries -> allowedInClass(queries, clustering))
-            .toArray();
-    return curve.smallestWithin(allowed(curve.queries(), share, clustering), allowedByClass);
+    return curve.smallestWithin(
+        allowed(curve, clustering), allowedByClass(curve, census, clustering, 1));
+  }
+
+  /**
+   * Returns the fewest queries of any class that is in <em>doubt</em>: whose own test needs far
+   * more rows than the total's does. If there is none, the classes need no {@link Favours}.
+   */
+  public OptionalInt queriesOfDoubtfulClass(ChangeCurve curve, Census census, double clustering) {
+    double enough = NOTABLY_MORE * curve.smallestWithin(allowed(curve, clustering));
+    int[] needed = curve.smallestByClass(allowedByClass(curve, census, clustering, 1));
+    int[] queries = curve.queriesByClass(census.classes());
+    return IntStream.range(0, needed.length)
+        .filter(label -> needed[label] > enough)
+        .map(label -> queries[label])
+        .min();
+  }
+
+  /** A size, the favours under which it passes, and their changes. */
+  public record Favoured(int size, Favours favours, ChangeCurve curve) {}
+
+  /**
+   * Finds favours on the very queries that test them. Each class then has its own chance to pass by
+   * luck, so the classes share the risk between them. Nor may favours lower the size that the total
+   * needs without them.
+   */
+  public Favoured fitFavours(
+      ChangeCurve plain, Function<Favours, ChangeCurve> measure, Census census, double clustering) {
+    int allowed = allowed(plain, clustering);
+    int[] allowedByClass = allowedByClass(plain, census, clustering, census.classes());
+    Favours.Found found = Favours.search(plain, measure, allowed, allowedByClass);
+    int size =
+        Math.max(
+            plain.smallestWithin(allowed), found.curve().smallestWithin(allowed, allowedByClass));
+    return new Favoured(size, found.favours(), found.curve());
+  }
+
+  /**
+   * Foresees from other queries the favours under which the classes will probably pass a test. Of
+   * the test's own queries it takes only the answers of all rows, so a bound stays a bound.
+   */
+  public Favours foreseeFavours(
+      int[] answers, ChangeCurve plain, Function<Favours, ChangeCurve> measure, Census census) {
+    int[] tested = countByClass(answers, census);
+    int[] seen = plain.queriesByClass(census.classes());
+    int[] allowedByClass = new int[seen.length];
+    for (int label = 0; label < seen.length; label++) {
+      int mayChange = allowedInClass(tested[label], 1, 1);
+      allowedByClass[label] =
+          (int)
+              (seen[label]
+                  * BinomialBound.shareFailing(tested[label], mayChange, 1.0 / seen.length));
+    }
+    int allowed =
+        (int) ((double) plain.queries() * allowed(answers.length, share, 1, 1) / answers.length);
+    return Favours.search(plain, measure, allowed, allowedByClass).favours();
   }
 
   /**
@@ -154,19 +216,30 @@ public record Tolerance(double share, double classAgreement) {
       double inTrial = (double) changedInTrial[label] / Math.max(1, askedInTrial[label]);
       allowedByClass[label] = (int) Math.ceil(asked[label] * Math.max(1 - classAgreement, inTrial));
     }
-    int allowed = Math.max(allowed(last.queries(), share, 1), trial.changesAt(passed));
+    int allowed = Math.max(allowed(last, 1), trial.changesAt(passed));
     return last.smallestWithin(allowed, allowedByClass);
   }
 
-  /** A class that is too rare for the test may still not be seen to lose more than its share. */
-  private int allowedInClass(int queries, double clustering) {
-    double loss = 1 - classAgreement;
-    return classAgreement == 0 ? queries : Math.max(0, allowed(queries, loss, clustering));
+  private int[] allowedByClass(ChangeCurve curve, Census census, double clustering, int tests) {
+    return Arrays.stream(curve.queriesByClass(census.classes()))
+        .map(queries -> allowedInClass(queries, clustering, tests))
+        .toArray();
   }
 
-  private static int allowed(int queries, double share, double clustering) {
+  /** A class that is too rare for the test may still not be seen to lose more than its share. */
+  private int allowedInClass(int queries, double clustering, int tests) {
+    double loss = 1 - classAgreement;
+    return classAgreement == 0 ? queries : Math.max(0, allowed(queries, loss, clustering, tests));
+  }
+
+  private int allowed(ChangeCurve curve, double clustering) {
+    return allowed(curve.queries(), share, clustering, 1);
+  }
+
+  private static int allowed(int queries, double share, double clustering, int tests) {
     return (int)
-        Math.floor(clustering * BinomialBound.mostChanges((int) (queries / clustering), share));
+        Math.floor(
+            clustering * BinomialBound.mostChanges((int) (queries / clustering), share, tests));
   }
 
   /**

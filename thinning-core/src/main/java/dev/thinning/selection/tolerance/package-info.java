@@ -31,6 +31,11 @@
  *   <li>{@link dev.thinning.selection.tolerance.Tolerance} walks down from the full size, and stops
  *       before the first that fails. As the order is fixed beforehand, the confidence needs no
  *       correction for multiple tests.
+ *   <li>Where a class's own test needs far more rows than the total's, {@link
+ *       dev.thinning.selection.tolerance.Favours} move the rows near it up the ranking. Given
+ *       queries must not shape what they test, so for a bound the favours are foreseen from the
+ *       training rows. For an estimate they are fitted on further trials, and the classes' tests
+ *       share the risk.
  *   <li>After a trial, all rows are ranked anew and the same share is kept, or more if the new
  *       ranking does worse on its own rows than the trial's did.
  * </ol>
