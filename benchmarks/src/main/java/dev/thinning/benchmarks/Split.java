@@ -40,6 +40,10 @@ final class Split {
     return training;
   }
 
+  double[][] queries() {
+    return queries;
+  }
+
   /** Returns the percentage of held-out rows whose prediction the subset changes. */
   double changed(int[] rows, int k) {
     return percentDifferent(predict(training.subset(rows), k), predict(training, k));

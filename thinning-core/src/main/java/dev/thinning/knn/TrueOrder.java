@@ -11,10 +11,31 @@ import java.util.Arrays;
  * nearer. That is slow, so it is asked only where the distances in doubles leave a doubt.
  */
 final class TrueOrder {
+  /** Whole numbers below this give terms under 2<sup>31</sup>, so any row's sum fits a long. */
+  private static final double SMALL = 0x1p14;
+
   private TrueOrder() {}
 
   /** The squares of the query's own values cancel, and so does an axis on which the rows agree. */
   static int bySquares(double[] values, int i, int j, double[] query) {
+    long sum = 0;
+    for (int axis = 0; axis < query.length; axis++) {
+      double a = values[i + axis];
+      double b = values[j + axis];
+      if (a != b && !(isSmallAndWhole(a) && isSmallAndWhole(b) && isSmallAndWhole(query[axis]))) {
+        return byAnySquares(values, i, j, query);
+      }
+      sum += (long) (a - b) * (long) (a + b - 2 * query[axis]);
+    }
+    return Long.signum(sum);
+  }
+
+  /** Most ties are among such numbers. */
+  private static boolean isSmallAndWhole(double value) {
+    return Math.abs(value) < SMALL && value == Math.rint(value);
+  }
+
+  private static int byAnySquares(double[] values, int i, int j, double[] query) {
     ExactSum difference = new ExactSum();
     for (int axis = 0; axis < query.length; axis++) {
       double a = values[i + axis];
