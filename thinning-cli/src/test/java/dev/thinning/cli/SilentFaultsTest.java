@@ -236,6 +236,7 @@ class SilentFaultsTest extends CommandTestBase {
         "compare NPZ --decimal comma | --decimal",
         "hull NPZ --encoding latin1 | --encoding",
         "predict NPZ NPZ --header | --header",
+        "compress F --keep 2 --no-trial -k 3 | -k has no effect",
         "compress F --in-range --metric cosine | cosine",
         "plot F --method compress --weights distance -o OUT.png | --weights",
         "verify F F --method exact --tolerance 1% --queries F | --tolerance",

@@ -25,7 +25,7 @@ final class TrueOrder {
       if (a != b && !(isSmallAndWhole(a) && isSmallAndWhole(b) && isSmallAndWhole(query[axis]))) {
         return byAnySquares(values, i, j, query);
       }
-      sum += (long) (a - b) * (long) (a + b - 2 * query[axis]);
+      sum += ((long) (a - b)) * ((long) (a + b - 2 * query[axis]));
     }
     return Long.signum(sum);
   }

@@ -263,6 +263,11 @@ final class ColumnSelection {
       int[] found = other.findAll(names).stream().mapToInt(c -> c).toArray();
       int otherLabel = withLabel ? other.findAll(List.of(layout.name(label))).get(0) : NO_LABEL;
       columns = new ColumnSelection(other, otherLabel, found, categorical);
+    } else if (other.labels().size() == 1 && !other.names().equals(layout.names())) {
+      int marked = other.labels().get(0);
+      columns =
+          new ColumnSelection(
+              other, withLabel ? marked : NO_LABEL, placesBeside(marked, other), categorical);
     } else if (other.count() == layout.count()) {
       columns = new ColumnSelection(other, withLabel ? label : NO_LABEL, features, categorical);
     } else {
@@ -297,6 +302,23 @@ final class ColumnSelection {
         .filter(any -> !withLabel || otherLabel != NO_LABEL);
   }
 
+  /** A format that marks its label may have it in another place than this file does. */
+  private int[] placesBeside(int marked, FileSchema other) {
+    int[] rest = IntStream.range(0, other.count()).filter(c -> c != marked).toArray();
+    if (rest.length == features.length) {
+      return rest;
+    }
+    if (other.count() == layout.count() && label != NO_LABEL) {
+      return Arrays.stream(features).map(c -> rest[c > label ? c - 1 : c]).toArray();
+    }
+    throw otherCount(other);
+  }
+
+  private InputException otherCount(FileSchema other) {
+    return new InputException(
+        "there are " + other.count() + " columns, but the full set has " + layout.count());
+  }
+
   private int[] placesWithoutLabel(FileSchema other, boolean withLabel) {
     if (!withLabel && other.count() == features.length) {
       return IntStream.range(0, features.length).toArray();
@@ -308,8 +330,7 @@ final class ColumnSelection {
       }
       return Arrays.stream(features).map(c -> c > label ? c - 1 : c).toArray();
     }
-    throw new InputException(
-        "there are " + other.count() + " columns, but the full set has " + layout.count());
+    throw otherCount(other);
   }
 
   FileSchema layout() {

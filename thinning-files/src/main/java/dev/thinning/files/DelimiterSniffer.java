@@ -152,7 +152,7 @@ final class DelimiterSniffer {
       if (alike.width > 1
           ? hints.sibling() instanceof DelimitedFormat sibling
               && alike.width == sibling.usualWidth()
-          : hints.habits().decimalMark() == DecimalMark.COMMA && alike.holdsDecimalCommas()) {
+          : hints.precedent().expectsLoneDecimalCommas() && alike.holdsDecimalCommas()) {
         return alike;
       }
     }

@@ -63,7 +63,10 @@ final class LibsvmFormat extends TextFormat {
         .filter(words -> words.length > 1 && !words[1].startsWith("#"))
         .findFirst()
         .map(words -> Numbers.isNumber(words[0]) && words[1].matches("(qid|\\d+):[^:,;]+"))
-        .orElse(hints.sibling() instanceof LibsvmFormat);
+        .orElseGet(
+            () ->
+                hints.sibling() instanceof LibsvmFormat
+                    && lines.stream().noneMatch(line -> line.matches("[^#]*[,;|].*")));
   }
 
   private boolean measure(String line, int number) {

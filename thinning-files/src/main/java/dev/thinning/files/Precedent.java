@@ -25,6 +25,13 @@ record Precedent(
     return convention != null;
   }
 
+  /** Returns whether queries need only one column, which has decimal commas. */
+  boolean expectsLoneDecimalCommas() {
+    return convention != null
+        && convention.parts().size() == 1
+        && habits.decimalMark() == DecimalMark.COMMA;
+  }
+
   /** Returns whether some cells hold the name of one of the training file's columns. */
   boolean holdsName(List<String> cells) {
     Set<String> words = Set.copyOf(cells);

@@ -42,6 +42,7 @@ class QueriesTest extends ReadingTestBase {
         "1.100;1.100 | [[1100.0, 1100.0]]",
         "a;b/n1,100;2 | [[1.1, 2.0]]",
         "1.100;1.5 | [[1.1, 1.5]]",
+        "a,b/n0,0/n10,10 | [[0.0, 0.0], [10.0, 10.0]]",
         "1.100,2.200 | [[1.1, 2.2]]"
       })
   void theDecimalMarkIsTheTrainingFiles(String text, String read) throws IOException {
@@ -130,6 +131,20 @@ class QueriesTest extends ReadingTestBase {
     assertThat(new TableReader().readQueries(training, file("red,big,x/nblue,small,z/n")).size())
         .isEqualTo(2);
     assertRefused(training, new TableReader(), "red,,/nblue,small,z/nblue,small,z/n", "missing");
+  }
+
+  @Test
+  void aMarkedLabelIsNoFeatureWhereverTheTrainingFileHasItsOwn() throws IOException {
+    Table labelFirst = new TableReader().label("y").read(file("y,a,b/n0,0,0/n1,10,0/n"));
+    Table withId = new TableReader().ignore("id").read(file("id,a,b,y/n7,0,0,0/n3,10,0,1/n"));
+    for (Table training : new Table[] {labelFirst, withId}) {
+      Table queries = reader.readQueries(training, file("1 1:2 2:9/n"));
+      assertThat(queries.features()).isDeepEqualTo(new double[][] {{2, 9}});
+      assertThat(queries.labels()).containsExactly(1);
+    }
+    assertRefused(labelFirst, reader, "1 1:2/n", "columns");
+    assertThat(queries(reader.read(file("1 1:0 2:0/n2 1:10 2:0/n")), "0,9/n"))
+        .isEqualTo("[[0.0, 9.0]]");
   }
 
   @Test

@@ -123,6 +123,10 @@ public final class CompressCommand implements Callable<Integer> {
     if (!sized && Boolean.FALSE.equals(trial)) {
       throw new InputException("--no-trial needs --keep, since trials choose the size");
     }
+    if (Boolean.FALSE.equals(trial) && common.k() != 1) {
+      throw new InputException(
+          "-k has no effect with --no-trial, since only a trial asks the full classifier");
+    }
     if (maxLoss != null && maxLoss.strip().matches("0?\\.[1-9]\\d*")) {
       throw new InputException(
           "--max-loss "
