@@ -33,6 +33,11 @@ public enum Shape {
     return ordinal() <= SPHERES.ordinal();
   }
 
+  /** Returns whether the values differ so much in size that boxes and doubles decide little. */
+  public boolean spansMagnitudes() {
+    return ordinal() >= WILD.ordinal();
+  }
+
   /** Draws rows in two to four classes: regions around random rows, at times with noise. */
   public Sample draw(Random random, int rows, int dimension) {
     int side = 2 + random.nextInt(2 + (int) Math.pow(rows, 1.0 / dimension));

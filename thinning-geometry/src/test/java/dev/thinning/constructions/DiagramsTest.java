@@ -124,7 +124,7 @@ class DiagramsTest {
   @SeededProperty
   void samplingAgreesWithTheWalkFacetByFacet(@ForAll Shape shape, @ForAll long seed) {
     Random random = new Random(seed);
-    int size = 1 + random.nextInt(shape == Shape.WILD ? 10 : 50);
+    int size = 1 + random.nextInt(shape.spansMagnitudes() ? 10 : 50);
     double[][] x = shape.draw(random, size, 2).x();
     int k = 1 + random.nextInt(random.nextInt(4) == 0 ? size : Math.min(size, 6));
     assertSameAsTheWalk(
