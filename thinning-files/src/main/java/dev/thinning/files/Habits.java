@@ -30,10 +30,10 @@ public record Habits(
   /**
    * Copies the words.
    *
-   * @throws IllegalArgumentException if a {@link TableReader} would refuse a setting
+   * @throws IllegalArgumentException if a {@link TableReader} would refuse to skip so many lines
    */
   public Habits {
-    new TableReader().skipLines(skippedLines).delimiter(delimiter == null ? ',' : delimiter);
+    new TableReader().skipLines(skippedLines);
     missingWords = missingWords == null ? null : List.copyOf(missingWords);
   }
 

@@ -51,6 +51,12 @@ class QueriesTest extends ReadingTestBase {
   }
 
   @Test
+  void aDeclaredDelimiterBeyondAsciiIsAHabitToo() throws IOException {
+    byte[] bytes = "sep=§\na§b§y\n0§0§lo\n1§1§hi\n".getBytes(Charset.forName("windows-1252"));
+    assertThat(reader.read(file(bytes)).habits().delimiter()).isEqualTo('§');
+  }
+
+  @Test
   void aLoneColumnKeepsItsDecimalCommas() throws IOException {
     Table training = reader.read(file("a;y/n0,5;lo/n1500,5;hi/n"));
     assertThat(queries(training, "1,5/n2,25/n")).isEqualTo("[[1.5], [2.25]]");
