@@ -1,6 +1,5 @@
 package dev.thinning;
 
-import dev.thinning.numeric.Index;
 import dev.thinning.selection.Census;
 import dev.thinning.selection.LostClasses;
 import dev.thinning.sites.Points;
@@ -101,17 +100,13 @@ final class Warnings {
 
   private static Optional<String> aboutTies(
       Points rows, int[] classes, Predicate<int[]> counts, int total, String consequence) {
-    int[] next = new int[rows.size()];
     int locations = 0;
     long dissenters = 0;
-    for (int first : Sites.linkDuplicates(rows, next)) {
-      if (next[first] != Index.NONE) {
-        int[] here = IntStream.iterate(first, row -> row != Index.NONE, row -> next[row]).toArray();
-        long others = IntStream.of(here).filter(row -> classes[row] != classes[first]).count();
-        if (others > 0 && counts.test(here)) {
-          locations++;
-          dissenters += others;
-        }
+    for (int[] here : Sites.repeatedLocations(rows).toList()) {
+      long others = IntStream.of(here).filter(row -> classes[row] != classes[here[0]]).count();
+      if (others > 0 && counts.test(here)) {
+        locations++;
+        dissenters += others;
       }
     }
 

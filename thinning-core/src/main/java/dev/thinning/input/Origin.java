@@ -1,6 +1,5 @@
 package dev.thinning.input;
 
-import java.util.Arrays;
 import java.util.function.UnaryOperator;
 
 /**
@@ -12,11 +11,4 @@ import java.util.function.UnaryOperator;
 public record Origin(UnaryOperator<double[]> rounding, boolean longitudeFirst) {
   /** Arrays, for which new rows stay doubles. */
   public static final Origin ARRAYS = new Origin(UnaryOperator.identity(), false);
-
-  /** Rounds each value to the nearest finite float. */
-  public static double[] toFloats(double[] row) {
-    return Arrays.stream(row)
-        .map(value -> (float) Math.max(-Float.MAX_VALUE, Math.min(Float.MAX_VALUE, value)))
-        .toArray();
-  }
 }

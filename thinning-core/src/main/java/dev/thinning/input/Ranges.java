@@ -2,6 +2,7 @@ package dev.thinning.input;
 
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 
 /** The least and the greatest value of each feature. */
@@ -21,8 +22,14 @@ public record Ranges(double[] low, double[] high) implements Serializable {
     return ranges;
   }
 
-  /** Takes in a row. */
-  public void widen(double[] row) {
+  /** Measures at least one row. */
+  public static Ranges of(List<double[]> rows) {
+    Ranges ranges = new Ranges(rows.get(0).clone(), rows.get(0).clone());
+    rows.forEach(ranges::widen);
+    return ranges;
+  }
+
+  private void widen(double[] row) {
     for (int axis = 0; axis < row.length; axis++) {
       low[axis] = row[axis] < low[axis] ? row[axis] : low[axis];
       high[axis] = row[axis] > high[axis] ? row[axis] : high[axis];

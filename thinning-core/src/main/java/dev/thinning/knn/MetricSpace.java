@@ -5,7 +5,6 @@ import dev.thinning.input.Ranges;
 import dev.thinning.numeric.Arcs;
 import dev.thinning.numeric.ErrorBounds;
 import dev.thinning.numeric.Globe;
-import dev.thinning.numeric.Index;
 import dev.thinning.numeric.Vectors;
 import dev.thinning.sites.Points;
 import dev.thinning.sites.Sites;
@@ -13,7 +12,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.ToDoubleBiFunction;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -172,11 +170,7 @@ public final class MetricSpace {
 
   /** Returns the rows at each point where some are no true copies of the others. */
   public List<int[]> blurredLocations() {
-    int[] next = new int[size()];
-    return Arrays.stream(Sites.linkDuplicates(points(), next))
-        .filter(first -> next[first] != Index.NONE)
-        .mapToObj(
-            first -> IntStream.iterate(first, row -> row != Index.NONE, row -> next[row]).toArray())
+    return Sites.repeatedLocations(points())
         .filter(rows -> !Arrays.stream(rows).allMatch(row -> areCopies(rows[0], row)))
         .toList();
   }

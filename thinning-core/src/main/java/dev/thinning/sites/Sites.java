@@ -4,6 +4,7 @@ import dev.thinning.numeric.Index;
 import dev.thinning.work.Job;
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * The distinct locations of a set of rows, indexed by a k-d tree and numbered in its order, so that
@@ -199,5 +200,15 @@ public final class Sites {
     public boolean mayHoldAnyOf(int node) {
       return friends ? tree.mayHave(node, label) : !tree.hasOnly(node, label);
     }
+  }
+
+  /** Returns the rows, ascending, at each location that has more than one. */
+  public static Stream<int[]> repeatedLocations(Points rows) {
+    int[] next = new int[rows.size()];
+    return IntStream.of(linkDuplicates(rows, next))
+        .filter(first -> next[first] != Index.NONE)
+        .mapToObj(
+            first ->
+                IntStream.iterate(first, row -> row != Index.NONE, row -> next[row]).toArray());
   }
 }

@@ -136,7 +136,11 @@ public final class Table {
     Features scaled = content.rows.inPlace(scaler);
     Origin origin =
         new Origin(
-            row -> scaler.apply(single ? Origin.toFloats(scaler.undo(row)) : scaler.undo(row)),
+            row ->
+                scaler.apply(
+                    single
+                        ? Arrays.stream(scaler.undo(row)).map(Numbers::toFloat).toArray()
+                        : scaler.undo(row)),
             Coordinates.areSwapped(scaler.reorder(featureNames)));
     ReferenceSet named =
         Internals.inPlace(

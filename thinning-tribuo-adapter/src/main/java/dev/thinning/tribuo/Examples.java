@@ -71,16 +71,15 @@ final class Examples {
     ImmutableFeatureMap features = source.getFeatureIDMap();
     ImmutableOutputInfo<Label> labels = source.getOutputIDInfo();
     String[] names = featureNames(source);
+    int[] named =
+        IntStream.range(0, names.length).filter(id -> features.getID(names[id]) == id).toArray();
     ReferenceSet rows = result.prototypes();
     List<Example<Label>> examples = new ArrayList<>();
     for (int row = 0; row < rows.size(); row++) {
       double[] values = rows.features(row);
       Example<Label> example = new ArrayExample<>(labels.getOutput(rows.label(row)));
       example.addAll(
-          IntStream.range(0, names.length)
-              .filter(id -> features.getID(names[id]) == id)
-              .mapToObj(id -> new Feature(names[id], values[id]))
-              .toList());
+          IntStream.of(named).mapToObj(id -> new Feature(names[id], values[id])).toList());
       examples.add(example);
     }
     OutputFactory<Label> factory = source.getOutputFactory();

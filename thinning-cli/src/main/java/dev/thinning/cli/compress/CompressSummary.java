@@ -14,7 +14,6 @@ import dev.thinning.input.Quotes;
 import dev.thinning.input.Ranges;
 import java.io.PrintWriter;
 import java.util.Comparator;
-import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.ToDoubleFunction;
@@ -81,10 +80,9 @@ public final class CompressSummary {
 
   /** Names the feature whose range is left furthest. */
   private void printOutOfRange() {
-    Ranges rows = compressed.ranges();
-    List<double[]> prototypes = compressed.rows();
-    Ranges own = new Ranges(prototypes.get(0).clone(), prototypes.get(0).clone());
-    prototypes.forEach(own::widen);
+    Ranges rows = Ranges.of(compressed.table().rows());
+    Ranges own = Ranges.of(compressed.rows());
+
     ToDoubleFunction<Integer> excess =
         axis ->
             Math.max(rows.low()[axis] - own.low()[axis], own.high()[axis] - rows.high()[axis])

@@ -99,13 +99,8 @@ public record CompressedTable(
       rows.add(whole.get(labels[row]) ? originals.next() : scaler.undo(prototypes.features(row)));
     }
     // It could also round a value out of its range.
-    return compressor.staysInRange() ? rows.stream().map(ranges()::clamp).toList() : rows;
-  }
-
-  /** Returns the features' ranges in the file's units. */
-  Ranges ranges() {
-    Ranges ranges = new Ranges(table().rows().get(0), table().rows().get(0));
-    table().rows().forEach(ranges::widen);
-    return ranges;
+    return compressor.staysInRange()
+        ? rows.stream().map(Ranges.of(table().rows())::clamp).toList()
+        : rows;
   }
 }

@@ -36,8 +36,7 @@ public final class QueryCheck {
     this.space = space;
     this.queries = queries;
     ofRows = space.ranges();
-    ofQueries = new Ranges(queries[0].clone(), queries[0].clone());
-    Arrays.stream(queries).forEach(ofQueries::widen);
+    ofQueries = Ranges.of(Arrays.asList(queries));
   }
 
   /**
