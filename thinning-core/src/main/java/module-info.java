@@ -17,6 +17,8 @@ module dev.thinning {
       dev.thinning.constructions;
   exports dev.thinning.blocks to
       dev.thinning.spark;
+  exports dev.thinning.compression to
+      dev.thinning.spark;
   exports dev.thinning.input to
       dev.thinning.cli,
       dev.thinning.constructions,
@@ -33,6 +35,8 @@ module dev.thinning {
       dev.thinning.cli,
       dev.thinning.constructions,
       dev.thinning.smile;
+  exports dev.thinning.scoring to
+      dev.thinning.cli;
   exports dev.thinning.selection to
       dev.thinning.cli,
       dev.thinning.spark;
@@ -49,5 +53,6 @@ module dev.thinning {
       dev.thinning.cli,
       dev.thinning.constructions,
       dev.thinning.files,
-      dev.thinning.plots;
+      dev.thinning.plots,
+      dev.thinning.spark;
 }

@@ -4,7 +4,7 @@ import dev.thinning.AgreementCurve.Source;
 import dev.thinning.input.ArrayChecks;
 import dev.thinning.input.Shares;
 import dev.thinning.knn.LabelledRows;
-import dev.thinning.selection.Census;
+import dev.thinning.scoring.Folds;
 import dev.thinning.selection.Selection;
 import dev.thinning.selection.SizeLimits;
 import dev.thinning.selection.approx.Elimination;
@@ -18,7 +18,9 @@ import dev.thinning.selection.tolerance.HoldOut;
 import dev.thinning.selection.tolerance.QueryCheck;
 import dev.thinning.selection.tolerance.Spacing;
 import dev.thinning.selection.tolerance.Tolerance;
+import dev.thinning.selection.tolerance.TolerancePolicy;
 import dev.thinning.sites.CopyLimit;
+import dev.thinning.sites.Locations;
 import dev.thinning.work.Job;
 import dev.thinning.work.LimitReachedException;
 import dev.thinning.work.Shuffle;
@@ -26,6 +28,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -36,9 +39,6 @@ import org.jspecify.annotations.Nullable;
 final class ApproxRun {
   private static final String TREE_TIES =
       "A library that breaks distance ties by its tree may change more.";
-
-  /** With fewer held-out groups than this, their spread says little of other groups. */
-  private static final int ENOUGH_GROUPS = 10;
 
   /** With so many queries, a class's test passes a true loss of two thirds of what it may lose. */
   private static final int PLENTY_OF_A_CLASS = 400;
@@ -84,9 +84,7 @@ final class ApproxRun {
       return toSize((int) goal.sizeWithin(limits));
     }
     try {
-      return queries == null
-          ? toEstimate(goal.toTolerance())
-          : toBound(goal.toTolerance(), queries);
+      return new OnOneMachine().meet(rows.all(), queries);
     } catch (LimitReachedException e) {
       return new Thinning(thinner, Claim.exact(k), data, Selection.allUndecided(data.size()), job);
     }
@@ -123,25 +121,130 @@ final class ApproxRun {
     }
   }
 
-  private Thinning toBound(Tolerance tolerance, double[][] given) {
-    Optional<String> tooFew = tolerance.tooFewGiven(given.length);
-    if (tooFew.isPresent()) {
-      return safely(tooFew.get());
+  private final class OnOneMachine extends TolerancePolicy<int[], Thinning> {
+    private @Nullable HoldOut turns;
+    private HoldOut.@Nullable Split firstTurn;
+
+    OnOneMachine() {
+      super(
+          goal.toTolerance(),
+          limits.census(),
+          data.dimension(),
+          StandardMetric.hasGeometry(thinner.metric()),
+          rows.isWeighted() && k > 1,
+          ApproxRun.this.warnings);
     }
-    int[] answers = rows.classify(given, rows.all(), k, job);
-    Ranking ranking =
-        readyFor(tolerance, answers, rankInFull(rows.all(), tooRare(tolerance, answers)));
-    ChangeCurve changes = ranking.measure(rows, given, given.length, k, job);
-    int size = tolerance.smallestSize(changes, limits.census(), 1);
-    if (size == data.size()) {
-      return safely(tolerance.nothingPassed());
+
+    @Override
+    protected Quiz<int[]> holdOut() {
+      turns = new HoldOut(rows, data.groups(), limits, tolerance, ranked.seed());
+      firstTurn = turns.nextTurn();
+      return new Quiz<>(rows.space().asQueries(firstTurn.queries()), firstTurn.rest());
     }
-    String promise =
-        "With 95%% confidence, at most "
-            + allowance()
-            + " change on queries like the given ones: %s. "
-            + TREE_TIES;
-    return cut(ranking, size, changes, Source.GIVEN, Guarantee.BOUND, promise);
+
+    @Override
+    protected long distinctRows() {
+      return Arrays.stream(Locations.of(data.features()).firstCopies()).distinct().count();
+    }
+
+    @Override
+    protected int[] answer(Quiz<int[]> quiz) {
+      return rows.classify(quiz.queries(), quiz.voters(), k, job);
+    }
+
+    @Override
+    protected Thinning bound(Quiz<int[]> quiz, int[] answers, BitSet rare) {
+      Ranking ranking = readyFor(tolerance, answers, rankInFull(rows.all(), rare));
+      ChangeCurve changes = ranking.measure(rows, quiz.queries(), answers.length, k, job);
+      int size = tolerance.smallestSize(changes, limits.census(), 1);
+      String promise =
+          "With 95%% confidence, at most "
+              + allowance()
+              + " change on queries like the given ones: %s. "
+              + TREE_TIES;
+      return ifSmaller(
+          size, () -> cut(ranking, size, changes, Source.GIVEN, Guarantee.BOUND, promise));
+    }
+
+    @Override
+    protected Thinning estimate(Quiz<int[]> quiz, BitSet rare) {
+      HoldOut.Split split = Objects.requireNonNull(firstTurn);
+      Ranking trial = rankInFull(split.rest(), rare);
+      Ranking whole = rankInFull(rows.all(), rare);
+      Trials trials = new Trials(rows, whole, k, job);
+      trials.add(split, trial);
+      warnOfDependence(split.queries());
+      double clustering = clustering(trials);
+      Optional<String> tooFew =
+          tolerance.tooFewHeldOut((long) (quiz.queries().length / clustering));
+      if (tooFew.isPresent()) {
+        return safely(tooFew.get());
+      }
+      ChangeCurve changes = trials.curve();
+      int size = tolerance.smallestSize(changes, limits.census(), clustering);
+      Estimate estimate = confirm(new Estimate(whole, size, changes), trial, quiz);
+      try {
+        if (tolerance.queriesOfDoubtfulClass(changes, limits.census(), clustering).isPresent()) {
+          addTrials(tolerance, trials, Objects.requireNonNull(turns), rare);
+          Tolerance.Favoured found =
+              tolerance.fitFavours(
+                  trials.curve(), trials::curve, limits.census(), clustering(trials));
+          Ranking favoured = new Reordering(rows, whole, k, job).by(found.favours());
+          estimate =
+              confirm(
+                  new Estimate(favoured, found.size(), found.curve()),
+                  trials.ranking(0, found.favours()),
+                  quiz);
+        }
+      } catch (LimitReachedException e) {
+        warnings.add(
+            "the time limit passed before the classes were tried in full, so fewer rows may do too");
+      }
+      return keep(estimate);
+    }
+
+    private Estimate confirm(Estimate estimate, Ranking trial, Quiz<int[]> quiz) {
+      Ranking whole = estimate.ranking;
+      int sampled = tolerance.rowsToConfirmOn(trial.size());
+      ChangeCurve own = onOwnRows(whole, sampled);
+      ChangeCurve inTrial = onOwnRows(trial, sampled).stretchedTo(whole.smallest(), data.size());
+      int size = confirmed(own, inTrial, estimate.size, quiz.queries());
+      return new Estimate(whole, Math.max(estimate.size, size), estimate.changes);
+    }
+
+    private Thinning keep(Estimate estimate) {
+      String promise =
+          "An estimate, not a bound, which assumes independent "
+              + (data.groups() == null ? "rows" : "groups")
+              + ": at most "
+              + allowance()
+              + " should change. In a trial that kept the same share, %s. "
+              + TREE_TIES;
+      return ifSmaller(
+          estimate.size,
+          () ->
+              cut(
+                  estimate.ranking,
+                  estimate.size,
+                  estimate.changes,
+                  Source.HELD_OUT,
+                  Guarantee.ESTIMATE,
+                  promise));
+    }
+
+    @Override
+    protected Thinning fallBack(String reason, boolean onExact) {
+      Selection safe =
+          onExact
+              ? ExactSelection.select(
+                  data.points(thinner.metric()), data.classes(), k, CopyLimit.NONE, job)
+              : Selection.firstRows(data.size());
+      meetMinimums(safe.rows());
+      Warnings.aboutTreeTies(rows.space().points(), rows.classes(), safe.rows())
+          .ifPresent(warnings::add);
+      return new Thinning(
+          thinner, Claim.exact(k).warningOf(warnings), data, safe.asFallback(reason), job);
+    }
   }
 
   /** Favours the classes that will be in doubt, as the rows show when each is left out in turn. */
@@ -163,70 +266,6 @@ final class ApproxRun {
   /** A size of a ranking, and the held-out rows' changes that speak for it. */
   private record Estimate(Ranking ranking, int size, ChangeCurve changes) {}
 
-  /**
-   * Finds the share to keep in a trial, and then ranks all rows anew. To stop after the trial would
-   * drop every held-out row, and on noisy data that alone can exceed the tolerance.
-   */
-  private Thinning toEstimate(Tolerance tolerance) {
-    HoldOut holdOut = new HoldOut(rows, data.groups(), limits, tolerance, ranked.seed());
-    HoldOut.Split split = holdOut.nextTurn();
-    double[][] held = rows.space().asQueries(split.queries());
-    Optional<String> tooFew = tolerance.tooFewHeldOut(held.length);
-    if (tooFew.isPresent()) {
-      return safely(tooFew.get());
-    }
-    BitSet rare = tooRare(tolerance, rows.classify(held, split.rest(), k, job));
-    Ranking trial = rankInFull(split.rest(), rare);
-    Ranking whole = rankInFull(rows.all(), rare);
-    Trials trials = new Trials(rows, whole, k, job);
-    trials.add(split, trial);
-    warnOfDependence(split.queries());
-    double clustering = clustering(trials);
-    tooFew = tolerance.tooFewHeldOut((long) (held.length / clustering));
-    if (tooFew.isPresent()) {
-      return safely(tooFew.get());
-    }
-    ChangeCurve changes = trials.curve();
-    Estimate plain =
-        new Estimate(whole, tolerance.smallestSize(changes, limits.census(), clustering), changes);
-    Estimate estimate = confirmed(tolerance, plain, trial, held);
-    try {
-      if (tolerance.queriesOfDoubtfulClass(changes, limits.census(), clustering).isPresent()) {
-        addTrials(tolerance, trials, holdOut, rare);
-        Tolerance.Favoured found =
-            tolerance.fitFavours(
-                trials.curve(), trials::curve, limits.census(), clustering(trials));
-        Ranking favoured = new Reordering(rows, whole, k, job).by(found.favours());
-        estimate =
-            confirmed(
-                tolerance,
-                new Estimate(favoured, found.size(), found.curve()),
-                trials.ranking(0, found.favours()),
-                held);
-      }
-    } catch (LimitReachedException e) {
-      warnings.add(
-          "the time limit passed before the classes were tried in full, so fewer rows may do too");
-    }
-    if (estimate.size == data.size()) {
-      return safely(tolerance.nothingPassed());
-    }
-    String promise =
-        "An estimate, not a bound, which assumes independent "
-            + (data.groups() == null ? "rows" : "groups")
-            + ": at most "
-            + allowance()
-            + " should change. In a trial that kept the same share, %s. "
-            + TREE_TIES;
-    return cut(
-        estimate.ranking,
-        estimate.size,
-        estimate.changes,
-        Source.HELD_OUT,
-        Guarantee.ESTIMATE,
-        promise);
-  }
-
   /** A class is often in doubt only for want of queries, so other rows take their turn. */
   private void addTrials(Tolerance tolerance, Trials trials, HoldOut holdOut, BitSet rare) {
     while (trials.count() < MOST_TRIALS
@@ -240,26 +279,6 @@ final class ApproxRun {
       }
       trials.add(split, rankInFull(split.rest(), rare));
     }
-  }
-
-  /**
-   * Raises the size until the ranking of all rows does as well on its own rows as a trial's did.
-   */
-  private Estimate confirmed(
-      Tolerance tolerance, Estimate estimate, Ranking trial, double[][] held) {
-    Census census = limits.census();
-    Ranking whole = estimate.ranking;
-    int sampled = tolerance.rowsToConfirmOn(trial.size());
-    ChangeCurve own = onOwnRows(whole, sampled);
-    ChangeCurve inTrial = onOwnRows(trial, sampled).stretchedTo(whole.smallest(), data.size());
-    int size =
-        Math.max(estimate.size, tolerance.confirmedSize(own, inTrial, estimate.size, census));
-    if (rows.isWeighted() && k > 1) {
-      long distinct = Arrays.stream(Internals.firstCopies(data)).distinct().count();
-      Optional<Tolerance> landing = tolerance.onOwnRows(held, data.size(), distinct);
-      size = Math.max(size, landing.map(each -> each.smallestSize(own, census, 1)).orElse(0));
-    }
-    return new Estimate(whole, size, estimate.changes);
   }
 
   private ChangeCurve onOwnRows(Ranking ranking, int count) {
@@ -286,7 +305,7 @@ final class ApproxRun {
       return;
     }
     long count = Arrays.stream(heldRows).map(row -> groups[row]).distinct().count();
-    if (count < ENOUGH_GROUPS) {
+    if (count < Folds.ENOUGH_GROUPS) {
       warnings.add("only " + count + " of the groups could be held out, so the estimate is rough");
     }
   }
@@ -298,12 +317,6 @@ final class ApproxRun {
         + (rows.isWeighted() ? "distance-weighted " : "")
         + k
         + "-NN predictions";
-  }
-
-  private BitSet tooRare(Tolerance tolerance, int[] answers) {
-    BitSet rare = tolerance.tooRare(answers, limits.census());
-    tolerance.describeRare(rare, limits.census()).ifPresent(warnings::add);
-    return rare;
   }
 
   private Ranking rankInFull(int[] among, BitSet guarded) {
@@ -334,20 +347,6 @@ final class ApproxRun {
         new Claim(
             guarantee, Claim.format(promise, curve.describe(size)), curve, byLabel, List.of());
     return result(new Selection(ranking.first(size), 0), claim);
-  }
-
-  /** Keeps rows that change no prediction at all. */
-  private Thinning safely(String reason) {
-    Selection safe =
-        Internals.fallsBackOnExact(thinner.metric(), data.dimension())
-            ? ExactSelection.select(
-                data.points(thinner.metric()), data.classes(), k, CopyLimit.NONE, job)
-            : Selection.firstRows(data.size());
-    meetMinimums(safe.rows());
-    Warnings.aboutTreeTies(rows.space().points(), rows.classes(), safe.rows())
-        .ifPresent(warnings::add);
-    return new Thinning(
-        thinner, Claim.exact(k).warningOf(warnings), data, safe.asFallback(reason), job);
   }
 
   /** A superset of the exact selection is exact too. */

@@ -177,9 +177,9 @@ public final class Internals {
     return new Thinning(result, result.claim().promising(Guarantee.NONE, Claim.NOTHING.promise()));
   }
 
-  /** Returns whether a tolerance that cannot be shown keeps the rows of exact, instead of all. */
-  public static boolean fallsBackOnExact(Metric metric, int dimension) {
-    return StandardMetric.hasGeometry(metric) && dimension <= Tolerance.MOST_FEATURES_FOR_EXACT;
+  /** Returns whether {@code exact} takes a metric. */
+  public static boolean hasGeometry(Metric metric) {
+    return StandardMetric.hasGeometry(metric);
   }
 
   /** Returns a warning if many rows have a near twin. */

@@ -45,6 +45,7 @@ class ArchitectureTest {
           ".selection.approx",
           ".selection.tolerance",
           ".selection.classic",
+          ".scoring",
           ".selection",
           ".voronoi",
           ".voronoi.engine",

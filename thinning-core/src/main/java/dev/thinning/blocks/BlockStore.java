@@ -1,63 +1,86 @@
 package dev.thinning.blocks;
 
-import dev.thinning.Compression;
-import dev.thinning.Compressor;
-import dev.thinning.Internals;
-import dev.thinning.RunOptions;
-import dev.thinning.selection.Census;
-import java.io.Serializable;
-import java.util.Optional;
-import java.util.function.BinaryOperator;
+import dev.thinning.compression.Examples;
+import dev.thinning.compression.RowStore;
+import dev.thinning.compression.Trial;
+import dev.thinning.knn.Surface;
+import dev.thinning.scoring.Folds;
+import dev.thinning.selection.tolerance.Spacing;
+import dev.thinning.sites.Locations;
+import dev.thinning.work.Job;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 
-/** What a cluster must offer for prototypes to be learned from rows that stay on it. */
-public interface BlockStore {
-  /** Work on a block with some number. Java can serialize its result. */
-  @FunctionalInterface
-  interface Work<T> extends Serializable {
-    /** Runs on the machine that has the rows, with the threads that it can spare. */
-    T run(BlockWork rows, int block, RunOptions options);
-  }
+/**
+ * Rows that stay on a cluster while prototypes are learned from them. The host moves the tasks, and
+ * {@link BlockWork#run runs} each as a job of its own.
+ */
+public abstract class BlockStore implements RowStore {
+  /** Leaves the rows to the host. */
+  protected BlockStore() {}
 
-  /** Joins the result of some blocks with that of later ones. */
-  @FunctionalInterface
-  interface Merge<T> extends BinaryOperator<T>, Serializable {}
+  /** Runs a task once, on a random sample in which each class has about this share of its rows. */
+  protected abstract <T> T onShares(double[] shareOfClass, long seed, Task<T> task);
 
-  /** Returns the classes and their sizes. */
-  Census census();
-
-  /** Returns the number of features. */
-  int width();
-
-  /** Returns about the most rows that one task should hold. */
-  long capacity();
-
-  /** Returns the most rows that a fair block is meant to have. */
-  long blockRows();
-
-  /** Works once, on a random sample in which each class has this share of its rows, or about. */
-  <T> T onSample(double[] shareOfClass, long seed, Work<T> work);
-
-  /** Works once, on some neighbouring rows. */
-  <T> T onFirstRows(Work<T> work);
-
-  /** Works on all rows, and merges the results in the rows' order. */
-  <T> T onAllRows(Work<T> work, Merge<T> merge);
-
-  /** Works on a few blocks that are each like the whole, and on others in the next turn. */
-  <T> T onFairBlocks(int turn, Work<T> work, Merge<T> merge);
+  /** Runs a task once, on some neighbouring rows. */
+  protected abstract <T> T onFirstRows(Task<T> task);
 
   /**
    * Deals the locations at random into parts, and returns the rows inside one, or those outside it.
    */
-  BlockStore part(int part, int parts, boolean inside, long seed);
+  protected abstract BlockStore part(int part, int parts, boolean inside, long seed);
 
-  /**
-   * Learns prototypes, whose labels are the classes' numbers.
-   *
-   * @param failure takes the reason if no size will do
-   */
-  default Optional<Compression> compress(Compressor compressor, Consumer<String> failure) {
-    return Internals.compress(compressor, new RemoteRows(this), failure);
+  @Override
+  public final <T> T onSample(long[] rowsOfClass, long seed, Task<T> task, Job job) {
+    // With this many to spare, a class all but surely gets as many as it asks for.
+    double[] shares =
+        IntStream.range(0, rowsOfClass.length)
+            .mapToDouble(
+                label ->
+                    rowsOfClass[label] == 0
+                        ? 0
+                        : (1.1 * rowsOfClass[label] + 100) / census().count(label))
+            .toArray();
+    return onShares(
+        shares,
+        seed,
+        (rows, block, own) -> task.run(rows.view(rows.sample(rowsOfClass, seed)), block, own));
+  }
+
+  @Override
+  public final List<Split> splits(Surface surface, long seed, Consumer<String> warnings, Job job) {
+    if (onFirstRows((rows, block, own) -> Trial.hasNearTwins(rows, surface, own))) {
+      warnings.accept(Spacing.NEAR_TWINS);
+    }
+    List<Split> splits = new ArrayList<>();
+    int held = 0;
+    long distinct = 0;
+    for (int fold = 0; fold < Folds.IN_A_TRIAL && held < Folds.ENOUGH_ROWS; fold++) {
+      BlockStore inside = part(fold, Folds.IN_A_TRIAL, true, seed);
+      if (inside.census().total() > 0 && inside.census().total() < census().total()) {
+        Examples scored =
+            inside.onSample(
+                Folds.rowsToScore(census()), seed, (rows, block, own) -> rows.detached(), job);
+        int first = held;
+        int[] units =
+            Arrays.stream(Locations.of(scored.features()).firstCopies())
+                .map(row -> first + row)
+                .toArray();
+        long places = Arrays.stream(units).distinct().count();
+        splits.add(
+            new Split(
+                part(fold, Folds.IN_A_TRIAL, false, seed),
+                scored,
+                units,
+                1 - (double) places / units.length));
+        held += scored.size();
+        distinct += places;
+      }
+    }
+    Folds.doubtAboutUnits(distinct, held, false).ifPresent(warnings);
+    return splits;
   }
 }

@@ -6,6 +6,7 @@ import dev.thinning.Metric;
 import dev.thinning.RunOptions;
 import dev.thinning.Weights;
 import dev.thinning.compression.Examples;
+import dev.thinning.compression.RowStore;
 import dev.thinning.input.ArrayChecks;
 import dev.thinning.input.Features;
 import dev.thinning.knn.LabelledRows;
@@ -21,6 +22,7 @@ import dev.thinning.selection.exact.ExactSelection;
 import dev.thinning.selection.exact.HaloFinder;
 import dev.thinning.selection.tolerance.ChangeCurve;
 import dev.thinning.selection.tolerance.Tolerance;
+import dev.thinning.selection.tolerance.TolerancePolicy;
 import dev.thinning.sites.CopyLimit;
 import dev.thinning.sites.Points;
 import dev.thinning.work.Job;
@@ -60,8 +62,10 @@ public final class BlockWork {
     this.classes = classes;
   }
 
-  Examples examples() {
-    return new Examples(Features.of(values, width), classes);
+  /** Runs a task of the learner on these rows, as the block with some number. */
+  public <T> T run(RowStore.Task<T> task, int block, RunOptions options) {
+    return task.run(
+        new Examples(Features.of(values, width), classes), block, Internals.start(options));
   }
 
   /** Returns a row's product with each of some directions, or its point if there are none. */
@@ -168,9 +172,10 @@ public final class BlockWork {
     }
 
     /** Returns the least of the sizes that does as well as a trial did at one of its own. */
-    public long smallestMatching(Tolerance tolerance, Answers trial, long passed) {
+    public long confirmed(
+        TolerancePolicy<?, ?> policy, Answers trial, long passed, double[][] heldOut) {
       int index = Arrays.binarySearch(trial.sizes, passed);
-      return sizes[tolerance.confirmedSize(bySizeIndex(), trial.bySizeIndex(), index, census)];
+      return sizes[policy.confirmed(bySizeIndex(), trial.bySizeIndex(), index, heldOut)];
     }
 
     private ChangeCurve bySizeIndex() {

@@ -4,7 +4,8 @@
  * <p>The host moves rows, and the core judges them. {@link dev.thinning.blocks.BlockWork} holds the
  * algorithms on one block's flat arrays, and {@link dev.thinning.Internals} the rules about
  * thinners and their goals. Beside those two and the public API, a host uses only the values that
- * pass through them: {@code Census}, {@code SizeLimits} and {@code Tolerance}.
+ * pass through them: {@code Census}, {@code SizeLimits} and {@code Tolerance}. It meets a tolerance
+ * by the {@code TolerancePolicy} that one machine follows.
  *
  * <p>For {@code exact}, a block sheds its surplus copies, finds the rows that other blocks need,
  * and judges its own rows amid those that it received, its <em>halo</em>. For {@code approx}, a

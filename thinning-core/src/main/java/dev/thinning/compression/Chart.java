@@ -4,10 +4,10 @@ import dev.thinning.input.Features;
 import dev.thinning.input.Ranges;
 import dev.thinning.knn.Surface;
 import dev.thinning.numeric.ErrorBounds;
+import dev.thinning.numeric.Quantiles;
 import dev.thinning.numeric.Vectors;
 import java.io.Serializable;
 import java.util.Arrays;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -39,8 +39,11 @@ final class Chart implements Serializable {
     double[][] rows = new double[sample.size()][];
     Arrays.setAll(rows, row -> surface.toPoint(sample.row(row)));
     centre = new double[surface.dimension(sample.dimension())];
-    Arrays.setAll(centre, axis -> median(Arrays.stream(rows).mapToDouble(row -> row[axis]), 0));
-    double spread = median(Arrays.stream(rows).mapToDouble(this::reach).filter(r -> r > 0), 1);
+    Arrays.setAll(
+        centre,
+        axis -> Quantiles.upperMedian(Arrays.stream(rows).mapToDouble(row -> row[axis]), 0));
+    double spread =
+        Quantiles.upperMedian(Arrays.stream(rows).mapToDouble(this::reach).filter(r -> r > 0), 1);
     scale =
         Math.scalb(
             1.0, -Math.getExponent(surface.isSphere() ? Math.max(spread, 1 / EDGE) : spread));
@@ -61,11 +64,6 @@ final class Chart implements Serializable {
         .mapToDouble(axis -> Math.abs(row[axis] - centre[axis]))
         .max()
         .orElseThrow();
-  }
-
-  static double median(DoubleStream values, double ofNone) {
-    double[] sorted = values.sorted().toArray();
-    return sorted.length == 0 ? ofNone : sorted[sorted.length / 2];
   }
 
   /** Writes a row's coordinates into a point, by way of some scratch space. */

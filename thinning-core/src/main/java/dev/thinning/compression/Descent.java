@@ -6,22 +6,15 @@ import dev.thinning.work.Job;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.function.IntConsumer;
-import java.util.stream.IntStream;
 
 /**
  * One leg of stochastic gradient steps on one block of rows.
  *
- * <p>A step draws a batch, finds each row's pulls, and moves each prototype by Adam (Kingma and Ba,
- * 2015), with one step size for the whole point so that the axes do not matter. A prototype sums
- * its pulls in the order of the batch, whichever thread found them.
+ * <p>A step draws a batch, finds each row's pulls, and moves each prototype by {@link Adam}. A
+ * prototype sums its pulls in the order of the batch, whichever thread found them.
  */
 final class Descent {
   private static final int BATCH = Recipe.BATCH;
-  private static final float MOMENTUM = 0.9f;
-  private static final double POWER_MEMORY = 0.99;
-
-  /** A prototype that is pulled less than this share of the usual takes shorter steps. */
-  private static final double POWER_FLOOR = 0.3;
 
   /** One thread moves this many neighbouring prototypes, which share memory in the table. */
   private static final int TEAM = 32;
@@ -49,10 +42,7 @@ final class Descent {
 
   private final int[] nextPull = new int[pulls.length];
 
-  /** Running means of each prototype's gradient, and of its squared length. */
-  private final float[][] velocities;
-
-  private final double[] powers;
+  private final Adam adam;
 
   /** What a leg made of the prototypes, on so many blocks of rows. */
   record Outcome(Prototypes prototypes, Relocation record, int blocks) implements Serializable {
@@ -82,8 +72,7 @@ final class Descent {
     Arrays.setAll(blocks, number -> table.new Block(blockSize));
     record = new Relocation(prototypes.size());
     firstPull = new int[prototypes.size()];
-    velocities = new float[prototypes.size()][prototypes.chart().dimension()];
-    powers = new double[prototypes.size()];
+    adam = new Adam(prototypes.size(), prototypes.chart().dimension(), prototypes.radii());
   }
 
   /** Runs a leg, counted from the very first, where a round has so many legs of so many steps. */
@@ -97,7 +86,7 @@ final class Descent {
         takeNotes(place, leg / legs < Recipe.LAST_RELOCATION);
       }
       chainPulls();
-      move(step, Recipe.stride(done));
+      move(Recipe.stride(done));
     }
     return new Outcome(prototypes, record, 1);
   }
@@ -169,58 +158,33 @@ final class Descent {
     }
   }
 
-  /** The floor comes from the steps before, so the first step only takes measure. */
-  private void move(int step, double stride) {
-    Radii radii = prototypes.radii();
-    // Times its radius, a gradient has no unit, and dense places compare with sparse ones.
-    double floor =
-        POWER_FLOOR
-            * Math.sqrt(
-                IntStream.range(0, powers.length)
-                        .mapToDouble(point -> powers[point] * radii.of(point) * radii.of(point))
-                        .sum()
-                    / powers.length);
-    // Both running means start from 0, which these factors undo.
-    double pace =
-        stride
-            * Math.sqrt(1 - Math.pow(POWER_MEMORY, step + 1))
-            / (1 - Math.pow(MOMENTUM, step + 1));
+  private void move(double stride) {
+    adam.beginStep(stride);
+    int count = prototypes.size();
     job.forEach(
-        (powers.length + TEAM - 1) / TEAM,
+        (count + TEAM - 1) / TEAM,
         () -> {
           float[] gradient = new float[prototypes.chart().dimension()];
           return (IntConsumer)
               team -> {
-                for (int point = team * TEAM;
-                    point < Math.min(powers.length, (team + 1) * TEAM);
-                    point++) {
-                  accelerate(point, gradient);
-                  double radius = radii.of(point);
-                  if (floor > 0 && powers[point] > 0 && radius > 0) {
-                    advance(
-                        point,
-                        (float) (pace * radius / (Math.sqrt(powers[point]) + floor / radius)));
-                  }
+                for (int point = team * TEAM; point < Math.min(count, (team + 1) * TEAM); point++) {
+                  move(point, gradient);
                 }
               };
         });
   }
 
-  private void accelerate(int point, float[] gradient) {
+  private void move(int point, float[] gradient) {
+    float[] position = prototypes.points()[point];
     Arrays.fill(gradient, 0);
     for (int slot = firstPull[point]; slot != Index.NONE; slot = nextPull[slot]) {
       int place = slot / SoftVote.MOST_VOTERS;
-      Floats.addOffset(
-          prototypes.points()[point], blockOf(place).row(place % blockSize), pulls[slot], gradient);
+      Floats.addOffset(position, blockOf(place).row(place % blockSize), pulls[slot], gradient);
     }
-    float power = firstPull[point] == Index.NONE ? 0 : Floats.squaredLength(gradient);
-    powers[point] += (1 - POWER_MEMORY) * (power - powers[point]);
-    Floats.approach(velocities[point], gradient, 1 - MOMENTUM);
-  }
-
-  private void advance(int point, float time) {
-    Floats.addMultiple(velocities[point], time, prototypes.points()[point]);
-    prototypes.chart().settle(prototypes.points()[point]);
-    table.refresh(point);
+    float squaredLength = firstPull[point] == Index.NONE ? 0 : Floats.squaredLength(gradient);
+    if (adam.update(point, gradient, squaredLength, position)) {
+      prototypes.chart().settle(position);
+      table.refresh(point);
+    }
   }
 }

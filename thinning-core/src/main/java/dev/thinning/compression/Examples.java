@@ -1,6 +1,7 @@
 package dev.thinning.compression;
 
 import dev.thinning.input.Features;
+import dev.thinning.selection.Census;
 import dev.thinning.work.Shuffle;
 import java.io.Serializable;
 import java.util.Arrays;
@@ -32,18 +33,7 @@ public record Examples(Features features, int[] classes) implements Serializable
 
   /** Returns the rows of each class, ascending. */
   int[][] rowsByClass(int classCount) {
-    return rowsByClass(classes, classCount);
-  }
-
-  static int[][] rowsByClass(int[] classes, int classCount) {
-    int[] counts = new int[classCount];
-    Arrays.stream(classes).forEach(label -> counts[label]++);
-    int[][] rows = new int[classCount][];
-    Arrays.setAll(rows, label -> new int[counts[label]]);
-    for (int row = classes.length - 1; row >= 0; row--) {
-      rows[classes[row]][--counts[classes[row]]] = row;
-    }
-    return rows;
+    return Census.rowsByClass(classes, classCount);
   }
 
   /** Returns a random choice of at most so many rows of each class, ascending. */

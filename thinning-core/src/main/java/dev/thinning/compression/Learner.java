@@ -6,6 +6,7 @@ import dev.thinning.input.Features;
 import dev.thinning.input.Ranges;
 import dev.thinning.knn.Surface;
 import dev.thinning.selection.Census;
+import dev.thinning.selection.LostClasses;
 import dev.thinning.selection.SizeLimits;
 import dev.thinning.selection.approx.RareClasses;
 import dev.thinning.work.Job;
@@ -33,9 +34,6 @@ public record Learner(BitSet pinned, Surface surface, @Nullable Ranges ranges, l
     implements Serializable {
   /** So many rows show where the data lie and how densely. */
   private static final int SURVEYED_ROWS = 1000;
-
-  /** A class is tried at this many of its own rows. */
-  private static final int PROBES = 64;
 
   /**
    * The prototypes in the user's units, class by class.
@@ -160,15 +158,13 @@ public record Learner(BitSet pinned, Surface surface, @Nullable Ranges ranges, l
   /** Returns the classes that the prototypes predict for none of a sample of their own rows. */
   public int[] lostClasses(RowStore rows, Examples prototypes, Job job) {
     long[] probes = new long[rows.census().classes()];
-    Arrays.fill(probes, PROBES);
+    Arrays.fill(probes, LostClasses.PROBES);
     RowStore.Task<int[]> search =
         (sample, block, own) -> {
           int[] answers = Neighbors.find(sample.features(), prototypes, 1, surface, own).answers();
           BitSet lost = new BitSet();
           Arrays.stream(sample.classes()).forEach(lost::set);
-          IntStream.range(0, answers.length)
-              .filter(row -> answers[row] == sample.classes()[row])
-              .forEach(row -> lost.clear(answers[row]));
+          lost.andNot(LostClasses.wonAtHome(sample.classes(), answers));
           return lost.stream().toArray();
         };
     return rows.onSample(probes, seed, search, job);

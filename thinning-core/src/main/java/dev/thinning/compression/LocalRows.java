@@ -2,8 +2,8 @@ package dev.thinning.compression;
 
 import dev.thinning.input.Origin;
 import dev.thinning.knn.Surface;
+import dev.thinning.scoring.Folds;
 import dev.thinning.selection.Census;
-import dev.thinning.selection.Folds;
 import dev.thinning.selection.tolerance.Spacing;
 import dev.thinning.sites.Locations;
 import dev.thinning.work.Job;
@@ -83,15 +83,15 @@ public final class LocalRows implements RowStore {
     if (distinct < 2) {
       return List.of();
     }
-    Trial.doubtAboutUnits(distinct, rows.size(), groups != null).ifPresent(warnings);
+    Folds.doubtAboutUnits(distinct, rows.size(), groups != null).ifPresent(warnings);
     if (groups == null && Trial.hasNearTwins(rows, surface, job)) {
       warnings.accept(Spacing.NEAR_TWINS);
     }
     double copies = groups == null ? 1 - (double) distinct / rows.size() : 0;
-    int[] foldOf = Folds.assign(rows.classes(), units, Trial.FOLDS, seed);
+    int[] foldOf = Folds.assign(rows.classes(), units, Folds.IN_A_TRIAL, seed);
     List<Split> splits = new ArrayList<>();
     for (int fold = 0, held = 0;
-        fold < Math.min(Trial.FOLDS, distinct) && held < Trial.ENOUGH_ROWS;
+        fold < Math.min(Folds.IN_A_TRIAL, distinct) && held < Folds.ENOUGH_ROWS;
         fold++) {
       splits.add(split(foldOf, fold, units, copies, seed));
       held += splits.get(fold).heldOut().size();
@@ -103,7 +103,7 @@ public final class LocalRows implements RowStore {
     int[] rest = IntStream.range(0, rows.size()).filter(row -> foldOf[row] != fold).toArray();
     int[] held = IntStream.range(0, rows.size()).filter(row -> foldOf[row] == fold).toArray();
     int[] scored =
-        Arrays.stream(rows.view(held).sample(Trial.rowsToScore(census), seed))
+        Arrays.stream(rows.view(held).sample(Folds.rowsToScore(census), seed))
             .map(i -> held[i])
             .toArray();
     return new Split(

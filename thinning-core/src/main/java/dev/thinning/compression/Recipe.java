@@ -1,8 +1,8 @@
 package dev.thinning.compression;
 
 import dev.thinning.input.Features;
-import dev.thinning.kernel.Panel;
 import dev.thinning.knn.KnnQuery;
+import dev.thinning.numeric.Quantiles;
 import dev.thinning.work.Job;
 import java.io.Serializable;
 import java.util.Arrays;
@@ -17,7 +17,9 @@ import java.util.Arrays;
  */
 record Recipe(double contrast) implements Serializable {
   static final int ROUNDS = 20;
-  static final int BATCH = 40 * Panel.TILE;
+
+  /** The rows in one step. */
+  static final int BATCH = 240;
 
   /** From this round on no prototype is relocated, so that all have time to settle. */
   static final int LAST_RELOCATION = 12;
@@ -32,6 +34,21 @@ record Recipe(double contrast) implements Serializable {
 
   private static final double USUAL_CONTRAST = 0.4;
   private static final double LEAST_CONTRAST = 0.01;
+
+  /** The sharpness of the first vote, at a contrast of 1. */
+  private static final double FIRST_SHARPNESS = 4.5;
+
+  /** The power of the contrast by which the sharpness falls. */
+  private static final double CONTRAST_EXPONENT = 0.6;
+
+  /** How many times sharper the last vote is than the first. */
+  private static final double SHARPENING = 4;
+
+  /** The share of its radius that a prototype moves in the first step. */
+  private static final double FIRST_STRIDE = 0.06;
+
+  /** The share of the squared spacing around a row that is added to its squared distances. */
+  private static final double SOFTENING = 5e-4;
 
   static Recipe measure(Features features, int[] sample, Chart chart, float[][] points, Job job) {
     double[] contrasts = new double[sample.length];
@@ -52,7 +69,8 @@ record Recipe(double contrast) implements Serializable {
     return new Recipe(
         Math.max(
             LEAST_CONTRAST,
-            Chart.median(Arrays.stream(contrasts).filter(value -> value > 0), USUAL_CONTRAST)));
+            Quantiles.upperMedian(
+                Arrays.stream(contrasts).filter(value -> value > 0), USUAL_CONTRAST)));
   }
 
   /** Returns the steps in a round on so many rows. A few rows would only be learned by heart. */
@@ -62,15 +80,15 @@ record Recipe(double contrast) implements Serializable {
 
   /**
    * Returns the power of the distance by which a vote fades, when a share of the steps is done. It
-   * starts soft, so that far prototypes feel a pull, and ends four times nearer to 1-NN.
+   * starts soft, so that far prototypes feel a pull, and ends nearer to 1-NN.
    */
   double sharpness(double done) {
-    return 4.5 / Math.pow(contrast, 0.6) * Math.pow(4, done);
+    return FIRST_SHARPNESS / Math.pow(contrast, CONTRAST_EXPONENT) * Math.pow(SHARPENING, done);
   }
 
   /** Returns about what share of its radius a prototype moves in one step. */
   static double stride(double done) {
-    return 0.06 * (1 - done);
+    return FIRST_STRIDE * (1 - done);
   }
 
   /**
@@ -78,6 +96,6 @@ record Recipe(double contrast) implements Serializable {
    * Takes the radius of its nearest prototype, and the squared distance of the next.
    */
   static double softening(double radius, double secondSquared) {
-    return Math.max(LEAST_SOFTENING, 5e-4 * Math.max(radius * radius, secondSquared));
+    return Math.max(LEAST_SOFTENING, SOFTENING * Math.max(radius * radius, secondSquared));
   }
 }

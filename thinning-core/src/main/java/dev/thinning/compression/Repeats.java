@@ -1,6 +1,9 @@
 package dev.thinning.compression;
 
 import dev.thinning.knn.Surface;
+import dev.thinning.scoring.Folds;
+import dev.thinning.scoring.Score;
+import dev.thinning.scoring.Scorer;
 import dev.thinning.selection.Census;
 import dev.thinning.work.Job;
 import java.util.stream.IntStream;
@@ -24,7 +27,7 @@ final class Repeats {
     surface = learner.surface();
     sample =
         rows.onSample(
-            Trial.rowsToScore(census), learner.seed(), (some, block, own) -> some.detached(), job);
+            Folds.rowsToScore(census), learner.seed(), (some, block, own) -> some.detached(), job);
     neighbors = Neighbors.find(sample.features(), rows, Math.max(2, k), surface, job);
     full = neighbors.answers(k);
     scorer = new Scorer(census, sample.classes(), IntStream.range(0, sample.size()).toArray());

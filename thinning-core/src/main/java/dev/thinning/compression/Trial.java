@@ -1,6 +1,8 @@
 package dev.thinning.compression;
 
 import dev.thinning.knn.Surface;
+import dev.thinning.scoring.Score;
+import dev.thinning.scoring.Scorer;
 import dev.thinning.selection.Census;
 import dev.thinning.selection.SizeLimits;
 import dev.thinning.selection.tolerance.Spacing;
@@ -9,28 +11,18 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
-import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Learns prototypes without some rows, and sets them against the full classifier on those. */
 public final class Trial {
-  /** A split holds out one of so many parts. */
-  public static final int FOLDS = 5;
-
-  /** Further parts are held out in turn until so many rows have been scored. */
-  public static final int ENOUGH_ROWS = 4000;
 
   /** With fewer copies than this share of the rows, repeats cannot cost half a point. */
   private static final double FEW_COPIES = 0.0025;
 
   /** With more, new rows are expected to repeat old ones too, so a size must pass on repeats. */
   private static final double MANY_COPIES = 0.1;
-
-  private static final int MOST_SCORED = 10_000;
-  private static final int ENOUGH_OF_A_CLASS = 400;
-  private static final int ENOUGH_GROUPS = 10;
 
   private final Learner learner;
   private final SizeLimits limits;
@@ -152,25 +144,6 @@ public final class Trial {
             .flatMapToInt(found -> Arrays.stream(found.answers()))
             .toArray();
     return new Verdict(scorer.score(size, fullAnswers, answers), null, 0, false);
-  }
-
-  /** Returns the most held-out rows of each class that one split scores. */
-  public static long[] rowsToScore(Census census) {
-    long least = Math.max(1, Math.min(ENOUGH_OF_A_CLASS, MOST_SCORED / census.classes()));
-    return IntStream.range(0, census.classes())
-        .mapToLong(label -> Math.max(least, MOST_SCORED * census.count(label) / census.total()))
-        .toArray();
-  }
-
-  /** Returns a warning if the groups, or else the distinct rows, are too few to trust a trial. */
-  public static Optional<String> doubtAboutUnits(long units, long rows, boolean areGroups) {
-    if (areGroups ? units >= ENOUGH_GROUPS : 2 * units >= rows) {
-      return Optional.empty();
-    }
-    return Optional.of(
-        areGroups
-            ? "there are only " + units + " groups to hold out, so the accuracies are rough"
-            : "most rows repeat others, and identical rows are held out together, so the accuracies are for rows unlike any seen");
   }
 
   /** Returns whether many of the first rows have near twins among them. */

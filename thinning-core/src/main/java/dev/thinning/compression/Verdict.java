@@ -1,5 +1,6 @@
 package dev.thinning.compression;
 
+import dev.thinning.scoring.Score;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;

@@ -23,6 +23,18 @@ public final class Census implements Serializable {
     this.counts = counts.clone();
   }
 
+  /** Returns the rows of each class, ascending, from the class of each row. */
+  public static int[][] rowsByClass(int[] classes, int classCount) {
+    int[] counts = new int[classCount];
+    Arrays.stream(classes).forEach(label -> counts[label]++);
+    int[][] rows = new int[classCount][];
+    Arrays.setAll(rows, label -> new int[counts[label]]);
+    for (int row = classes.length - 1; row >= 0; row--) {
+      rows[classes[row]][--counts[classes[row]]] = row;
+    }
+    return rows;
+  }
+
   /** Returns the number of classes. */
   public int classes() {
     return counts.length;

@@ -9,8 +9,8 @@ import java.util.stream.IntStream;
 
 /** Finds the classes that all rows predict and the kept rows no longer do, not even at home. */
 public final class LostClasses {
-  /** A class is tried at this many of its own rows, the kept ones first. */
-  private static final int PROBES = 64;
+  /** A class is tried at this many of its own rows. */
+  public static final int PROBES = 64;
 
   private final LabelledRows data;
   private final BitSet kept;
@@ -36,11 +36,12 @@ public final class LostClasses {
     return suspects.isEmpty() ? suspects : search.winners(suspects, PROBES, data.all());
   }
 
-  /** Returns the classes that some voters elect at one of the class's first few rows. */
+  /**
+   * Returns the classes that some voters elect at one of their first few rows, the kept ones first.
+   */
   private BitSet winners(BitSet classes, int probesEach, int[] voters) {
-    BitSet winners = new BitSet();
     if (classes.isEmpty()) {
-      return winners;
+      return new BitSet();
     }
     int[] taken = new int[data.classCount()];
     IntArrayList chosen = new IntArrayList();
@@ -54,11 +55,15 @@ public final class LostClasses {
             });
     int[] probes = chosen.toArray();
     int[] answers = data.classify(data.space().asQueries(probes), voters, k, job);
-    for (int i = 0; i < probes.length; i++) {
-      if (answers[i] == data.classOf(probes[i])) {
-        winners.set(answers[i]);
-      }
-    }
+    return wonAtHome(Arrays.stream(probes).map(data::classOf).toArray(), answers);
+  }
+
+  /** Returns the classes that are the answer at some probe of their own. */
+  public static BitSet wonAtHome(int[] classOfProbe, int[] answers) {
+    BitSet winners = new BitSet();
+    IntStream.range(0, answers.length)
+        .filter(i -> answers[i] == classOfProbe[i])
+        .forEach(i -> winners.set(answers[i]));
     return winners;
   }
 }

@@ -12,7 +12,8 @@ import org.jspecify.annotations.Nullable;
  */
 public final class NearestSites {
   /**
-   * Allows for that millionth, and for the rounding of two squares, which is under as much each.
+   * {@link #hasAllAsNear} answers for sites up to a millionth further, in squared distance. This
+   * allows for that, and for the rounding of two squares, which is under a millionth each.
    */
   private static final double CAUTION = 1 - 4e-6;
 

@@ -8,6 +8,8 @@ import dev.thinning.ReferenceClassifier;
 import dev.thinning.input.ArrayChecks;
 import dev.thinning.input.Features;
 import dev.thinning.knn.Surface;
+import dev.thinning.scoring.Score;
+import dev.thinning.scoring.Scorer;
 import dev.thinning.selection.Census;
 import dev.thinning.testing.Blobs;
 import dev.thinning.testing.Sample;

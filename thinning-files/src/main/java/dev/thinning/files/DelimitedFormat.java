@@ -4,7 +4,6 @@ import static dev.thinning.input.Quotes.quote;
 
 import com.carrotsearch.hppc.IntArrayList;
 import dev.thinning.files.RecordSplitter.Fields;
-import dev.thinning.voronoi.engine.Cells;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.UncheckedIOException;

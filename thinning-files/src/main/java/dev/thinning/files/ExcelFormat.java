@@ -2,7 +2,6 @@ package dev.thinning.files;
 
 import static dev.thinning.input.Quotes.quote;
 
-import dev.thinning.voronoi.engine.Cells;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;

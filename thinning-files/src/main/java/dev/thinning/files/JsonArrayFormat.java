@@ -4,7 +4,6 @@ import com.google.gson.JsonObject;
 import com.google.gson.stream.JsonReader;
 import com.google.gson.stream.JsonToken;
 import com.google.gson.stream.MalformedJsonException;
-import dev.thinning.voronoi.engine.Cells;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.OutputStream;

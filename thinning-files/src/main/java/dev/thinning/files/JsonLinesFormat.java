@@ -3,7 +3,6 @@ package dev.thinning.files;
 import com.google.gson.JsonObject;
 import com.google.gson.stream.JsonReader;
 import com.google.gson.stream.JsonToken;
-import dev.thinning.voronoi.engine.Cells;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.StringReader;

@@ -4,7 +4,6 @@ import static dev.thinning.input.Quotes.quote;
 
 import dev.thinning.files.FileSchema.Column;
 import dev.thinning.files.FileSchema.Kind;
-import dev.thinning.voronoi.engine.Cells;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;

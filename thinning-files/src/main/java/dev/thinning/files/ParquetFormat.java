@@ -2,7 +2,6 @@ package dev.thinning.files;
 
 import dev.thinning.files.FileSchema.Column;
 import dev.thinning.files.FileSchema.Kind;
-import dev.thinning.voronoi.engine.Cells;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Path;

@@ -9,6 +9,7 @@ import dev.thinning.Weights;
 import dev.thinning.blocks.BlockWork;
 import dev.thinning.selection.SizeLimits;
 import dev.thinning.selection.tolerance.Tolerance;
+import dev.thinning.selection.tolerance.TolerancePolicy;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashSet;
@@ -48,8 +49,7 @@ final class ApproxStep {
       limits.crowding(size).ifPresent(warnings::add);
       return result(rank(rows, new BitSet()).first(size), Guarantee.NONE);
     }
-    Tolerance tolerance = Internals.tolerance(thinner.goal());
-    return queries.isPresent() ? toBound(tolerance, queries.get()) : toEstimate(tolerance);
+    return new OnCluster().meet(rows, queries.orElse(null));
   }
 
   private void requireAmongRows(double[][] queries) {
@@ -57,44 +57,80 @@ final class ApproxStep {
     Internals.checkQueries(queries, sample, thinner.metric()).ifPresent(warnings::add);
   }
 
-  private StepResult toBound(Tolerance tolerance, double[][] queries) {
-    Optional<String> tooFew = tolerance.tooFewGiven(queries.length);
-    if (tooFew.isPresent()) {
-      return safely(tooFew.get());
+  private final class OnCluster extends TolerancePolicy<RowSet, StepResult> {
+    private long distinct;
+
+    OnCluster() {
+      super(
+          Internals.tolerance(thinner.goal()),
+          rows.census(),
+          driver.width(),
+          Internals.hasGeometry(thinner.metric()),
+          thinner.weights() == Weights.DISTANCE && thinner.k() > 1,
+          ApproxStep.this.warnings);
     }
-    ToleranceSearch search = new ToleranceSearch(driver.share(queries), thinner);
-    RankedRows ranking = rank(rows, tooRare(tolerance, search, rows));
-    return cut(tolerance, ranking, search.along(ranking).smallestPassing(tolerance));
+
+    @Override
+    protected Quiz<RowSet> holdOut() {
+      int most = (int) Math.min(tolerance.rowsToHoldOut(rows.size(), limits), MOST_HELD_OUT);
+      LocationSample sample = LocationSample.draw(rows, Math.max(1, most), ~thinner.seed());
+      distinct = Math.min(sample.population(), rows.size());
+      double[][] held = sample.first(tolerance.rowsToHoldOut(distinct, limits));
+      return new Quiz<>(
+          held, held.length == 0 ? rows : driver.store(sample.without(held.length, rows)));
+    }
+
+    @Override
+    protected long distinctRows() {
+      return distinct;
+    }
+
+    @Override
+    protected int[] answer(Quiz<RowSet> quiz) {
+      return searchFor(quiz.queries()).answers(quiz.voters());
+    }
+
+    @Override
+    protected StepResult bound(Quiz<RowSet> quiz, int[] answers, BitSet rare) {
+      RankedRows ranking = rank(rows, rare);
+      return cut(ranking, searchFor(quiz.queries()).along(ranking).smallestPassing(tolerance));
+    }
+
+    @Override
+    protected StepResult estimate(Quiz<RowSet> quiz, BitSet rare) {
+      RowSet rest = quiz.voters();
+      RankedRows trial = rank(rest, rare);
+      long enough = searchFor(quiz.queries()).along(trial).smallestPassing(tolerance);
+      RankedRows ranking = rank(rows, rare);
+      warnOfNearTwins();
+      int sampled = tolerance.rowsToConfirmOn(rest.size());
+      long confirmed =
+          onOwnRows(ranking, rows, sampled)
+              .confirmed(this, onOwnRows(trial, rest, sampled), enough, quiz.queries());
+      long scaled =
+          Tolerance.sizeAfterTrial(
+              enough, trial.smallest(), rest.size(), ranking.smallest(), rows.size());
+      return cut(ranking, Math.max(confirmed, scaled));
+    }
+
+    private StepResult cut(RankedRows ranking, long size) {
+      return ifSmaller(size, () -> result(ranking.first(size), thinner.guarantee()));
+    }
+
+    @Override
+    protected StepResult fallBack(String reason, boolean onExact) {
+      StepResult all = result(rows, Guarantee.EXACT).asFallback(reason);
+      if (!onExact) {
+        return all;
+      }
+      BitSet whole = Internals.protectedClasses(thinner, rows.census());
+      StepResult exact = new ExactStep(driver, thinner, rows).exact(Copies.ALL, whole);
+      return exact.withRows(withMinimums(exact.rows())).after(all);
+    }
   }
 
-  /** As on one machine, a trial finds the share to keep, and then all rows are ranked anew. */
-  private StepResult toEstimate(Tolerance tolerance) {
-    int most = (int) Math.min(tolerance.rowsToHoldOut(rows.size(), limits), MOST_HELD_OUT);
-    LocationSample sample = LocationSample.draw(rows, Math.max(1, most), ~thinner.seed());
-    long distinct = Math.min(sample.population(), rows.size());
-    double[][] held = sample.first(tolerance.rowsToHoldOut(distinct, limits));
-    Optional<String> tooFew = tolerance.tooFewHeldOut(held.length);
-    if (tooFew.isPresent()) {
-      return safely(tooFew.get());
-    }
-    RowSet rest = driver.store(sample.without(held.length, rows));
-    ToleranceSearch search = new ToleranceSearch(driver.share(held), thinner);
-    BitSet rare = tooRare(tolerance, search, rest);
-    RankedRows trial = rank(rest, rare);
-    long enough = search.along(trial).smallestPassing(tolerance);
-    RankedRows ranking = rank(rows, rare);
-    warnOfNearTwins();
-    int sampled = tolerance.rowsToConfirmOn(rest.size());
-    BlockWork.Answers own = onOwnRows(ranking, rows, sampled);
-    long confirmed = own.smallestMatching(tolerance, onOwnRows(trial, rest, sampled), enough);
-    if (thinner.weights() == Weights.DISTANCE && thinner.k() > 1) {
-      Optional<Tolerance> landing = tolerance.onOwnRows(held, rows.size(), distinct);
-      confirmed = Math.max(confirmed, landing.map(own::smallestPassing).orElse(0L));
-    }
-    long scaled =
-        Tolerance.sizeAfterTrial(
-            enough, trial.smallest(), rest.size(), ranking.smallest(), rows.size());
-    return cut(tolerance, ranking, Math.max(confirmed, scaled));
+  private ToleranceSearch searchFor(double[][] queries) {
+    return new ToleranceSearch(driver.share(queries), thinner);
   }
 
   private BlockWork.Answers onOwnRows(RankedRows ranking, RowSet own, int count) {
@@ -107,7 +143,7 @@ final class ApproxStep {
             .stream()
             .map(Candidate::features)
             .toArray(double[][]::new);
-    return new ToleranceSearch(driver.share(sample), thinner).along(ranking);
+    return searchFor(sample).along(ranking);
   }
 
   /** A sample would part the twins, so one whole block is looked at. */
@@ -128,31 +164,8 @@ final class ApproxStep {
             .toList());
   }
 
-  private BitSet tooRare(Tolerance tolerance, ToleranceSearch search, RowSet voters) {
-    BitSet rare = tolerance.tooRare(search.answers(voters), rows.census());
-    tolerance.describeRare(rare, rows.census()).ifPresent(warnings::add);
-    return rare;
-  }
-
   private RankedRows rank(RowSet some, BitSet guarded) {
     return RankedRows.byNeed(driver, some, thinner, limits, guarded, partitioner);
-  }
-
-  private StepResult cut(Tolerance tolerance, RankedRows ranking, long size) {
-    return size < rows.size()
-        ? result(ranking.first(size), thinner.guarantee())
-        : safely(tolerance.nothingPassed());
-  }
-
-  /** Keeps rows that change no prediction at all. */
-  private StepResult safely(String reason) {
-    StepResult all = result(rows, Guarantee.EXACT).asFallback(reason);
-    if (!Internals.fallsBackOnExact(thinner.metric(), driver.width())) {
-      return all;
-    }
-    BitSet whole = Internals.protectedClasses(thinner, rows.census());
-    StepResult exact = new ExactStep(driver, thinner, rows).exact(Copies.ALL, whole);
-    return exact.withRows(withMinimums(exact.rows())).after(all);
   }
 
   /** As on one machine, a class that falls short gets the earliest of its other rows. */

@@ -2,6 +2,7 @@ package dev.thinning.spark;
 
 import dev.thinning.blocks.BlockStore;
 import dev.thinning.selection.Census;
+import dev.thinning.work.Job;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Iterator;
@@ -23,7 +24,7 @@ import scala.Tuple2;
  * Stored rows that prototypes are learned from. Only prototypes and held-out samples reach the
  * driver.
  */
-final class ClusterRows implements BlockStore {
+final class ClusterRows extends BlockStore {
   /** A round learns on this many blocks at once. More would cost much, and smooth only a little. */
   private static final int BLOCKS_PER_TURN = 4;
 
@@ -45,7 +46,7 @@ final class ClusterRows implements BlockStore {
   }
 
   @Override
-  public int width() {
+  public int dimension() {
     return driver.width();
   }
 
@@ -65,8 +66,8 @@ final class ClusterRows implements BlockStore {
   }
 
   @Override
-  public <T> T onSample(double[] shareOfClass, long seed, Work<T> work) {
-    int width = width();
+  protected <T> T onShares(double[] shareOfClass, long seed, Task<T> work) {
+    int width = dimension();
     return Parcels.open(
         rows.where((batch, row) -> randomKey(batch, row, seed) < shareOfClass[batch.classes()[row]])
             .repartition(1)
@@ -75,17 +76,17 @@ final class ClusterRows implements BlockStore {
   }
 
   @Override
-  public <T> T onFirstRows(Work<T> work) {
+  protected <T> T onFirstRows(Task<T> work) {
     return Parcels.open(
         rows.batches().filter(batch -> batch.size() > 0).map(batch -> run(work, batch, 0)).first());
   }
 
-  private static byte[] run(Work<?> work, Batch batch, int block) {
-    return Parcels.wrap(work.run(batch.asBlock(), block, Tasks.options()));
+  private static byte[] run(Task<?> work, Batch batch, int block) {
+    return Parcels.wrap(batch.asBlock().run(work, block, Tasks.options()));
   }
 
   @Override
-  public <T> T onAllRows(Work<T> work, Merge<T> merge) {
+  public <T> T onAllRows(Task<T> work, Merge<T> merge, Job job) {
     JavaRDD<byte[]> results = onPartitions(rows.batches(), work, merge);
     int count = results.getNumPartitions();
     int step = Math.max(1, results.context().defaultParallelism());
@@ -99,7 +100,7 @@ final class ClusterRows implements BlockStore {
   }
 
   @Override
-  public <T> T onFairBlocks(int turn, Work<T> work, Merge<T> merge) {
+  public <T> T onFairBlocks(int turn, Task<T> work, Merge<T> merge, Job job) {
     JavaRDD<byte[]> results = onPartitions(fairBlocks(), work, merge);
     int count = results.getNumPartitions();
     IntStream chosen =
@@ -109,13 +110,13 @@ final class ClusterRows implements BlockStore {
   }
 
   private static <T> JavaRDD<byte[]> onPartitions(
-      JavaRDD<Batch> batches, Work<T> work, Merge<T> merge) {
+      JavaRDD<Batch> batches, Task<T> work, Merge<T> merge) {
     Function2<Integer, Iterator<Batch>, Iterator<byte[]>> task =
         (number, part) ->
             StreamSupport.stream(
                     Spliterators.spliteratorUnknownSize(part, Spliterator.ORDERED), false)
                 .filter(batch -> batch.size() > 0)
-                .map(batch -> work.run(batch.asBlock(), number, Tasks.options()))
+                .map(batch -> batch.asBlock().run(work, number, Tasks.options()))
                 .reduce(merge)
                 .map(Parcels::wrap)
                 .stream()
@@ -131,7 +132,7 @@ final class ClusterRows implements BlockStore {
   private JavaRDD<Batch> fairBlocks() {
     if (fairBlocks == null) {
       int blocks = driver.blocksFor(rows.size());
-      int width = width();
+      int width = dimension();
       Census census = census();
       fairBlocks =
           driver.persist(
@@ -161,7 +162,7 @@ final class ClusterRows implements BlockStore {
   }
 
   @Override
-  public BlockStore part(int part, int parts, boolean inside, long seed) {
+  protected BlockStore part(int part, int parts, boolean inside, long seed) {
     return new ClusterRows(
         driver,
         driver.store(

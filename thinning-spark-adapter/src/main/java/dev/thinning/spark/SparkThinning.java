@@ -2,6 +2,7 @@ package dev.thinning.spark;
 
 import dev.thinning.Compression;
 import dev.thinning.Compressor;
+import dev.thinning.Internals;
 import dev.thinning.Metric;
 import dev.thinning.Thinner;
 import java.util.List;
@@ -99,7 +100,7 @@ public final class SparkThinning {
         (snapshot, reader, driver, all) -> {
           AtomicReference<@Nullable String> failure = new AtomicReference<>();
           Optional<Compression> learned =
-              new ClusterRows(driver, all).compress(compressor, failure::set);
+              Internals.compress(compressor, new ClusterRows(driver, all), failure::set);
           Dataset<Row> rows =
               learned
                   .map(some -> snapshot.like(some.prototypes(), reader::label))

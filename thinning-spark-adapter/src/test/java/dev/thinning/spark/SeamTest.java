@@ -35,9 +35,12 @@ class SeamTest {
         .containsExactlyInAnyOrder(
             "blocks.BlockStore",
             "blocks.BlockWork",
+            "compression.RowStore",
             "knn.Surface",
             "selection.Census",
             "selection.SizeLimits",
-            "selection.tolerance.Tolerance");
+            "selection.tolerance.Tolerance",
+            "selection.tolerance.TolerancePolicy",
+            "work.Job");
   }
 }

@@ -20,7 +20,7 @@ import dev.thinning.cli.output.Reports;
 import dev.thinning.cli.output.Words;
 import dev.thinning.files.InputException;
 import dev.thinning.files.Table;
-import dev.thinning.selection.Folds;
+import dev.thinning.scoring.Folds;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;

@@ -13,6 +13,9 @@ final class Landing {
 
   private Landing() {}
 
+  /**
+   * Returns what the rows themselves must meet as queries, if anything, from some distinct ones.
+   */
   static Optional<Tolerance> onOwnRows(
       Tolerance tolerance, double[][] sample, long rows, long distinct) {
     // A new row repeats an old one about as often as the old ones have a twin.

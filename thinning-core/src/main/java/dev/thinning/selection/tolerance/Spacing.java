@@ -2,11 +2,11 @@ package dev.thinning.selection.tolerance;
 
 import dev.thinning.knn.MetricSpace;
 import dev.thinning.knn.RowIndex;
+import dev.thinning.numeric.Quantiles;
 import dev.thinning.sites.Sites;
 import dev.thinning.work.Job;
 import dev.thinning.work.Shuffle;
 import java.util.Arrays;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /** How far apart the distinct rows lie, as a sample of them shows. */
@@ -87,7 +87,9 @@ public final class Spacing {
     }
     // Twice the neighbours lie 2^(1/d) times as far.
     double growth =
-        median(Arrays.stream(lengths).mapToDouble(to -> to[NEIGHBORS - 1] / to[NEIGHBORS / 2 - 1]));
+        Quantiles.of(
+            Arrays.stream(lengths).mapToDouble(to -> to[NEIGHBORS - 1] / to[NEIGHBORS / 2 - 1]),
+            0.5);
     double dimension = Math.min(space.dimension(), Math.log(2) / Math.log(growth));
     double radius = Math.min(TWIN_RADIUS, Math.pow(TWIN_VOLUME, 1 / dimension));
     long twins =
@@ -111,19 +113,11 @@ public final class Spacing {
       return false;
     }
     int rank = Math.min(NEAR_RANK, lengths[0].length) - 1;
-    double usual = quantile(Arrays.stream(lengths).mapToDouble(to -> to[rank]), 0.95);
+    double usual = Quantiles.of(Arrays.stream(lengths).mapToDouble(to -> to[rank]), 0.95);
     int count = Math.min(SAMPLE, points.length);
     double[][] sample = new double[count][];
     Arrays.setAll(sample, i -> points[(int) ((long) i * points.length / count)]);
-    return median(Arrays.stream(lengthsFrom(sample, 1, job)).mapToDouble(to -> to[0])) > usual;
-  }
-
-  private static double median(DoubleStream values) {
-    return quantile(values, 0.5);
-  }
-
-  private static double quantile(DoubleStream values, double share) {
-    double[] sorted = values.sorted().toArray();
-    return sorted[(int) (share * sorted.length)];
+    return Quantiles.of(Arrays.stream(lengthsFrom(sample, 1, job)).mapToDouble(to -> to[0]), 0.5)
+        > usual;
   }
 }

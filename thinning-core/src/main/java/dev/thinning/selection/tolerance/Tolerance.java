@@ -20,8 +20,6 @@ import java.util.stream.IntStream;
  * @param classAgreement the share of its own predictions that each class must keep
  */
 public record Tolerance(double share, double classAgreement) {
-  /** With more features, {@code exact} is slow and keeps most rows anyway. */
-  public static final int MOST_FEATURES_FOR_EXACT = 4;
 
   /** Fewer changes than this say too little about how they cluster. */
   private static final int CHANGES_TO_SEE_CLUSTERS = 30;
@@ -113,11 +111,6 @@ public record Tolerance(double share, double classAgreement) {
                 rare.cardinality() == 1 ? "its" : "their"));
   }
 
-  /** Returns why all rows are kept although there were enough queries. */
-  public String nothingPassed() {
-    return "no smaller set met the tolerance";
-  }
-
   /**
    * Returns the least size that passes, with every larger one.
    *
@@ -180,16 +173,6 @@ public record Tolerance(double share, double classAgreement) {
     int allowed =
         (int) ((double) plain.queries() * allowed(answers.length, share, 1, 1) / answers.length);
     return Favours.search(plain, measure, allowed, allowedByClass).favours();
-  }
-
-  /**
-   * Returns the tolerance that the rows themselves must meet as queries under weights by distance,
-   * if any.
-   *
-   * @param sample some distinct rows, as they were given
-   */
-  public Optional<Tolerance> onOwnRows(double[][] sample, long rows, long distinct) {
-    return Landing.onOwnRows(this, sample, rows, distinct);
   }
 
   /** Returns how many of so many training rows serve as queries for {@link #confirmedSize}. */

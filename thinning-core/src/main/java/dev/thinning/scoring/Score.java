@@ -1,4 +1,4 @@
-package dev.thinning.compression;
+package dev.thinning.scoring;
 
 import java.util.Map;
 import java.util.Objects;

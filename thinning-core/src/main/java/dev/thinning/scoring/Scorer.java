@@ -1,4 +1,4 @@
-package dev.thinning.compression;
+package dev.thinning.scoring;
 
 import dev.thinning.selection.Census;
 import java.util.Arrays;
@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
  * Scores answers on held-out rows. A rare class has more than its share of those, so each class's
  * rows are weighted back to its share of all.
  */
-final class Scorer {
+public final class Scorer {
   private final Census census;
   private final int[] truth;
   private final int[] units;
@@ -21,18 +21,19 @@ final class Scorer {
   private final int[] scoredClasses;
 
   /** Takes the class of each held-out row, and the unit that it was held out with. */
-  Scorer(Census census, int[] truth, int[] units) {
+  public Scorer(Census census, int[] truth, int[] units) {
     this.census = census;
     this.truth = truth;
     this.units = units;
-    rowsByClass = Examples.rowsByClass(truth, census.classes());
+    rowsByClass = Census.rowsByClass(truth, census.classes());
     scoredClasses =
         IntStream.range(0, census.classes())
             .filter(label -> rowsByClass[label].length > 0)
             .toArray();
   }
 
-  Score score(int size, int[] full, int[] compressed) {
+  /** Scores a size by what it and the full classifier answer. */
+  public Score score(int size, int[] full, int[] compressed) {
     IntToDoubleFunction before = row -> full[row] == truth[row] ? 1 : 0;
     IntToDoubleFunction after = row -> compressed[row] == truth[row] ? 1 : 0;
     return new Score(
@@ -45,7 +46,7 @@ final class Scorer {
   }
 
   /** Returns the share of the rows that meet a test. */
-  double share(IntPredicate test) {
+  public double share(IntPredicate test) {
     return mean(row -> test.test(row) ? 1 : 0, scoredClasses, census::count).value();
   }
 
