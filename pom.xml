@@ -325,7 +325,7 @@
               <legacyMode>${maven.javadoc.legacyMode}</legacyMode>
               <quiet>true</quiet>
               <detectOfflineLinks>false</detectOfflineLinks>
-              <excludePackageNames>*.affine:*.blocks:*.compression:*.engine:*.hull:*.input:*.kernel:*.knn:*.lifted:*.lp:*.numeric:*.sampled:*.selection:*.selection.*:*.sites:*.witness:*.work</excludePackageNames>
+              <excludePackageNames>*.affine:*.blocks:*.compression:*.engine:*.hull:*.input:*.kernel:*.knn:*.lifted:*.lp:*.model:*.numeric:*.sampled:*.scoring:*.selection:*.selection.*:*.sites:*.witness:*.work</excludePackageNames>
             </configuration>
             <executions>
               <execution>
@@ -437,7 +437,9 @@
                   <exclude>dev.thinning.kernel</exclude>
                   <exclude>dev.thinning.knn</exclude>
                   <exclude>dev.thinning.lp</exclude>
+                  <exclude>dev.thinning.model</exclude>
                   <exclude>dev.thinning.numeric</exclude>
+                  <exclude>dev.thinning.scoring</exclude>
                   <exclude>dev.thinning.sites</exclude>
                   <exclude>dev.thinning.witness</exclude>
                   <exclude>dev.thinning.geometry</exclude>

@@ -41,7 +41,6 @@
     <dependency>
       <groupId>com.google.code.gson</groupId>
       <artifactId>gson</artifactId>
-      <scope>test</scope>
     </dependency>
   </dependencies>
 

@@ -5,6 +5,7 @@
 @SuppressWarnings("module") // The project's other modules are built after this one.
 module dev.thinning {
   requires com.carrotsearch.hppc;
+  requires com.google.gson;
   requires org.apache.commons.numbers.combinatorics;
   requires org.apache.commons.numbers.core;
   requires org.apache.commons.numbers.gamma;
@@ -31,12 +32,14 @@ module dev.thinning {
       dev.thinning.spark;
   exports dev.thinning.lp to
       dev.thinning.constructions;
+  exports dev.thinning.model to
+      dev.thinning.cli,
+      dev.thinning.files;
   exports dev.thinning.numeric to
       dev.thinning.cli,
       dev.thinning.constructions,
+      dev.thinning.files,
       dev.thinning.smile;
-  exports dev.thinning.scoring to
-      dev.thinning.cli;
   exports dev.thinning.selection to
       dev.thinning.cli,
       dev.thinning.spark;

@@ -1,5 +1,6 @@
 package dev.thinning;
 
+import dev.thinning.input.Words;
 import java.io.Serializable;
 import java.util.Collections;
 import java.util.SortedMap;
@@ -24,6 +25,6 @@ public record Accuracy(
   /** Returns the share and its margin, such as {@code 95.1% +/- 0.4}. */
   @Override
   public String toString() {
-    return Claim.format("%.1f%% +/- %.1f", 100 * share, 100 * margin);
+    return Words.format("%.1f%% +/- %.1f", 100 * share, 100 * margin);
   }
 }

@@ -1,8 +1,10 @@
 package dev.thinning;
 
+import dev.thinning.input.Words;
 import dev.thinning.selection.tolerance.ChangeCurve;
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.stream.LongStream;
 
 /**
  * How well each size agrees with the full classifier. {@code approx} ranks all rows once, so the
@@ -79,8 +81,22 @@ public final class AgreementCurve implements Serializable {
           case HELD_OUT -> "held-out rows";
           case GENERATED -> "generated queries";
         };
-    return Claim.format(
+    return Words.format(
         "%,d of %,d %s (%.2f%%) got another answer",
         changesAt(size), queries, kind, 100 * (1 - agreement(size)));
+  }
+
+  @Override
+  public String toString() {
+    int largest = sizes[sizes.length - 1];
+    StringBuilder table =
+        new StringBuilder(Words.format("%11s  agreement on %,d queries", "rows kept", queries));
+    LongStream.concat(
+            LongStream.iterate(sizes[0], size -> size < largest, size -> Math.max(1, 2 * size)),
+            LongStream.of(largest))
+        .forEach(
+            size ->
+                table.append(Words.format("\n%,11d %9.2f%%", size, 100 * agreement((int) size))));
+    return table.toString();
   }
 }

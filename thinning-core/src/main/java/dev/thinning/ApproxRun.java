@@ -3,6 +3,7 @@ package dev.thinning;
 import dev.thinning.AgreementCurve.Source;
 import dev.thinning.input.ArrayChecks;
 import dev.thinning.input.Shares;
+import dev.thinning.input.Words;
 import dev.thinning.knn.LabelledRows;
 import dev.thinning.scoring.Folds;
 import dev.thinning.selection.Selection;
@@ -345,7 +346,7 @@ final class ApproxRun {
                     data.labelOfClass(c), new ClassAgreement(asked[c], asked[c] - changed[c])));
     Claim claim =
         new Claim(
-            guarantee, Claim.format(promise, curve.describe(size)), curve, byLabel, List.of());
+            guarantee, Words.format(promise, curve.describe(size)), curve, byLabel, List.of());
     return result(new Selection(ranking.first(size), 0), claim);
   }
 

@@ -1,5 +1,6 @@
 package dev.thinning;
 
+import dev.thinning.input.Words;
 import dev.thinning.selection.Census;
 import dev.thinning.selection.Selection;
 import dev.thinning.work.Job;
@@ -10,13 +11,41 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.IntFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Two or more thinners, each run on what the one before it left. */
 record Chain(List<Thinner> steps) implements Thinner {
+  /** Refuses a step that would drop the rows of a cover again. */
+  static void requireNoCover(Thinner first) {
+    if (first.steps().stream().anyMatch(step -> GeometricThinner.coverOf(step).isPresent())) {
+      throw new IllegalArgumentException(
+          "No step may follow " + first + ", since it would undo the cover");
+    }
+  }
+
+  /** Returns a reducer in which each step is replaced. */
+  static Reducer map(Reducer reducer, UnaryOperator<Reducer> change) {
+    return join(reducer.steps().stream().map(change).toList());
+  }
+
+  /** Returns the reducer that runs some steps in turn. */
+  static Reducer join(List<? extends Reducer> steps) {
+    Reducer chain = steps.get(0);
+    for (Reducer next : steps.subList(1, steps.size())) {
+      if (!(chain instanceof Thinner first)) {
+        throw new IllegalArgumentException(
+            "compress must be the last step, but " + next + " follows it");
+      }
+      chain = first.then(next);
+    }
+    return chain;
+  }
+
   static Chain of(Thinner first, Thinner next) {
+    requireNoCover(first);
     return new Chain(Stream.concat(first.steps().stream(), next.steps().stream()).toList());
   }
 
@@ -115,11 +144,14 @@ record Chain(List<Thinner> steps) implements Thinner {
     try {
       return outOf(step, data.census()).thin(data.subset(rows), options);
     } catch (IllegalArgumentException e) {
-      throw new IllegalArgumentException(
-          Claim.format("%s got %,d rows from the step before. ", step, rows.length)
-              + e.getMessage(),
-          e);
+      throw failureOf(step, rows.length, e);
     }
+  }
+
+  /** Says that a later step failed on the rows that it was left. */
+  static IllegalArgumentException failureOf(Reducer step, int rows, IllegalArgumentException e) {
+    return new IllegalArgumentException(
+        Words.format("%s got %,d rows from the step before. ", step, rows) + e.getMessage(), e);
   }
 
   /** Returns a step whose shares to keep are shares of these rows. */
@@ -140,10 +172,11 @@ record Chain(List<Thinner> steps) implements Thinner {
     Thinning end = results.get(results.size() - 1);
 
     int decisive = decisiveStep(i -> results.get(i).guarantee());
-    if (decisive >= 0
-        && results.get(decisive).guarantee() == Guarantee.EXACT
-        && steps.stream().anyMatch(Chain::dropsCopies)) {
-      return Claim.exactForEarlierRows(k());
+    if (decisive >= 0 && results.get(decisive).guarantee() == Guarantee.EXACT) {
+      // A cover is of the rows that its own step was given, so it is not promised.
+      return steps.stream().anyMatch(Chain::dropsCopies)
+          ? Claim.exactForEarlierRows(k())
+          : Claim.exact(k());
     }
     if (decisive >= 0 && results.get(decisive).guarantee() != Guarantee.NONE) {
       return end.claim()
@@ -153,10 +186,10 @@ record Chain(List<Thinner> steps) implements Thinner {
       return Claim.NOTHING;
     }
     String promise =
-        Claim.format(
+        Words.format(
             "Predictions may differ from those of all rows. Relative to the %,d rows that %s kept:"
                 + " %s",
-            end.originalSize(), join(steps.subList(0, steps.size() - 1)), end.promise());
+            end.originalSize(), text(steps.subList(0, steps.size() - 1)), end.promise());
     return end.claim().promising(Guarantee.NONE, promise);
   }
 
@@ -164,12 +197,12 @@ record Chain(List<Thinner> steps) implements Thinner {
     return step instanceof GeometricThinner exact && exact.copies() == Copies.FIRST;
   }
 
-  private static String join(List<Thinner> thinners) {
+  private static String text(List<Thinner> thinners) {
     return thinners.stream().map(Thinner::toString).collect(Collectors.joining("+"));
   }
 
   @Override
   public String toString() {
-    return join(steps);
+    return text(steps);
   }
 }

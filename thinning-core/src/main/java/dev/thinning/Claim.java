@@ -3,7 +3,6 @@ package dev.thinning;
 import java.io.Serializable;
 import java.util.Collections;
 import java.util.List;
-import java.util.Locale;
 import java.util.Objects;
 import java.util.SortedMap;
 import org.jspecify.annotations.Nullable;
@@ -35,6 +34,9 @@ record Claim(
     return new Claim(guarantee, promise, curve, classAgreement, others);
   }
 
+  static final Claim ALL_KEPT =
+      new Claim(Guarantee.EXACT, "All rows are kept, so no prediction changes.");
+
   static final Claim NOTHING = new Claim(Guarantee.NONE, "Predictions may change.");
 
   /** What every promise that rests on the order of the rows must add. */
@@ -45,8 +47,17 @@ record Claim(
     return new Claim(
         Guarantee.EXACT,
         nothingChanges(k)
-            + "; a library that breaks distance ties by its tree may settle a tie differently, as"
-            + " it may when the rows are shuffled.");
+            + ". (A library that breaks distance ties by its tree may differ on exact ties.)");
+  }
+
+  /** Adds the promise of a cover. */
+  Claim covering(String distance) {
+    return promising(
+        guarantee,
+        promise
+            + " Every dropped row has a kept row within "
+            + distance
+            + ", and no query's nearest distance grows by more than that.");
   }
 
   /** The claim of {@link Copies#FIRST}. */
@@ -57,8 +68,8 @@ record Claim(
 
   private static String nothingChanges(int k) {
     return k == 1
-        ? "No 1-NN prediction changes, for any query"
-        : "No prediction or probability changes, for any query and any k up to " + k;
+        ? "No 1-NN prediction changes"
+        : "No prediction or probability changes, for any k up to " + k;
   }
 
   static Claim boundary(int k, boolean onSphere) {
@@ -69,10 +80,5 @@ record Claim(
             + "-NN prediction changes, except at a query with "
             + (onSphere ? "a distance tie to within rounding" : "an exact distance tie")
             + "; a tie between identical rows is safe only in a library that takes the earlier row.");
-  }
-
-  /** Formats numbers alike in every locale. */
-  static String format(String pattern, Object... values) {
-    return String.format(Locale.ROOT, pattern, values);
   }
 }

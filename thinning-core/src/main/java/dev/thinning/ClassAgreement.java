@@ -1,5 +1,6 @@
 package dev.thinning;
 
+import dev.thinning.input.Words;
 import java.io.Serializable;
 
 /**
@@ -12,5 +13,10 @@ public record ClassAgreement(int queries, int unchanged) implements Serializable
   /** Returns the share that is unchanged. */
   public double share() {
     return (double) unchanged / queries;
+  }
+
+  @Override
+  public String toString() {
+    return Words.format("%,d of %,d unchanged (%.1f%%)", unchanged, queries, 100 * share());
   }
 }

@@ -1,5 +1,6 @@
 package dev.thinning;
 
+import dev.thinning.input.Words;
 import dev.thinning.knn.LabelledRows;
 import dev.thinning.selection.Selection;
 import dev.thinning.selection.classic.Cnn;
@@ -76,7 +77,7 @@ record ClassicThinner(Kind kind, int k, Metric metric, Weights weights, Protecti
     }
     if (chosen.rows().cardinality() < k) {
       throw new IllegalArgumentException(
-          Claim.format(
+          Words.format(
               "%s leaves %d of the %,d rows, and a classifier needs %d. Nearly every row disagrees"
                   + " with its neighbours: check the label column, or lower k",
               this, chosen.rows().cardinality(), data.size(), k));

@@ -1,20 +1,26 @@
 package dev.thinning;
 
 import dev.thinning.input.Features;
-import dev.thinning.input.Origin;
+import dev.thinning.input.Words;
+import dev.thinning.model.Lineage;
+import dev.thinning.numeric.Index;
+import dev.thinning.selection.Census;
 import java.io.Serializable;
 import java.time.Duration;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The prototypes that a {@link Compressor} learned, and what was measured of them. Immutable. */
-public final class Compression implements Serializable {
+public final class Compression implements Reduction, Serializable {
   private static final long serialVersionUID = 1L;
 
   /**
@@ -22,6 +28,7 @@ public final class Compression implements Serializable {
    *
    * @param curve by ascending size
    * @param shareOutOfRange is 0 in a model of release 0.2.0, which did not measure it
+   * @param thinning what a thinner did before the compressor got the rows, if any did
    */
   @SuppressWarnings("serial")
   record Findings(
@@ -32,7 +39,8 @@ public final class Compression implements Serializable {
       List<String> warnings,
       @Nullable String fallback,
       Duration elapsed,
-      double shareOutOfRange)
+      double shareOutOfRange,
+      @Nullable Thinning thinning)
       implements Serializable {}
 
   /** What a saved model holds. */
@@ -42,16 +50,75 @@ public final class Compression implements Serializable {
     private Object readResolve() {
       Features features = Features.of(values, values.length / labels.length);
       return new Compression(
-          new ReferenceSet(features, Origin.ARRAYS, labels).withClassNames(names), findings);
+          new ReferenceSet(features, Lineage.ARRAYS, labels).withClassNames(names), findings, true);
     }
   }
 
   private final transient ReferenceSet prototypes;
   private final transient Findings findings;
 
+  /** Whether it was serialized, which leaves the columns and the scaler behind. */
+  private final transient boolean restored;
+
   Compression(ReferenceSet prototypes, Findings findings) {
+    this(prototypes, findings, false);
+  }
+
+  private Compression(ReferenceSet prototypes, Findings findings, boolean restored) {
     this.prototypes = prototypes;
     this.findings = findings;
+    this.restored = restored;
+  }
+
+  /** Ties the prototypes to the rows that they were learned from. */
+  Compression from(ReferenceSet data) {
+    BitSet whole = findings.compressor.goal().wholeClasses(data.census());
+    int[][] rows = Census.rowsByClass(data.classes(), data.classCounts().size());
+    // The prototypes go class by class, and those of a whole class are its rows, in order.
+    int[] numbers =
+        IntStream.range(0, rows.length)
+            .flatMap(
+                c ->
+                    whole.get(c)
+                        ? IntStream.of(rows[c]).map(data.lineage()::numberOf)
+                        : IntStream.generate(() -> Index.NONE)
+                            .limit(classCountsAfter().getOrDefault(data.labelOfClass(c), 0)))
+            .toArray();
+    return new Compression(prototypes.with(data.lineage().detached(numbers)), findings);
+  }
+
+  /** Returns this result as that of a chain, whose last step was the compressor. */
+  Compression after(Thinning thinned, Compressor last) {
+    SortedMap<Integer, Long> counts = new TreeMap<>();
+    thinned.classCountsBefore().forEach((label, count) -> counts.put(label, count.longValue()));
+    Optional<String> hurry =
+        Optional.of("the time limit passed").filter(any -> thinned.undecided() > 0);
+    return new Compression(
+        prototypes,
+        new Findings(
+            last,
+            isCompressed(),
+            counts,
+            curve(),
+            Stream.concat(thinned.warnings().stream(), warnings().stream()).distinct().toList(),
+            fallbackReason().or(thinned::fallbackReason).or(() -> hurry).orElse(null),
+            elapsed().plus(thinned.elapsed()),
+            shareOutOfRange(),
+            thinned.withoutRows()));
+  }
+
+  @Override
+  public KnnModel toModel() {
+    if (restored) {
+      throw KnnModel.notAfterSerializing();
+    }
+    return new KnnModel(
+        prototypes, this, findings.compressor.k(), OptionalDouble.empty(), OptionalDouble.empty());
+  }
+
+  @Override
+  public Guarantee guarantee() {
+    return isCompressed() || findings.thinning != null ? Guarantee.NONE : Guarantee.EXACT;
   }
 
   private Object writeReplace() {
@@ -76,28 +143,31 @@ public final class Compression implements Serializable {
   }
 
   /** Returns the number of prototypes. */
+  @Override
   public int size() {
     return prototypes.size();
   }
 
   /** Returns the number of rows that they were learned from. */
   public long originalSize() {
-    return findings.countsBefore.values().stream().mapToLong(Long::longValue).sum();
+    return sizeBefore();
   }
 
   /** Returns the k to classify with: 1, or the full classifier's if all rows are kept. */
+  @Override
   public int k() {
     return isCompressed() ? 1 : findings.compressor.k();
   }
 
-  /** Returns the distance to classify with. */
+  @Override
   public Metric metric() {
     return findings.compressor.metric();
   }
 
-  /** Returns the text form of the compressor that made this result. */
+  @Override
   public String method() {
-    return findings.compressor.toString();
+    return (findings.thinning == null ? "" : findings.thinning.method() + "+")
+        + findings.compressor;
   }
 
   /** Returns the trial of the size that was learned, if there was one. */
@@ -111,21 +181,37 @@ public final class Compression implements Serializable {
   }
 
   /** Returns in plain words what may be expected of the prototypes. */
+  @Override
   public String promise() {
+    Thinning first = findings.thinning;
     if (!isCompressed()) {
-      return "All rows are kept, so no prediction changes.";
+      return first == null
+          ? Claim.ALL_KEPT.promise()
+          : "The rows that "
+              + first.method()
+              + " kept are not compressed. "
+              + Claim.NOTHING.promise();
     }
+    String caveat =
+        first == null || trial().isEmpty()
+            ? ""
+            : Words.format(
+                " That trial had only the %,d rows that %s kept, which may be easier than new ones.",
+                first.size(), first.method());
     String nature =
         "These are new rows, for 1-NN. They aim to keep the accuracy, not the answers. ";
     String range =
         shareOutOfRange() > 0
             ? "Some values lie outside their feature's range, and must not be clipped. "
             : "";
-    return nature + range + trial().map(this::describe).orElse("The accuracy was not measured.");
+    return nature
+        + range
+        + trial().map(this::describe).orElse("The accuracy was not measured.")
+        + caveat;
   }
 
   private String describe(CompressionTrial trial) {
-    return Claim.format(
+    return Words.format(
         "An estimate, not a bound: on %,d held-out rows, a trial was right on %s, where %d-NN on all rows was right on %s, and %.1f%% of the answers changed.",
         trial.heldOutRows(),
         trial.compressed(),
@@ -135,6 +221,7 @@ public final class Compression implements Serializable {
   }
 
   /** Returns, as clauses, what a user should know beyond that, such as that a class is lost. */
+  @Override
   public List<String> warnings() {
     return findings.warnings;
   }
@@ -148,22 +235,23 @@ public final class Compression implements Serializable {
     return findings.shareOutOfRange;
   }
 
-  /** Returns why the compressor could not do as it was asked, as a clause, if it could not. */
+  @Override
   public Optional<String> fallbackReason() {
     return Optional.ofNullable(findings.fallback);
   }
 
-  /** Returns the number of rows with each label. */
+  @Override
   public SortedMap<Integer, Long> classCountsBefore() {
     return Collections.unmodifiableSortedMap(findings.countsBefore);
   }
 
   /** Returns the number of prototypes with each label. */
+  @Override
   public SortedMap<Integer, Integer> classCountsAfter() {
     return prototypes.classCounts();
   }
 
-  /** Returns how long the computation took. */
+  @Override
   public Duration elapsed() {
     return findings.elapsed;
   }

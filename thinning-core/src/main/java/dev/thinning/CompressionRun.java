@@ -6,9 +6,11 @@ import dev.thinning.compression.RowStore;
 import dev.thinning.compression.SizeSearch;
 import dev.thinning.compression.Trial;
 import dev.thinning.compression.Verdict;
-import dev.thinning.input.Origin;
 import dev.thinning.input.Ranges;
 import dev.thinning.input.Shares;
+import dev.thinning.input.Words;
+import dev.thinning.model.Lineage;
+import dev.thinning.numeric.Index;
 import dev.thinning.scoring.Score;
 import dev.thinning.selection.Census;
 import dev.thinning.selection.SizeLimits;
@@ -107,7 +109,11 @@ final class CompressionRun {
     census.names().forEach(name -> names.put(labels[names.size()], name));
     return Optional.of(
         result(
-            new ReferenceSet(prototypes.features(), Origin.ARRAYS, learnedLabels)
+            new ReferenceSet(
+                    prototypes.features(),
+                    Lineage.ARRAYS.detached(
+                        IntStream.of(learnedLabels).map(any -> Index.NONE).toArray()),
+                    learnedLabels)
                 .withClassNames(names),
             true));
   }
@@ -158,7 +164,7 @@ final class CompressionRun {
     }
     if (shortfall > Compressor.DEFAULT_MAX_LOSS) {
       warnings.add(
-          Claim.format(
+          Words.format(
               "on the trial's rows, these prototypes lose at least %.1f points more than the trial's did; keep more rows, or try another seed",
               100 * shortfall));
     }
@@ -182,7 +188,7 @@ final class CompressionRun {
     int highest = (int) Math.min(Integer.MAX_VALUE, Math.min(half, affordable));
     if (limits.smallest() > highest || fixed == highest) {
       fallback =
-          Claim.format(
+          Words.format(
               "the classes need %,d rows, which is %s",
               limits.smallest(),
               half <= affordable ? "too many to compress" : "more than the memory holds");
@@ -199,7 +205,7 @@ final class CompressionRun {
                   : ", so no size was shown to keep the accuracy");
     } else if (least.isEmpty()) {
       fallback =
-          Claim.format(
+          Words.format(
               "no size up to %,d rows, %s, kept the accuracy within %s overall and for the classes",
               highest,
               half <= affordable ? "which is half" : "which fills the memory",
@@ -269,21 +275,21 @@ final class CompressionRun {
     int[] weakened = verdict.weakenedClasses(goal.classAgreement());
     if (weakened.length > 0) {
       warnings.add(
-          Claim.format(
+          Words.format(
               "less than %s of the recall of %s is kept; keep more rows, or protect the class",
               Shares.percent(goal.classAgreement()), census.list(weakened)));
     }
     Score.Mean loss = verdict.heldOut().loss().overall();
     if (verdict.lossWithRepeats() > Math.max(0, loss.value()) + Compressor.DEFAULT_MAX_LOSS) {
       warnings.add(
-          Claim.format(
+          Words.format(
               "%.0f%% of the rows repeat others, and if new rows do too, the loss is %.1f points",
               100 * verdict.repeatedShare(), 100 * verdict.lossWithRepeats()));
     }
     double margin = loss.margin();
     if (margin > WIDE_MARGIN) {
       warnings.add(
-          Claim.format(
+          Words.format(
               "the %s are few, so the true loss may be %.1f points from the measured one",
               units(), 100 * margin));
     }
@@ -306,7 +312,8 @@ final class CompressionRun {
             List.copyOf(warnings),
             fallback,
             job.elapsed(),
-            mayLeave ? ranges.shareOutside(prototypes.features()) : 0));
+            mayLeave ? ranges.shareOutside(prototypes.features()) : 0,
+            null));
   }
 
   private CompressionTrial publish(Verdict verdict) {

@@ -1,5 +1,6 @@
 package dev.thinning;
 
+import dev.thinning.input.Words;
 import java.io.Serializable;
 
 /**
@@ -29,5 +30,16 @@ public record CompressionTrial(
   /** Returns the accuracy that was lost, which is negative if the prototypes did better. */
   public double loss() {
     return full.share() - compressed.share();
+  }
+
+  @Override
+  public String toString() {
+    return Words.format(
+        "%s: %s right on %,d held-out rows, against %s for all rows, which %s",
+        Words.count(size, "prototype"),
+        compressed,
+        heldOutRows,
+        full,
+        passes ? "passes" : "does not pass");
   }
 }

@@ -17,11 +17,10 @@ import org.jspecify.annotations.Nullable;
  * {@link Thinner}.
  *
  * <pre>{@code
- * Compression small = Compressor.to(Goal.maxLoss(0.005)).compress(data);
- * ReferenceSet prototypes = small.prototypes();
+ * KnnModel model = Compressor.to(Goal.maxLoss(0.005)).fit(data);
  * }</pre>
  */
-public final class Compressor implements Serializable {
+public final class Compressor implements Reducer {
   /** Half a point of accuracy, which is what may be lost if a text form states no goal. */
   static final double DEFAULT_MAX_LOSS = 0.005;
 
@@ -105,8 +104,7 @@ public final class Compressor implements Serializable {
 
   /** Returns a copy that keeps every row of these classes, unchanged. */
   public Compressor withProtected(String... classes) {
-    return new Compressor(
-        goal().withProtected(classes), k(), metric(), seed(), settings.trial, staysInRange());
+    return withGoal(goal().withProtected(classes));
   }
 
   /**
@@ -127,6 +125,10 @@ public final class Compressor implements Serializable {
     return new Compressor(goal(), k(), metric(), seed(), settings.trial, inRange);
   }
 
+  Compressor withGoal(Goal goal) {
+    return new Compressor(goal, k(), metric(), seed(), settings.trial, staysInRange());
+  }
+
   /** Returns whether it keeps each value within its feature's range. */
   public boolean staysInRange() {
     return settings.inRange;
@@ -138,11 +140,13 @@ public final class Compressor implements Serializable {
   }
 
   /** Returns the k of the full classifier. */
+  @Override
   public int k() {
     return settings.k;
   }
 
   /** Returns the distance of both classifiers. */
+  @Override
   public Metric metric() {
     return settings.metric;
   }
@@ -178,9 +182,14 @@ public final class Compressor implements Serializable {
             new Examples(data.features(), data.classes()),
             data.census().names(),
             data.groups(),
-            data.origin());
+            data.lineage()::rounded);
     CompressionRun run = new CompressionRun(this, rows, data.labelsOfClasses(), job);
-    return run.compress().orElseGet(() -> run.keeping(data));
+    return run.compress().map(result -> result.from(data)).orElseGet(() -> run.keeping(data));
+  }
+
+  @Override
+  public Compression reduce(ReferenceSet data, RunOptions options) {
+    return compress(data, options);
   }
 
   @Override

@@ -2,6 +2,7 @@ package dev.thinning;
 
 import dev.thinning.selection.Selection;
 import dev.thinning.selection.boundary.BoundarySelection;
+import dev.thinning.selection.exact.Cover;
 import dev.thinning.selection.exact.ExactSelection;
 import dev.thinning.selection.proximity.ProximitySelection;
 import dev.thinning.sites.CopyLimit;
@@ -10,15 +11,23 @@ import dev.thinning.work.Job;
 import java.util.BitSet;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The methods that rest on the geometry of balls, in flat space or on a sphere. Only {@code exact}
- * has a choice of copies.
+ * has a choice of copies, or a cover.
  */
 record GeometricThinner(
-    Kind kind, int k, Metric metric, Weights weights, Copies copies, Protection protection)
+    Kind kind,
+    int k,
+    Metric metric,
+    Weights weights,
+    Copies copies,
+    Protection protection,
+    @Nullable Double cover)
     implements Thinner {
   enum Kind {
     EXACT,
@@ -45,7 +54,7 @@ record GeometricThinner(
   }
 
   GeometricThinner(Kind kind, int k) {
-    this(kind, k, Metric.EUCLIDEAN, Weights.UNIFORM, Copies.ALL, Protection.NONE);
+    this(kind, k, Metric.EUCLIDEAN, Weights.UNIFORM, Copies.ALL, Protection.NONE, null);
   }
 
   @Override
@@ -55,12 +64,12 @@ record GeometricThinner(
 
   @Override
   public Thinner withMetric(Metric other) {
-    return new GeometricThinner(kind, k, other, weights, copies, protection);
+    return new GeometricThinner(kind, k, other, weights, copies, protection, cover);
   }
 
   @Override
   public Thinner withWeights(Weights other) {
-    return new GeometricThinner(kind, k, metric, other, copies, protection);
+    return new GeometricThinner(kind, k, metric, other, copies, protection, cover);
   }
 
   @Override
@@ -69,7 +78,26 @@ record GeometricThinner(
       throw new IllegalArgumentException(
           "boundary cannot protect a class, because further rows can move the boundary; exact can");
     }
-    return new GeometricThinner(kind, k, metric, weights, copies, protection.plus(classes));
+    return new GeometricThinner(kind, k, metric, weights, copies, protection.plus(classes), cover);
+  }
+
+  @Override
+  public Thinner withCover(double distance) {
+    if (kind != Kind.EXACT) {
+      return Thinner.super.withCover(distance);
+    }
+    if (!(distance >= 0 && Double.isFinite(distance))) {
+      throw new IllegalArgumentException(
+          "The cover must be a finite distance of at least 0, not " + distance);
+    }
+    return new GeometricThinner(kind, k, metric, weights, copies, protection, Math.abs(distance));
+  }
+
+  /** Returns the distance of a thinner's cover, if it has one. */
+  static OptionalDouble coverOf(Thinner thinner) {
+    return thinner instanceof GeometricThinner exact && exact.cover != null
+        ? OptionalDouble.of(exact.cover)
+        : OptionalDouble.empty();
   }
 
   @Override
@@ -81,6 +109,11 @@ record GeometricThinner(
     chosen.rows().or(fixed);
     Runs.fillUp(chosen.rows(), k);
     Claim claim = chosen.fallback().isPresent() ? Claim.exact(k) : claim();
+    if (cover != null) {
+      Cover.extend(data.measuredBy(metric).space(), chosen.rows(), cover, job.unlimited());
+      claim =
+          claim.covering(TextForm.number(cover) + (metric.equals(Metric.HAVERSINE) ? " km" : ""));
+    }
     if (claim.guarantee() != Guarantee.NONE) {
       boolean keepsCopies = claim.guarantee() == Guarantee.EXACT && copies == Copies.ALL;
       Optional<String> ties =
@@ -141,6 +174,9 @@ record GeometricThinner(
     TextForm form = new TextForm(TextForm.name(kind), k).with(protection);
     if (copies != Copies.ALL) {
       form.with("copies", TextForm.name(copies));
+    }
+    if (cover != null) {
+      form.with("cover", TextForm.number(cover));
     }
     return form.with(metric).with(weights).toString();
   }

@@ -2,6 +2,7 @@ package dev.thinning;
 
 import dev.thinning.affine.AffineHull;
 import dev.thinning.affine.SiteSpace;
+import dev.thinning.input.Words;
 import dev.thinning.selection.exact.ExactForecast;
 import dev.thinning.sites.Sites;
 import dev.thinning.work.Job;
@@ -21,7 +22,13 @@ public final class Inspection {
    * @param margin how far that may be off, at about 95% confidence
    * @param time how long it would take, within a factor of a few
    */
-  public record Estimate(int sampled, int kept, int margin, Duration time) {}
+  public record Estimate(int sampled, int kept, int margin, Duration time) {
+    @Override
+    public String toString() {
+      return Words.format(
+          "exact would keep %,d +/- %,d rows, in about %.2g s", kept, margin, time.toNanos() / 1e9);
+    }
+  }
 
   private static final Duration USUAL_LIMIT = Duration.ofSeconds(5);
   private static final int FEWEST_SAMPLED = 10;
@@ -113,5 +120,14 @@ public final class Inspection {
   /** Returns the estimate, unless too few locations could be judged in time. */
   public Optional<Estimate> estimate() {
     return estimate;
+  }
+
+  @Override
+  public String toString() {
+    return Words.format(
+            "%s, of which %,d have more than one label.",
+            Words.count(locations(), "distinct row"), conflictingLocations())
+        + (rank.isPresent() ? " They span " + Words.count(rank.getAsInt(), "dimension") + "." : "")
+        + estimate.map(found -> " " + found + ".").orElse("");
   }
 }

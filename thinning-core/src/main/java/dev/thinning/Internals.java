@@ -4,22 +4,23 @@ import dev.thinning.compression.RowStore;
 import dev.thinning.input.ArrayChecks;
 import dev.thinning.input.Coordinates;
 import dev.thinning.input.Features;
-import dev.thinning.input.Origin;
 import dev.thinning.knn.LabelledRows;
 import dev.thinning.knn.MetricSpace;
 import dev.thinning.knn.Surface;
+import dev.thinning.model.Lineage;
+import dev.thinning.model.ModelParts;
 import dev.thinning.selection.Census;
 import dev.thinning.selection.SizeLimits;
 import dev.thinning.selection.tolerance.QueryCheck;
 import dev.thinning.selection.tolerance.Spacing;
 import dev.thinning.selection.tolerance.Tolerance;
-import dev.thinning.sites.Locations;
 import dev.thinning.work.Job;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
 /**
@@ -34,6 +35,8 @@ public final class Internals {
   public enum Kind {
     EXACT,
     EXACT_FIRST_COPIES,
+    /** It is exact, with a cover. */
+    COVERING,
     BOUNDARY,
     APPROX,
     RANDOM,
@@ -48,22 +51,30 @@ public final class Internals {
   private Internals() {}
 
   /**
-   * Returns a thinner with other values for some keys of its text form.
+   * Returns a reducer with other values for some keys of its text form.
    *
    * @throws IllegalArgumentException if no step has one of the keys
    */
-  public static Thinner override(Thinner thinner, Map<String, String> settings) {
-    return settings.isEmpty() ? thinner : TextParser.override(thinner, settings);
+  public static Reducer override(Reducer reducer, Map<String, String> settings) {
+    return settings.isEmpty() ? reducer : TextParser.override(reducer, settings);
   }
 
-  /** Does the same for a compressor. */
-  public static Compressor override(Compressor compressor, Map<String, String> settings) {
-    return TextParser.override(compressor, settings);
+  /** Returns a reducer in which each step is replaced. */
+  public static Reducer map(Reducer reducer, UnaryOperator<Reducer> change) {
+    return Chain.map(reducer, change);
+  }
+
+  /** Returns all that a model holds. */
+  public static ModelParts partsOf(KnnModel model) {
+    return model.parts();
   }
 
   /** Returns the kind of one step. */
   public static Kind kindOf(Thinner step) {
     if (step.guarantee() == Guarantee.EXACT && step instanceof GeometricThinner exact) {
+      if (exact.cover() != null) {
+        return Kind.COVERING;
+      }
       return exact.copies() == Copies.ALL ? Kind.EXACT : Kind.EXACT_FIRST_COPIES;
     }
     if (step.guarantee() == Guarantee.BOUNDARY && step instanceof GeometricThinner) {
@@ -94,11 +105,6 @@ public final class Internals {
             ? exact.protection()
             : ((GoalThinner) step).goal().protection();
     return protection.classesIn(census);
-  }
-
-  /** Returns the classes that a goal keeps whole. */
-  public static BitSet wholeClasses(Goal goal, Census census) {
-    return goal.wholeClasses(census);
   }
 
   /** Returns what each class may keep. */
@@ -139,8 +145,8 @@ public final class Internals {
   }
 
   /** Labels finite features, one label for each row, without copying them. */
-  public static ReferenceSet inPlace(Features features, Origin origin, int[] labels) {
-    return new ReferenceSet(features, origin, labels);
+  public static ReferenceSet inPlace(Features features, Lineage lineage, int[] labels) {
+    return new ReferenceSet(features, lineage, labels);
   }
 
   /** Starts the clock of a run that the calling thread owns. */
@@ -186,10 +192,5 @@ public final class Internals {
   public static Optional<String> nearTwins(ReferenceSet data, Metric metric, RunOptions options) {
     Spacing spacing = new Spacing(data.measuredBy(metric).space(), options.start().unlimited());
     return spacing.hasNearTwins() ? Optional.of(Spacing.NEAR_TWINS) : Optional.empty();
-  }
-
-  /** Returns, for each row, the first row that has the same features. */
-  public static int[] firstCopies(ReferenceSet data) {
-    return Locations.of(data.features()).firstCopies();
   }
 }

@@ -5,6 +5,7 @@ import com.carrotsearch.hppc.IntArrayList;
 import com.carrotsearch.hppc.IntHashSet;
 import com.carrotsearch.hppc.IntIntHashMap;
 import dev.thinning.input.ArrayChecks;
+import dev.thinning.input.Words;
 import dev.thinning.knn.MetricSpace;
 import dev.thinning.knn.Surface;
 import dev.thinning.selection.Selection;
@@ -233,5 +234,11 @@ public final class OnlineThinner {
   /** Returns any row's label. */
   public int label(int row) {
     return labelOfClass.get(classes.get(Objects.checkIndex(row, size())));
+  }
+
+  @Override
+  public String toString() {
+    return Words.format(
+        "exact(k=%d) keeps %,d of the %,d rows so far", k, kept.cardinality(), size());
   }
 }

@@ -62,4 +62,9 @@ public final class ReferenceClassifier {
         rows.classify(queries, index, k, options.start().unlimited().stage("Predicting"));
     return Arrays.stream(classes).map(data::labelOfClass).toArray();
   }
+
+  @Override
+  public String toString() {
+    return k + "-NN on " + data;
+  }
 }

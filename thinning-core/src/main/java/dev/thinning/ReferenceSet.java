@@ -4,9 +4,11 @@ import com.carrotsearch.hppc.IntHashSet;
 import dev.thinning.input.ArrayChecks;
 import dev.thinning.input.Features;
 import dev.thinning.input.FloatFeatures;
-import dev.thinning.input.Origin;
 import dev.thinning.knn.LabelledRows;
 import dev.thinning.knn.Surface;
+import dev.thinning.model.Intake;
+import dev.thinning.model.Lineage;
+import dev.thinning.model.Transform;
 import dev.thinning.selection.Census;
 import dev.thinning.sites.Points;
 import java.util.Arrays;
@@ -24,7 +26,7 @@ import org.jspecify.annotations.Nullable;
 /** The labelled rows that a k-nearest-neighbour classifier consults. Immutable. */
 public final class ReferenceSet {
   private final Features features;
-  private final Origin origin;
+  private final Lineage lineage;
 
   /** The distinct labels, ascending. */
   private final int[] labels;
@@ -40,17 +42,26 @@ public final class ReferenceSet {
 
   private ReferenceSet(
       ReferenceSet rows, SortedMap<Integer, String> names, int @Nullable [] groups) {
-    features = rows.features;
-    origin = rows.origin;
+    this(rows, rows.features, rows.lineage, names, groups);
+  }
+
+  private ReferenceSet(
+      ReferenceSet rows,
+      Features features,
+      Lineage lineage,
+      SortedMap<Integer, String> names,
+      int @Nullable [] groups) {
+    this.features = features;
+    this.lineage = lineage;
     labels = rows.labels;
     classes = rows.classes;
     this.names = names;
     this.groups = groups;
   }
 
-  ReferenceSet(Features features, Origin origin, int[] rowLabels) {
+  ReferenceSet(Features features, Lineage lineage, int[] rowLabels) {
     this.features = features;
-    this.origin = origin;
+    this.lineage = lineage;
     labels = distinct(rowLabels);
     classes = placesAmong(labels, rowLabels);
     names = new TreeMap<>();
@@ -87,7 +98,7 @@ public final class ReferenceSet {
     requireLabels(features.size(), labels);
     double[] values = ArrayChecks.flatten(features);
     return new ReferenceSet(
-        Features.of(values, values.length / labels.length), Origin.ARRAYS, labels);
+        Features.of(values, values.length / labels.length), Lineage.ARRAYS, labels);
   }
 
   /**
@@ -97,7 +108,7 @@ public final class ReferenceSet {
    */
   public static ReferenceSet of(float[][] features, int[] labels) {
     requireLabels(features.length, labels);
-    return new ReferenceSet(FloatFeatures.of(features), Origin.ARRAYS, labels);
+    return new ReferenceSet(FloatFeatures.of(features), Lineage.ARRAYS, labels);
   }
 
   private static void requireLabels(int rows, int[] labels) {
@@ -191,13 +202,54 @@ public final class ReferenceSet {
     if (rows.length == 0) {
       throw new IllegalArgumentException("There are no rows");
     }
+    return subset(rows, features.subset(rows), lineage.subset(rows));
+  }
+
+  private ReferenceSet subset(int[] rows, Features own, Lineage from) {
     int[] rowLabels = Arrays.stream(rows).map(this::label).toArray();
-    ReferenceSet subset =
-        new ReferenceSet(new ReferenceSet(features.subset(rows), origin, rowLabels), names, null);
+    ReferenceSet subset = new ReferenceSet(new ReferenceSet(own, from, rowLabels), names, null);
     int[] all = groups;
     return all == null
         ? subset
         : subset.withGroups(Arrays.stream(rows).map(row -> all[row]).toArray());
+  }
+
+  /**
+   * Returns the rows that a method kept, which remember their numbers here. If they are most of the
+   * rows, a copy would take more memory than it lets go, so they are read in place.
+   */
+  ReferenceSet keeping(int[] rows) {
+    return subset(
+        rows,
+        rows.length > size() / 2 ? features.view(rows) : features.subset(rows),
+        lineage.detached(Arrays.stream(rows).map(lineage::numberOf).toArray()));
+  }
+
+  /** Returns the same rows with another account of where they came from. */
+  ReferenceSet with(Lineage other) {
+    return new ReferenceSet(this, features, other, names, groups);
+  }
+
+  /** Returns the rows as another transform makes them of their original features. */
+  ReferenceSet transformedBy(Transform transform) {
+    Intake intake = new Intake(lineage.intake().columns().orElse(null), transform);
+    Features unscaled = unscaled();
+    return new ReferenceSet(
+        this,
+        transform.apply(unscaled),
+        new Lineage(intake, unscaled, lineage.single(), lineage.numbers()),
+        names,
+        groups);
+  }
+
+  /** Returns the features in their original units and order: within rounding, if they are gone. */
+  Features unscaled() {
+    Transform transform = lineage.intake().transform();
+    if (lineage.unscaled() != null || transform.isIdentity()) {
+      return Objects.requireNonNullElse(lineage.unscaled(), features);
+    }
+    return Features.of(
+        ArrayChecks.flatten(features.asList().stream().map(transform::undo).toList()), dimension());
   }
 
   /** Numbers the classes as {@link #classes} does. Those that have only a name come last. */
@@ -243,14 +295,14 @@ public final class ReferenceSet {
     return Collections.unmodifiableSortedMap(map);
   }
 
-  Origin origin() {
-    return origin;
+  Lineage lineage() {
+    return lineage;
   }
 
   /** Returns what the rows lie on, and refuses places that are known to be the wrong way round. */
   Surface surfaceUnder(Metric metric) {
     Surface surface = StandardMetric.surfaceOf(metric);
-    if (surface == Surface.PLACES && origin.longitudeFirst()) {
+    if (surface == Surface.PLACES && lineage.hasLongitudeFirst()) {
       throw new IllegalArgumentException(
           "The haversine metric takes the latitude first, but the table has the longitude first. Apply Scaler.swapping() to its rows and to the queries");
     }

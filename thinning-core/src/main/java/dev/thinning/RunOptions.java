@@ -1,5 +1,6 @@
 package dev.thinning;
 
+import dev.thinning.input.Words;
 import dev.thinning.work.Job;
 import java.time.Duration;
 import java.util.Objects;
@@ -95,5 +96,11 @@ public final class RunOptions {
 
   Job start() {
     return new Job(threads, timeLimit, memoryLimit, listener::onProgress);
+  }
+
+  @Override
+  public String toString() {
+    return Words.count(threads, "thread")
+        + (timeLimit == null ? ", no time limit" : ", " + timeLimit.toMillis() + " ms at most");
   }
 }

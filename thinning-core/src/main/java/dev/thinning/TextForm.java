@@ -18,6 +18,11 @@ final class TextForm {
     return metric instanceof StandardMetric ? metric.toString() : "custom";
   }
 
+  /** Writes a number that reads back as itself, with no needless digit. */
+  static String number(double value) {
+    return String.valueOf(value).replaceFirst("\\.0$", "");
+  }
+
   TextForm with(String key, Object value) {
     text.append(",").append(key).append("=").append(value);
     return this;

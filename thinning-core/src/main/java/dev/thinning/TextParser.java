@@ -3,7 +3,7 @@ package dev.thinning;
 import dev.thinning.input.ClassNames;
 import dev.thinning.input.Quotes;
 import dev.thinning.input.Shares;
-import java.util.ArrayList;
+import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -45,45 +45,53 @@ final class TextParser {
     }
   }
 
-  static Thinner parse(String text, Map<String, String> defaults) {
-    return Arrays.stream(text.split(PLUS_BETWEEN_STEPS, -1))
-        .map(step -> new TextParser(step, defaults).thinner())
-        .reduce(Thinner::then)
-        .orElseThrow();
+  static Reducer parse(String text, Map<String, String> defaults) {
+    return Chain.join(
+        Stream.of(text.split(PLUS_BETWEEN_STEPS, -1))
+            .map(step -> new TextParser(step, defaults).reducer())
+            .toList());
+  }
+
+  static Thinner parseThinner(String text, Map<String, String> defaults) {
+    return (Thinner)
+        Chain.join(
+            Stream.of(text.split(PLUS_BETWEEN_STEPS, -1))
+                .map(step -> new TextParser(step, defaults).thinner())
+                .toList());
   }
 
   static Compressor parseCompressor(String text, Map<String, String> defaults) {
     if (text.split(PLUS_BETWEEN_STEPS, -1).length > 1) {
       throw new IllegalArgumentException(
-          "compress stands alone, and cannot be a step of '" + text + "'");
+          "A Compressor stands alone, so read the chain '" + text + "' with Reducer.parse");
     }
     return new TextParser(text, defaults).compressor();
   }
 
   /** Gives each setting to every step that has it, in place of the step's own. */
-  static Thinner override(Thinner thinner, Map<String, String> settings) {
+  static Reducer override(Reducer reducer, Map<String, String> settings) {
     Set<String> known = new HashSet<>();
-    List<Thinner> steps = new ArrayList<>();
-    for (Thinner step : thinner.steps()) {
-      TextParser parser = overriding(step, settings, "tolerance");
-      // Text can carry neither of these, so they are handed over.
-      boolean custom = parser.stated.remove("metric", "custom");
-      parser.stated.remove("queries");
-      Thinner changed = custom ? parser.thinner().withMetric(step.metric()) : parser.thinner();
-      if (step instanceof ApproxThinner approx && approx.queries().isPresent()) {
-        changed = ((ApproxThinner) changed).withQueries(approx.queries().get());
-      }
-      steps.add(changed);
-      known.addAll(parser.known);
+    Reducer changed = Chain.map(reducer, step -> override(step, settings, known));
+    Optional<String> unknown =
+        settings.keySet().stream().filter(key -> !known.contains(key)).sorted().findFirst();
+    if (unknown.isPresent()) {
+      throw new IllegalArgumentException(
+          reducer + " has no setting " + Quotes.quote(unknown.get()));
     }
-    requireKnown(thinner, settings.keySet(), known);
-    return steps.stream().reduce(Thinner::then).orElseThrow();
+    return changed;
   }
 
-  static Compressor override(Compressor compressor, Map<String, String> settings) {
-    TextParser parser = overriding(compressor, settings, "maxLoss");
-    Compressor changed = parser.compressor();
-    requireKnown(compressor, settings.keySet(), parser.known);
+  private static Reducer override(Reducer step, Map<String, String> settings, Set<String> known) {
+    TextParser parser =
+        overriding(step, settings, step instanceof Thinner ? "tolerance" : "maxLoss");
+    // Text can carry neither of these, so they are handed over.
+    boolean custom = parser.stated.remove("metric", "custom");
+    parser.stated.remove("queries");
+    Reducer changed = custom ? parser.thinner().withMetric(step.metric()) : parser.reducer();
+    if (step instanceof ApproxThinner approx && approx.queries().isPresent()) {
+      changed = ((ApproxThinner) changed).withQueries(approx.queries().get());
+    }
+    known.addAll(parser.known);
     return changed;
   }
 
@@ -100,14 +108,6 @@ final class TextParser {
     return parser;
   }
 
-  private static void requireKnown(Object method, Set<String> keys, Set<String> known) {
-    Optional<String> unknown =
-        keys.stream().filter(key -> !known.contains(key)).sorted().findFirst();
-    if (unknown.isPresent()) {
-      throw new IllegalArgumentException(method + " has no setting " + Quotes.quote(unknown.get()));
-    }
-  }
-
   private static Matcher match(Pattern pattern, String part, String whole) {
     Matcher matcher = pattern.matcher(part);
     if (!matcher.matches()) {
@@ -115,6 +115,10 @@ final class TextParser {
           "'" + whole + "' is not a thinner such as exact(k=3) or approx(k=1,keep=5%)");
     }
     return matcher;
+  }
+
+  private Reducer reducer() {
+    return method.equals("compress") ? compressor() : thinner();
   }
 
   private Thinner thinner() {
@@ -203,10 +207,14 @@ final class TextParser {
       return Thinners.random(k, goal(), seed());
     }
     if (method.equals("exact")) {
-      return Thinners.exact(
-          k,
-          take("copies", text -> Copies.valueOf(text.toUpperCase(Locale.ROOT)), "all or first")
-              .orElse(Copies.ALL));
+      Thinner exact =
+          Thinners.exact(
+              k,
+              take("copies", text -> Copies.valueOf(text.toUpperCase(Locale.ROOT)), "all or first")
+                  .orElse(Copies.ALL));
+      return take("cover", text -> new BigDecimal(text).doubleValue(), "a distance such as 0.5")
+          .map(exact::withCover)
+          .orElse(exact);
     }
     for (GeometricThinner.Kind kind : GeometricThinner.Kind.values()) {
       if (method.equals(TextForm.name(kind))) {

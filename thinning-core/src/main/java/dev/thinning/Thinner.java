@@ -1,6 +1,5 @@
 package dev.thinning;
 
-import java.io.Serializable;
 import java.util.List;
 
 /**
@@ -9,14 +8,17 @@ import java.util.List;
  * unless it holds queries or a metric of your own. Store that text: the serial form is only for
  * sending a thinner to a JVM with the same release.
  */
-public interface Thinner extends Serializable {
+public non-sealed interface Thinner extends Reducer {
   /** Returns the k of the classifier that the rows are chosen for. */
+  @Override
   int k();
 
   /** Returns the distance of the classifier that the rows are chosen for. */
+  @Override
   Metric metric();
 
   /** Returns how the classifier that the rows are chosen for weighs its votes. */
+  @Override
   default Weights weights() {
     return Weights.UNIFORM;
   }
@@ -58,6 +60,18 @@ public interface Thinner extends Serializable {
   }
 
   /**
+   * Returns {@code exact}, changed so that it also keeps a row within this distance of every row
+   * that it drops. Then no query's nearest distance grows by more than that. It is in kilometres
+   * under the haversine metric. The time limit does not apply to choosing those rows.
+   *
+   * @throws IllegalArgumentException for another method, or a distance that is negative or not
+   *     finite
+   */
+  default Thinner withCover(double distance) {
+    throw new IllegalArgumentException(this + " cannot take a cover; exact can");
+  }
+
+  /**
    * Returns a thinner that runs this one, and then the next on what is left. The next one's promise
    * is then about those rows, so the chain's {@link #guarantee} is {@link Guarantee#NONE} unless
    * all steps but one change nothing. A share to keep stays a share of all the rows.
@@ -66,9 +80,29 @@ public interface Thinner extends Serializable {
     return Chain.of(this, next);
   }
 
+  /**
+   * Like {@link #then(Thinner)}, for any reducer. A {@link Compressor} that follows is measured on
+   * the rows that this thinner kept, which after editing are easier than new ones. A {@link
+   * Comparison} measures the whole chain.
+   */
+  default Reducer then(Reducer next) {
+    if (next instanceof CompressingChain chain) {
+      return then(chain.first()).then(chain.last());
+    }
+    return next instanceof Thinner thinner
+        ? then(thinner)
+        : new CompressingChain(this, (Compressor) next);
+  }
+
   /** Returns the thinners in a chain, or else this one alone. */
+  @Override
   default List<Thinner> steps() {
     return List.of(this);
+  }
+
+  @Override
+  default Thinning reduce(ReferenceSet data, RunOptions options) {
+    return thin(data, options);
   }
 
   /** Thins on every core, with no time limit. */

@@ -28,7 +28,13 @@ public final class Thinners {
   /** Like {@link #exact(int)}, with a choice of which identical rows stay. */
   public static Thinner exact(int k, Copies copies) {
     return new GeometricThinner(
-        GeometricThinner.Kind.EXACT, k, Metric.EUCLIDEAN, Weights.UNIFORM, copies, Protection.NONE);
+        GeometricThinner.Kind.EXACT,
+        k,
+        Metric.EUCLIDEAN,
+        Weights.UNIFORM,
+        copies,
+        Protection.NONE,
+        null);
   }
 
   /**
@@ -157,9 +163,9 @@ public final class Thinners {
    * Reads a thinner's text form, such as {@code exact(k=3)} or {@code enn(k=3)+approx(keep=5%)}.
    *
    * <p>Every method takes {@code k}, by default 1, and {@code metric}, and all but {@code boundary}
-   * take {@code protect=a;b}. Besides those, {@code exact} takes {@code copies=first}; {@code
-   * approx} and {@code random} take {@code keep}, as in {@code keep=5%} or {@code
-   * keep=a:300;b:10%}, {@code minPerClass} and {@code seed}; and {@code approx} takes {@code
+   * take {@code protect=a;b}. Besides those, {@code exact} takes {@code copies=first} and {@code
+   * cover=0.5}; {@code approx} and {@code random} take {@code keep}, as in {@code keep=5%} or
+   * {@code keep=a:300;b:10%}, {@code minPerClass} and {@code seed}; and {@code approx} takes {@code
    * tolerance}, {@code classAgreement} and {@code target=labels}. In the name of a class, white
    * space and any of {@code %(),;:=+} are written as in a URL, such as {@code %20}.
    *
@@ -171,6 +177,6 @@ public final class Thinners {
 
   /** Like {@link #parse(String)}, with settings for each step that takes them and states none. */
   public static Thinner parse(String text, Map<String, String> defaults) {
-    return TextParser.parse(text, defaults);
+    return TextParser.parseThinner(text, defaults);
   }
 }

@@ -7,13 +7,14 @@ import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.SortedMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The rows that a {@link Thinner} kept, and what it promises about them. Immutable. */
-public final class Thinning implements Serializable {
+public final class Thinning implements Reduction, Serializable {
   private static final long serialVersionUID = 1L;
   private final String method;
   private final int k;
@@ -37,6 +38,12 @@ public final class Thinning implements Serializable {
   @SuppressWarnings("serial")
   private final @Nullable List<String> lostClasses;
 
+  /** What a model needs beyond the rest. */
+  private record Kept(ReferenceSet rows, OptionalDouble tolerance, OptionalDouble cover) {}
+
+  /** Null once this has been serialized, since a host saves the rows itself. */
+  private final transient @Nullable Kept kept;
+
   Thinning(Thinner thinner, Claim claim, ReferenceSet data, Selection chosen, Job job) {
     this.claim = claim;
     method = thinner.toString();
@@ -53,11 +60,26 @@ public final class Thinning implements Serializable {
     boolean mayLoseClasses = claim.guarantee().compareTo(Guarantee.BOUNDARY) > 0;
     lostClasses =
         mayLoseClasses ? Warnings.aboutLostClasses(thinner, data, chosen.rows(), job) : List.of();
+    kept = new Kept(data.keeping(rows), toleranceOf(thinner), GeometricThinner.coverOf(thinner));
     elapsed = job.elapsed();
+  }
+
+  private static OptionalDouble toleranceOf(Thinner thinner) {
+    return thinner.steps().stream()
+        .flatMap(
+            step -> step instanceof GoalThinner aimed ? Stream.of(aimed.goal()) : Stream.empty())
+        .filter(Goal::isTolerance)
+        .mapToDouble(Goal::allowedShare)
+        .max();
   }
 
   /** Copies a result, with another claim. */
   Thinning(Thinning other, Claim claim) {
+    this(other, claim, other.kept);
+  }
+
+  private Thinning(Thinning other, Claim claim, @Nullable Kept kept) {
+    this.kept = kept;
     this.claim = claim;
     method = other.method;
     k = other.k;
@@ -78,12 +100,28 @@ public final class Thinning implements Serializable {
     return claim;
   }
 
+  /** Returns a copy that holds no features in memory. */
+  Thinning withoutRows() {
+    return new Thinning(this, claim, null);
+  }
+
+  @Override
+  public KnnModel toModel() {
+    if (kept == null) {
+      throw KnnModel.notAfterSerializing();
+    }
+    boolean tolerant = guarantee() == Guarantee.BOUND || guarantee() == Guarantee.ESTIMATE;
+    return new KnnModel(
+        kept.rows, this, k, tolerant ? kept.tolerance : OptionalDouble.empty(), kept.cover);
+  }
+
   /** Returns a copy of the kept row numbers: from 0, ascending and unique. Keep that order. */
   public int[] rows() {
     return rows.clone();
   }
 
   /** Returns the number of kept rows. */
+  @Override
   public int size() {
     return rows.length;
   }
@@ -93,32 +131,35 @@ public final class Thinning implements Serializable {
     return originalSize;
   }
 
-  /** Returns the text form of the thinner that made this result. */
+  @Override
   public String method() {
     return method;
   }
 
   /** Returns the k that the promise is about. */
+  @Override
   public int k() {
     return k;
   }
 
   /** Returns the distance that the promise is about. */
+  @Override
   public Metric metric() {
     return metric;
   }
 
   /** Returns the weights that the promise is about. {@link Guarantee#EXACT} holds for any. */
+  @Override
   public Weights weights() {
     return weights == null ? Weights.UNIFORM : weights;
   }
 
-  /** Returns the kind of promise that holds against all the rows. */
+  @Override
   public Guarantee guarantee() {
     return claim.guarantee();
   }
 
-  /** Returns the promise in plain words. */
+  @Override
   public String promise() {
     return claim.promise();
   }
@@ -143,6 +184,7 @@ public final class Thinning implements Serializable {
    * Returns, as clauses, what the promise does not say and a user should know, such as that a class
    * is lost or that rows have near twins.
    */
+  @Override
   public List<String> warnings() {
     return Stream.concat(
             claim.warnings().stream(), lostClasses == null ? Stream.empty() : lostClasses.stream())
@@ -162,22 +204,23 @@ public final class Thinning implements Serializable {
     return facetRows == null ? OptionalInt.empty() : OptionalInt.of(facetRows);
   }
 
-  /** Returns why the method could not do as it was asked, as a clause, if it could not. */
+  @Override
   public Optional<String> fallbackReason() {
     return Optional.ofNullable(fallback);
   }
 
-  /** Returns the number of rows with each label before thinning. */
+  @Override
   public SortedMap<Integer, Integer> classCountsBefore() {
     return countsBefore;
   }
 
   /** Returns the number of kept rows with each of the original labels, which may be zero. */
+  @Override
   public SortedMap<Integer, Integer> classCountsAfter() {
     return countsAfter;
   }
 
-  /** Returns how long the computation took. */
+  @Override
   public Duration elapsed() {
     return elapsed;
   }

@@ -1,5 +1,6 @@
 package dev.thinning;
 
+import dev.thinning.input.Words;
 import dev.thinning.selection.Census;
 import dev.thinning.selection.LostClasses;
 import dev.thinning.sites.Points;
@@ -113,7 +114,7 @@ final class Warnings {
     return dissenters <= NOTABLE_SHARE * total
         ? Optional.empty()
         : Optional.of(
-            Claim.format(
+            Words.format(
                 "identical rows have different labels at %,d location%s%s",
                 locations, locations == 1 ? "" : "s", consequence));
   }

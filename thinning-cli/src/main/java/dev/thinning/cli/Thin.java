@@ -1,7 +1,6 @@
 package dev.thinning.cli;
 
 import dev.thinning.cli.compare.CompareCommand;
-import dev.thinning.cli.compress.CompressCommand;
 import dev.thinning.cli.geometry.HullCommand;
 import dev.thinning.cli.geometry.VoronoiCommand;
 import dev.thinning.cli.inspect.InspectCommand;
@@ -10,11 +9,13 @@ import dev.thinning.cli.output.AtomicOutputs;
 import dev.thinning.cli.output.ExitCodes;
 import dev.thinning.cli.output.ProgressDisplay;
 import dev.thinning.cli.predict.PredictCommand;
+import dev.thinning.cli.reduce.CompressCommand;
 import dev.thinning.cli.reduce.PlotCommand;
 import dev.thinning.cli.reduce.ReduceCommand;
 import dev.thinning.cli.verify.VerifyCommand;
 import dev.thinning.files.InputException;
 import dev.thinning.input.Quotes;
+import dev.thinning.model.BadModelException;
 import dev.thinning.voronoi.DiagramTooLargeException;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -42,9 +43,10 @@ import picocli.CommandLine.ScopeType;
     footer = {
       "%nExamples:",
       "  thin inspect data.csv",
-      "  thin reduce data.csv -k 3 --scale standard -o thinned.csv",
-      "  thin compress data.csv --scale standard -o small.csv --report small.json",
-      "  thin verify data.csv thinned.csv -k 3 --scale standard"
+      "  thin reduce data.csv -k 3 --scale standard --model few.safetensors",
+      "  thin compress data.csv --scale standard --model small.safetensors",
+      "  thin predict small.safetensors new.csv",
+      "  thin verify data.csv few.safetensors"
     })
 public final class Thin {
   private static final List<Class<?>> COMMANDS =
@@ -136,7 +138,9 @@ public final class Thin {
     if (cause instanceof AccessDeniedException e) {
       return fail(e.getFile() + ": permission denied", ExitCodes.BAD_INPUT, err);
     }
-    if (cause instanceof InputException || cause instanceof IllegalArgumentException) {
+    if (cause instanceof InputException
+        || cause instanceof BadModelException
+        || cause instanceof IllegalArgumentException) {
       return fail(String.valueOf(cause.getMessage()), ExitCodes.BAD_INPUT, err);
     }
     if (cause instanceof DiagramTooLargeException) {

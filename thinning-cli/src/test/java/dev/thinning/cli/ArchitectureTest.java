@@ -8,6 +8,7 @@ import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import java.lang.reflect.Modifier;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -18,7 +19,6 @@ class ArchitectureTest {
       packages(
           ".cli",
           ".cli.reduce",
-          ".cli.compress",
           ".cli.predict",
           ".cli.inspect",
           ".cli.compare",
@@ -37,6 +37,7 @@ class ArchitectureTest {
       packages(
           ".blocks",
           "",
+          ".model",
           ".compression",
           ".selection.audit",
           ".selection.boundary",
@@ -98,12 +99,44 @@ class ArchitectureTest {
             "java.math",
             "java.time",
             "java.io",
+            "java.nio..",
+            "com.google.gson..",
             "com.sun.management",
             "jdk.incubator.vector",
             "com.carrotsearch.hppc..",
             "org.apache.commons.numbers..",
             "org.jspecify..")
         .check(ALL);
+  }
+
+  /** A notebook shows a result by its text. */
+  @Test
+  void everyPublicClassWithValuesHasWordsOfItsOwn() {
+    List<String> api = packages("", ".voronoi", ".constructions", ".files");
+    assertThat(
+            ALL.stream()
+                .filter(type -> api.contains(type.getPackageName()))
+                .map(JavaClass::reflect)
+                .filter(
+                    type ->
+                        Modifier.isPublic(type.getModifiers())
+                            && !type.isInterface()
+                            && !type.isEnum()
+                            && !type.isRecord())
+                .filter(
+                    type ->
+                        Stream.of(type.getDeclaredFields())
+                            .anyMatch(field -> !Modifier.isStatic(field.getModifiers())))
+                .filter(
+                    type ->
+                        Stream.of(type.getMethods())
+                            .anyMatch(
+                                method ->
+                                    method.getName().equals("toString")
+                                        && method.getDeclaringClass() == Object.class))
+                .map(Class::getSimpleName))
+        .as("tools, and no results")
+        .containsExactlyInAnyOrder("TableReader", "TableWriter", "DelimitedWriter");
   }
 
   @Test

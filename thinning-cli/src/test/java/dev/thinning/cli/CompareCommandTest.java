@@ -4,10 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
-import dev.thinning.cli.compare.Fold;
-import dev.thinning.files.Scaler;
-import dev.thinning.files.Table;
-import dev.thinning.files.TableReader;
 import java.io.IOException;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
@@ -62,15 +58,6 @@ class CompareCommandTest extends CommandTestBase {
             thin("compare", PENGUINS, "--methods", "enn,enn(k=9)", "--folds", 2).succeeded().out())
         .containsOnlyOnce("Note:")
         .contains("enn(k=9) is scored as a classifier with k=9");
-  }
-
-  @Test
-  void theScalerNeverSeesATestRow() throws IOException {
-    Table table = new TableReader().read(file("in", "x,kind\n0,a\n1,a\n1000,a\n"));
-    Fold fold =
-        new Fold(table, new int[] {0, 0, 1}, 1, rows -> Scaler.fit(Scaler.Kind.MINMAX, rows));
-    assertThat(fold.scaler().scales()).containsExactly(1);
-    assertThat(fold.training().size()).isEqualTo(2);
   }
 
   @Test

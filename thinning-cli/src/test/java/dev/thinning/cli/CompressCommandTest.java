@@ -17,6 +17,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -254,8 +255,10 @@ class CompressCommandTest extends CommandTestBase {
         "half.parquet",
         "spark-vectors-lz4.parquet"
       })
-  void aReportFitsItsFileInEveryFormat(String name) {
+  void aReportFitsItsFileInEveryFormat(String name) throws IOException {
     Path input = Path.of("../thinning-files/src/test/resources", name);
+    Table table = new TableReader().read(input);
+    List<String> labels = IntStream.of(table.labels()).mapToObj(table.classes()::get).toList();
     for (String ending : List.of(name.substring(name.indexOf('.')), ".csv.gz")) {
       for (String command : List.of("reduce", "compress")) {
         Path small = file("small" + ending);
@@ -271,7 +274,10 @@ class CompressCommandTest extends CommandTestBase {
                 "--report",
                 file("r.json"))
             .succeeded();
-        thin("predict", small, input, "--report", file("r.json")).succeeded();
+        assertThat(
+                thin("predict", small, input, "--report", file("r.json")).succeeded().out().lines())
+            .as(command + ending)
+            .isEqualTo(labels);
       }
     }
   }

@@ -1,6 +1,5 @@
 package dev.thinning.compression;
 
-import dev.thinning.input.Origin;
 import dev.thinning.knn.Surface;
 import dev.thinning.scoring.Folds;
 import dev.thinning.selection.Census;
@@ -11,6 +10,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -19,11 +19,18 @@ public final class LocalRows implements RowStore {
   private final Examples rows;
   private final Census census;
   private final int @Nullable [] groups;
-  private final Origin origin;
+  private final UnaryOperator<double[]> rounding;
 
-  /** Takes rows, the names of their classes, and each row's group if there are groups. */
-  public LocalRows(Examples rows, List<String> classNames, int @Nullable [] groups, Origin origin) {
-    this.origin = origin;
+  /**
+   * Takes rows, the names of their classes, each row's group if there are groups, and the way that
+   * new rows will be {@link #rounded}.
+   */
+  public LocalRows(
+      Examples rows,
+      List<String> classNames,
+      int @Nullable [] groups,
+      UnaryOperator<double[]> rounding) {
+    this.rounding = rounding;
     this.rows = rows;
     this.groups = groups;
     long[] counts = new long[classNames.size()];
@@ -43,7 +50,7 @@ public final class LocalRows implements RowStore {
 
   @Override
   public double[] rounded(double[] row) {
-    return origin.rounding().apply(row);
+    return rounding.apply(row);
   }
 
   @Override
@@ -107,7 +114,7 @@ public final class LocalRows implements RowStore {
             .map(i -> held[i])
             .toArray();
     return new Split(
-        new LocalRows(rows.view(rest), census.names(), null, origin),
+        new LocalRows(rows.view(rest), census.names(), null, rounding),
         rows.view(scored),
         Arrays.stream(scored).map(row -> units[row]).toArray(),
         copies);

@@ -49,7 +49,7 @@ public final class ArrayChecks {
   }
 
   static int requireTable(float[][] rows) {
-    return requireTable(rows.length, row -> widen(rows[row]));
+    return requireTable(rows.length, row -> rows[row] == null ? null : widen(rows[row]));
   }
 
   private static int requireTable(int size, IntFunction<double @Nullable []> rows) {
@@ -60,10 +60,8 @@ public final class ArrayChecks {
     return width;
   }
 
-  private static double @Nullable [] widen(float @Nullable [] row) {
-    if (row == null) {
-      return null;
-    }
+  /** Returns the same values as doubles. */
+  public static double[] widen(float[] row) {
     double[] wide = new double[row.length];
     Arrays.setAll(wide, column -> row[column]);
     return wide;

@@ -1,5 +1,8 @@
 package dev.thinning.input;
 
+import java.util.AbstractList;
+import java.util.List;
+
 /** A table of finite values, held in the precision that it was given in. */
 public interface Features {
   /** Shares values that lie row after row. */
@@ -30,6 +33,21 @@ public interface Features {
       copy(row, values, row * dimension());
     }
     return values;
+  }
+
+  /** Returns a view that copies each row when it is asked for. */
+  default List<double[]> asList() {
+    return new AbstractList<>() {
+      @Override
+      public double[] get(int row) {
+        return row(row);
+      }
+
+      @Override
+      public int size() {
+        return Features.this.size();
+      }
+    };
   }
 
   /** Returns some rows, which are read from this table when they are needed. */

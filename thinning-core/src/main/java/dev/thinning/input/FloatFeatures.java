@@ -26,6 +26,11 @@ public final class FloatFeatures extends OnDemandFeatures {
     return new FloatFeatures(own);
   }
 
+  /** Rounds a finite value to a finite float. */
+  public static float round(double value) {
+    return (float) Math.max(-Float.MAX_VALUE, Math.min(Float.MAX_VALUE, value));
+  }
+
   @Override
   public int size() {
     return rows.length;

@@ -9,7 +9,11 @@
  *       a message about it stays one short line with no control character.
  *   <li>{@link dev.thinning.input.ClassNames} writes a class's name so that a thinner's text form
  *       can hold it.
- *   <li>{@link dev.thinning.input.Shares} handles shares as users write them.
+ *   <li>{@link dev.thinning.input.Shares} handles shares as users write them, and {@link
+ *       dev.thinning.input.Words} writes numbers and lists alike in every locale.
+ *   <li>{@link dev.thinning.input.CellText}, {@link dev.thinning.input.Booleans} and {@link
+ *       dev.thinning.input.Categories} say what a cell means, so that a model reads a record as a
+ *       file's reader would.
  * </ul>
  */
 @NullMarked

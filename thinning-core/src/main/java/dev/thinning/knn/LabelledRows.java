@@ -1,7 +1,9 @@
 package dev.thinning.knn;
 
+import dev.thinning.numeric.Index;
 import dev.thinning.work.Job;
 import java.util.Arrays;
+import java.util.function.ObjIntConsumer;
 import java.util.stream.IntStream;
 
 /**
@@ -89,12 +91,42 @@ public final class LabelledRows {
   /** Returns the class that the k truly nearest of some indexed rows give each query. */
   public int[] classify(double[][] queries, RowIndex voters, int k, Job job) {
     int[] answers = new int[queries.length];
-    voters.search(
+    findVoters(queries, voters, k, (found, i) -> answers[i] = winner(found, queries[i]), job);
+    return answers;
+  }
+
+  /** Hands over the k truly nearest rows of each query, with its number, on any of the threads. */
+  public void findVoters(
+      double[][] queries, RowIndex index, int k, ObjIntConsumer<int[]> action, Job job) {
+    index.search(
         queries.length,
         (i, point, request) -> space.pose(queries[i], point, request.nearest(k)),
-        (i, found) -> answers[i] = winner(found.first(k), queries[i]),
+        (i, found) -> action.accept(found.first(k), i),
         job);
-    return answers;
+  }
+
+  /** Returns the k truly nearest rows of one query. */
+  public int[] findVoters(double[] query, RowIndex index, int k) {
+    double[] point = new double[space.dimension()];
+    KnnQuery request = new KnnQuery().nearest(k);
+    space.pose(query, point, request);
+    index.newSearch().run(new double[][] {point}, new KnnQuery[] {request}, 1);
+    return request.first(k);
+  }
+
+  /** Returns each class's share of the vote. The {@link #winner} has the largest. */
+  public double[] shares(int[] voters, double[] query) {
+    double[] weights = weighted ? Vote.weights(space.lengths(voters, query)) : null;
+    double[] votes = new double[classCount];
+    for (int i = 0; i < voters.length; i++) {
+      votes[classes[voters[i]]] += weights == null ? 1 : weights[i];
+    }
+    double total = Arrays.stream(votes).sum();
+    int certain = total > 0 && Double.isFinite(total) ? Index.NONE : winner(voters, query);
+    // Distances at the ends of the doubles' range leave no shares but the winner's.
+    Arrays.setAll(
+        votes, label -> certain == Index.NONE ? votes[label] / total : label == certain ? 1 : 0);
+    return votes;
   }
 
   /** Returns the class that some rows give a query, or NONE if there are none. */

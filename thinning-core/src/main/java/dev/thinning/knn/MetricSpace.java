@@ -265,6 +265,43 @@ public final class MetricSpace {
     return Arrays.stream(rows).mapToDouble(row -> length(row, point)).toArray();
   }
 
+  /** Returns the distances that a user is told: the metric's own, but kilometres between places. */
+  public double[] distances(int[] rows, double[] query) {
+    double unit =
+        switch (surface()) {
+          case FLAT -> 1;
+          case DIRECTIONS -> 0.5;
+          case PLACES -> Globe.RADIUS_KM;
+        };
+    return Arrays.stream(lengths(rows, query)).map(length -> unit * length).toArray();
+  }
+
+  /** Returns the greatest distance that can be computed for a straight line of this length. */
+  public double reachOf(double length) {
+    return reach(squareOf(length));
+  }
+
+  private double squareOf(double length) {
+    double scaled = Math.scalb(length, -embedding.exponent());
+    return scaled * scaled;
+  }
+
+  /**
+   * Returns true only if the straight line between two rows' points is at most so long. On a sphere
+   * it may also return false for one that is within rounding of that.
+   */
+  public boolean areWithin(int row, int other, double length) {
+    double square =
+        Vectors.squaredDistance(values, row * dimension, values, other * dimension, dimension);
+    boolean surely = reach(square) < squareOf(length);
+    if (surely || square > reachOf(length)) {
+      return surely;
+    }
+    return surface().isSphere()
+        ? areCopies(row, other)
+        : TrueOrder.areWithin(given, row * width, other * width, width, length);
+  }
+
   /** Flat rows are taken as given, since a rescaling would depend on the other rows. */
   private double length(int row, double[] point) {
     double[] own =

@@ -68,6 +68,21 @@ final class TrueOrder {
     return difference.signum();
   }
 
+  /** Returns whether the straight line between two rows is at most so long. */
+  static boolean areWithin(double[] values, int i, int j, int width, double length) {
+    ExactSum excess = new ExactSum();
+    excess.addProduct(-length, length);
+    for (int axis = 0; axis < width; axis++) {
+      double a = values[i + axis];
+      double b = values[j + axis];
+      excess.addProduct(a, a);
+      excess.addProduct(b, b);
+      excess.addProduct(-a, b);
+      excess.addProduct(-a, b);
+    }
+    return excess.signum() <= 0;
+  }
+
   /** The nearer row has the greater a·q / |a|. Squaring that, with its sign, clears the root. */
   static int byAngles(double[] values, int i, int j, double[] query) {
     int width = query.length;

@@ -35,21 +35,27 @@ public final class Vote {
    * over its distance, and if that is infinite for some, only those count.
    */
   public static int weighted(int[] labels, double[] distances) {
-    boolean touching =
-        Arrays.stream(distances).anyMatch(distance -> Double.isInfinite(1 / distance));
+    double[] weights = weights(distances);
     IntDoubleHashMap totals = new IntDoubleHashMap();
     int winner = Index.NONE;
     double most = -1;
     for (int i = 0; i < labels.length; i++) {
-      double weight = 1 / distances[i];
-      double total =
-          totals.addTo(labels[i], touching ? (Double.isInfinite(weight) ? 1 : 0) : weight);
+      double total = totals.addTo(labels[i], weights[i]);
       if (total > most || (total == most && labels[i] < winner)) {
         winner = labels[i];
         most = total;
       }
     }
     return winner;
+  }
+
+  /** Returns how much each voter counts in a {@link #weighted} vote. */
+  public static double[] weights(double[] distances) {
+    double[] weights = Arrays.stream(distances).map(distance -> 1 / distance).toArray();
+    boolean touching = Arrays.stream(weights).anyMatch(Double::isInfinite);
+    return touching
+        ? Arrays.stream(weights).map(weight -> Double.isInfinite(weight) ? 1 : 0).toArray()
+        : weights;
   }
 
   private static int byCounting(int[] rows, int from, int to, int[] classes) {

@@ -10,6 +10,9 @@ package dev.thinning.numeric;
  * pole. {@link StrictMath} gives that same vector on every machine.
  */
 public final class Globe {
+  /** The Earth's mean radius. */
+  public static final double RADIUS_KM = 6371.0088;
+
   private static final double RIGHT_ANGLE = 90;
 
   private Globe() {}

@@ -1,6 +1,7 @@
 package dev.thinning.voronoi;
 
 import dev.thinning.input.ArrayChecks;
+import dev.thinning.input.Words;
 import dev.thinning.sites.Points;
 import dev.thinning.work.Job;
 import java.util.Collection;
@@ -83,5 +84,10 @@ public final class VoronoiDiagram implements Diagram {
   private Job job(DiagramVisitor visitor) {
     return new Job(
         threads, null, memoryLimit, (stage, done, total) -> visitor.progress(done, total));
+  }
+
+  @Override
+  public String toString() {
+    return "The order-" + k + " Voronoi diagram of " + Words.count(points.size(), "row");
   }
 }

@@ -2,6 +2,7 @@ package dev.thinning.files;
 
 import static dev.thinning.input.Quotes.quote;
 
+import dev.thinning.input.CellText;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.BitSet;
@@ -36,7 +37,7 @@ final class ArffFormat extends TextFormat {
 
   @Override
   public void read(ColumnSelection columns, Consumer<Cells> records) throws IOException {
-    text.forEachLine(
+    text.forEachLineToEnd(
         header.dataLine(),
         (line, number) -> {
           if (!line.startsWith("%")) {
@@ -82,7 +83,7 @@ final class ArffFormat extends TextFormat {
       if (!quoted.get(column) && (value.equals("?") || value.isEmpty())) {
         return null;
       }
-      if (declared.contains(value) || (Numbers.isMissingText(value) && !quoted.get(column))) {
+      if (declared.contains(value) || (CellText.isMissingText(value) && !quoted.get(column))) {
         return value;
       }
       if (!declared.isEmpty() && !header.isKeel()) {
@@ -90,7 +91,7 @@ final class ArffFormat extends TextFormat {
             "line %s, %s: %s is not among the attribute's declared values"
                 .formatted(line, layout.describe(column), quote(value)));
       }
-      return header.isNumeric(column) ? Numbers.canonical(value) : value;
+      return header.isNumeric(column) ? CellText.canonical(value) : value;
     }
   }
 

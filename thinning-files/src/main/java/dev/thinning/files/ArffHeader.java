@@ -4,6 +4,7 @@ import static dev.thinning.input.Quotes.quote;
 
 import dev.thinning.files.FileSchema.Column;
 import dev.thinning.files.FileSchema.Kind;
+import dev.thinning.input.Booleans;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;

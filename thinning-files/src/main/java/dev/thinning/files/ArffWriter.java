@@ -1,5 +1,6 @@
 package dev.thinning.files;
 
+import dev.thinning.input.CellText;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.ArrayList;
@@ -53,7 +54,7 @@ final class ArffWriter {
   }
 
   private static String quoted(String word) {
-    return word.matches("[\\w.+=<>-]+") && !Numbers.isMissingText(word)
+    return word.matches("[\\w.+=<>-]+") && !CellText.isMissingText(word)
         ? word
         : "'"
             + word.replace("\\", "\\\\")

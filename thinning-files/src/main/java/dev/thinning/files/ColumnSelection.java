@@ -3,12 +3,12 @@ package dev.thinning.files;
 import static dev.thinning.input.Quotes.quote;
 
 import dev.thinning.files.FileSchema.Kind;
+import dev.thinning.model.Column;
+import dev.thinning.model.Columns;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import java.util.Optional;
 import java.util.OptionalInt;
-import java.util.Set;
 import java.util.StringJoiner;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Which columns of a file are features, in what order, and which is the label. */
 final class ColumnSelection {
-  static final int NO_LABEL = -1;
+  static final int NO_LABEL = Columns.ABSENT;
   private static final int MOST_NAMED = 20;
 
   /** What the user asked for. Columns are names, or numbers from 1. */
@@ -57,16 +57,36 @@ final class ColumnSelection {
     this.categorical = categorical;
   }
 
-  /** Takes columns that are known, and the places among the features of those that are encoded. */
+  /** Takes columns that are known, and what each of the features' columns became. */
   static ColumnSelection of(
-      FileSchema layout, int label, List<Integer> features, Set<Integer> encoded) {
+      FileSchema layout, int label, List<Integer> features, List<Column> parts) {
     BitSet categorical = new BitSet();
-    encoded.forEach(categorical::set);
+    IntStream.range(0, parts.size())
+        .filter(i -> parts.get(i).isEncoded())
+        .forEach(categorical::set);
     ColumnSelection columns =
         new ColumnSelection(
             layout, label, features.stream().mapToInt(c -> c).toArray(), categorical);
     columns.requireFlat();
     return columns;
+  }
+
+  ColumnSelection withGroup(int column) {
+    ColumnSelection grouped = withLabel(label);
+    grouped.group = column == Columns.ABSENT ? OptionalInt.empty() : OptionalInt.of(column);
+    return grouped;
+  }
+
+  /** Takes other columns, in some file, for these same features. */
+  ColumnSelection movedTo(FileSchema other, int otherLabel, int[] columns, boolean byGuess) {
+    ColumnSelection moved = new ColumnSelection(other, otherLabel, columns, categorical);
+    moved.matchedByGuess = byGuess;
+    moved.requireFlat();
+    return moved;
+  }
+
+  boolean hasCategories() {
+    return !categorical.isEmpty();
   }
 
   static ColumnSelection choose(FileSchema layout, Request request) {
@@ -127,7 +147,7 @@ final class ColumnSelection {
     return found;
   }
 
-  private static int findLabel(FileSchema layout, @Nullable String wanted, BitSet ignored) {
+  static int findLabel(FileSchema layout, @Nullable String wanted, BitSet ignored) {
     if (wanted != null) {
       int label = layout.find(wanted);
       if (ignored.get(label)) {
@@ -186,18 +206,6 @@ final class ColumnSelection {
     }
   }
 
-  /** Takes the given columns of another file for these features, in that order. */
-  ColumnSelection replacedBy(FileSchema other, int[] columns) {
-    if (columns.length == 0 || (columns.length != features.length && !categorical.isEmpty())) {
-      throw new InputException(
-          "the options leave %s columns, but the full set's features come from %s"
-              .formatted(columns.length, features.length));
-    }
-    ColumnSelection replaced = new ColumnSelection(other, NO_LABEL, columns, categorical);
-    replaced.requireFlat();
-    return replaced;
-  }
-
   ColumnSelection withLabel(int column) {
     ColumnSelection labelled = new ColumnSelection(layout, column, features, categorical);
     labelled.matchedByGuess = matchedByGuess;
@@ -243,94 +251,6 @@ final class ColumnSelection {
       number = "0" + number;
     }
     return number;
-  }
-
-  /**
-   * Takes these same features from another file: by name if both have names, else by place. So many
-   * plain numbers and one vector can stand for each other.
-   */
-  ColumnSelection again(FileSchema other, boolean withLabel, int width) {
-    List<String> names = Arrays.stream(features).mapToObj(layout::name).toList();
-    boolean hasNames = layout.named() && other.hasAll(names);
-    Optional<ColumnSelection> reshaped =
-        hasNames || !categorical.isEmpty() ? Optional.empty() : reshaped(other, withLabel, width);
-    ColumnSelection columns;
-    if (reshaped.isPresent()) {
-      columns = reshaped.get();
-    } else if (layout.named()
-        && other.named()
-        && names.stream().distinct().count() == names.size()) {
-      int[] found = other.findAll(names).stream().mapToInt(c -> c).toArray();
-      int otherLabel = withLabel ? other.findAll(List.of(layout.name(label))).get(0) : NO_LABEL;
-      columns = new ColumnSelection(other, otherLabel, found, categorical);
-    } else if (other.labels().size() == 1 && !other.names().equals(layout.names())) {
-      int marked = other.labels().get(0);
-      columns =
-          new ColumnSelection(
-              other, withLabel ? marked : NO_LABEL, placesBeside(marked, other), categorical);
-    } else if (other.count() == layout.count()) {
-      columns = new ColumnSelection(other, withLabel ? label : NO_LABEL, features, categorical);
-    } else {
-      columns =
-          new ColumnSelection(other, NO_LABEL, placesWithoutLabel(other, withLabel), categorical);
-      columns.matchedByGuess = other.count() > features.length;
-    }
-    columns.requireFlat();
-    return columns;
-  }
-
-  private Optional<ColumnSelection> reshaped(FileSchema other, boolean withLabel, int width) {
-    int[] vectors =
-        IntStream.range(0, other.count()).filter(c -> other.kind(c) == Kind.VECTOR).toArray();
-    int[] found;
-    if (!other.features().isEmpty()) {
-      found = other.features().stream().mapToInt(c -> c).toArray();
-    } else if (vectors.length == 1 && features.length == 1 && width > 1) {
-      found = vectors;
-    } else if (vectors.length == 0
-        && features.length < width
-        && !other.named()
-        && (other.count() == width || other.count() == width + 1)) {
-      found = IntStream.range(0, width).toArray();
-    } else {
-      return Optional.empty();
-    }
-    BitSet taken = new BitSet();
-    Arrays.stream(found).forEach(taken::set);
-    int otherLabel = withLabel ? findLabel(other, null, taken) : NO_LABEL;
-    return Optional.of(new ColumnSelection(other, otherLabel, found, new BitSet()))
-        .filter(any -> !withLabel || otherLabel != NO_LABEL);
-  }
-
-  /** A format that marks its label may have it in another place than this file does. */
-  private int[] placesBeside(int marked, FileSchema other) {
-    int[] rest = IntStream.range(0, other.count()).filter(c -> c != marked).toArray();
-    if (rest.length == features.length) {
-      return rest;
-    }
-    if (other.count() == layout.count() && label != NO_LABEL) {
-      return Arrays.stream(features).map(c -> rest[c > label ? c - 1 : c]).toArray();
-    }
-    throw otherCount(other);
-  }
-
-  private InputException otherCount(FileSchema other) {
-    return new InputException(
-        "there are " + other.count() + " columns, but the full set has " + layout.count());
-  }
-
-  private int[] placesWithoutLabel(FileSchema other, boolean withLabel) {
-    if (!withLabel && other.count() == features.length) {
-      return IntStream.range(0, features.length).toArray();
-    }
-    if (!withLabel && other.count() == layout.count() - 1 && label != NO_LABEL) {
-      if (group.isPresent()) {
-        throw new InputException(
-            "one column is missing, which could be the label or the group; give both files a header, or leave out both columns");
-      }
-      return Arrays.stream(features).map(c -> c > label ? c - 1 : c).toArray();
-    }
-    throw otherCount(other);
   }
 
   FileSchema layout() {

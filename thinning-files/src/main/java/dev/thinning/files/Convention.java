@@ -2,68 +2,78 @@ package dev.thinning.files;
 
 import static dev.thinning.input.Quotes.quote;
 
+import dev.thinning.model.Column;
+import dev.thinning.model.Columns;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
  * How one table's columns became features and labels, for another file to follow.
  *
  * @param parts what each of the feature columns became
+ * @param fill for each feature, what stands for a missing value, or nothing if gaps are not filled
  */
-record Convention(ColumnSelection columns, List<Part> parts, List<String> classes) {
+record Convention(
+    ColumnSelection columns, List<Column> parts, List<String> classes, List<Double> fill) {
   private static final Pattern ELEMENT = Pattern.compile("(?s)(.*)\\[\\d+\\]");
-
-  /** The features of one column: a number, the elements of a vector, or one for each category. */
-  record Part(String name, int vectorLength, List<String> categories) {
-    boolean isVector() {
-      return vectorLength > 0;
-    }
-
-    int width() {
-      return Math.max(1, Math.max(vectorLength, categories.size()));
-    }
-
-    Stream<String> featureNames() {
-      if (isVector()) {
-        return IntStream.range(0, vectorLength).mapToObj(i -> name + "[" + i + "]");
-      }
-      return categories.isEmpty()
-          ? Stream.of(name)
-          : categories.stream().map(word -> name + "=" + word);
-    }
-  }
 
   /** Finds the way from a file's columns to features of known names. */
   static Convention of(FileSchema layout, Outline outline) {
     Set<String> columnNames = Set.copyOf(layout.names());
-    List<Part> parts = new ArrayList<>();
+    List<Column> parts = new ArrayList<>();
     List<String> features = outline.featureNames();
     for (int from = 0; from < features.size(); from += parts.get(parts.size() - 1).width()) {
       parts.add(firstPart(features.subList(from, features.size()), columnNames));
     }
-    Set<Integer> encoded =
-        IntStream.range(0, parts.size())
-            .filter(place -> !parts.get(place).categories.isEmpty())
-            .boxed()
-            .collect(Collectors.toSet());
+
     int label = layout.findAll(List.of(outline.label())).get(0);
-    List<Integer> columns = layout.findAll(parts.stream().map(Part::name).toList());
+    List<Integer> columns = layout.findAll(parts.stream().map(Column::name).toList());
     return new Convention(
-        ColumnSelection.of(layout, label, columns, encoded), parts, outline.classes());
+        ColumnSelection.of(layout, label, columns, parts),
+        parts,
+        outline.classes(),
+        outline.fill());
   }
 
-  private static Part firstPart(List<String> features, Set<String> columns) {
+  /** Returns the convention of a file that is not at hand. */
+  static Convention of(Columns known, List<String> classes) {
+    Columns.Layout layout = known.layout();
+    ColumnSelection columns =
+        ColumnSelection.of(
+            FileSchema.ofNames(layout.names(), layout.named()),
+            layout.label(),
+            layout.places(),
+            known.features());
+    return new Convention(
+        columns.withGroup(layout.group()), known.features(), classes, known.fill());
+  }
+
+  /** Returns all that another file needs in order to follow this one, but for the classes. */
+  Columns describe(Format format, Habits habits) {
+    return new Columns(
+        parts,
+        fill,
+        new Columns.Layout(
+            columns.layout().names(),
+            columns.layout().named(),
+            IntStream.range(0, parts.size()).mapToObj(columns::feature).toList(),
+            columns.label(),
+            columns.group().orElse(Columns.ABSENT),
+            format.syntax(),
+            format instanceof DelimitedFormat text ? text.usualWidth() : 0),
+        Spellings.of(habits));
+  }
+
+  private static Column firstPart(List<String> features, Set<String> columns) {
     int end = endOfColumnName(features.get(0), columns);
     String name = features.get(0).substring(0, end);
     if (name.equals(features.get(0))) {
-      return new Part(name, 0, List.of());
+      return new Column(name, 0, List.of());
     }
     List<String> own =
         features.stream()
@@ -75,8 +85,8 @@ record Convention(ColumnSelection columns, List<Part> parts, List<String> classe
             .map(feature -> feature.substring(end + 1))
             .toList();
     return features.get(0).charAt(end) == '['
-        ? new Part(name, own.size(), List.of())
-        : new Part(name, 0, own);
+        ? new Column(name, own.size(), List.of())
+        : new Column(name, 0, own);
   }
 
   private static int endOfColumnName(String feature, Set<String> columns) {
@@ -93,18 +103,18 @@ record Convention(ColumnSelection columns, List<Part> parts, List<String> classe
   }
 
   List<String> featureNames() {
-    return parts.stream().flatMap(Part::featureNames).toList();
+    return parts.stream().flatMap(Column::featureNames).toList();
   }
 
   /** Refuses an encoding whose features could not be told from other columns by their names. */
   void requireDistinctNames() {
     Set<String> taken = new HashSet<>(columns.layout().names());
-    for (Part part : parts) {
-      for (String category : part.categories) {
-        if (!taken.add(part.name + "=" + category)) {
+    for (Column part : parts) {
+      for (String category : part.categories()) {
+        if (!taken.add(part.name() + "=" + category)) {
           throw new InputException(
               "encoding %s gives a column %s, but there is one of that name already; rename one of them"
-                  .formatted(quote(part.name), quote(part.name + "=" + category)));
+                  .formatted(quote(part.name()), quote(part.name() + "=" + category)));
         }
       }
     }
@@ -112,7 +122,7 @@ record Convention(ColumnSelection columns, List<Part> parts, List<String> classe
 
   /** Returns the place of a feature column's first feature. */
   int offset(int place) {
-    return parts.stream().limit(place).mapToInt(Part::width).sum();
+    return parts.stream().limit(place).mapToInt(Column::width).sum();
   }
 
   int width() {
@@ -123,13 +133,13 @@ record Convention(ColumnSelection columns, List<Part> parts, List<String> classe
   int labelPlaceInNewRows() {
     return IntStream.range(0, parts.size())
         .filter(place -> columns.feature(place) < columns.label())
-        .map(place -> Math.max(1, parts.get(place).categories.size()))
+        .map(place -> Math.max(1, parts.get(place).categories().size()))
         .sum();
   }
 
   /** Returns whether new rows need a header, which an encoded column does even if it had none. */
   boolean namesNewRows() {
     return !columns.layout().names().stream().allMatch(FileSchema::isMadeUp)
-        || parts.stream().anyMatch(part -> !part.categories.isEmpty());
+        || parts.stream().anyMatch(part -> part.isEncoded());
   }
 }

@@ -10,7 +10,6 @@ import java.nio.charset.StandardCharsets;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
-import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -39,7 +38,7 @@ final class CsvExport implements RecordWriter {
     AtomicInteger record = new AtomicInteger();
     try {
       format.read(
-          ColumnSelection.of(layout, ColumnSelection.NO_LABEL, columns, Set.of()),
+          ColumnSelection.of(layout, ColumnSelection.NO_LABEL, columns, List.of()),
           cells -> {
             if (records.get(record.getAndIncrement())) {
               write(columns.stream().map(column -> cell(cells, column)).toList(), lines);

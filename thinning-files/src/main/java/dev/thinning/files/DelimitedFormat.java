@@ -4,6 +4,7 @@ import static dev.thinning.input.Quotes.quote;
 
 import com.carrotsearch.hppc.IntArrayList;
 import dev.thinning.files.RecordSplitter.Fields;
+import dev.thinning.model.Columns;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -69,8 +70,8 @@ final class DelimitedFormat extends TextFormat {
     mayBeAligned = sample.mayBeAligned();
     if (sample.usualRows().isEmpty()) {
       headerEnd = hints.skippedLines();
-      forEachRecord(fields -> true); // Throws if that is because no record can be cut.
-      throw new InputException("the file is empty");
+      forEachRecord(false, fields -> true); // Throws if that is because no record can be cut.
+      throw InputException.noRows("the file is empty");
     }
     heading = new PreambleReader(sample, hasHeader(sample, hints), hints.precedent());
     layout = heading.layout();
@@ -84,11 +85,7 @@ final class DelimitedFormat extends TextFormat {
 
   /** Returns null if nothing says. Names that are numbers show only by being the sibling's. */
   private static @Nullable Boolean hasHeader(DelimiterSniffer sample, FormatHints hints) {
-    Format sibling = hints.sibling();
-    boolean repeatsNames =
-        sibling != null
-            && !(sibling instanceof DelimitedFormat)
-            && sibling.layout().names().equals(sample.rows().get(0).cells());
+    boolean repeatsNames = hints.precedent().hasForeignNames(sample.rows().get(0).cells());
     return (hints.header() == null && repeatsNames) ? Boolean.TRUE : hints.header();
   }
 
@@ -128,11 +125,16 @@ final class DelimitedFormat extends TextFormat {
     return layout;
   }
 
+  @Override
+  public Columns.Syntax syntax() {
+    return Columns.Syntax.DELIMITED;
+  }
+
   /** Hands over each record, even a blank one, until the handler returns false. */
-  private void forEachRecord(Predicate<Fields> handler) throws IOException {
-    try (BufferedReader reader = text.open(headerEnd)) {
+  private void forEachRecord(boolean toEnd, Predicate<Fields> handler) throws IOException {
+    try (BufferedReader reader = toEnd ? text.openToEnd(headerEnd) : text.open(headerEnd)) {
       RecordSplitter splitter = new RecordSplitter(reader, delimiter, headerEnd, usualTabs);
-      if (ReadAhead.forEach(splitter, text.readers(), new IdleLimit(handler))) {
+      if (ReadAhead.forEach(splitter, text, new IdleLimit(handler))) {
         doubtfulQuote = splitter.doubtfulQuote();
       }
     }
@@ -173,7 +175,13 @@ final class DelimitedFormat extends TextFormat {
   @Override
   public void read(ColumnSelection columns, Consumer<Cells> records) throws IOException {
     int[] numeric = columns.numeric();
-    NumberReader numbers = new NumberReader(markBeforehand(numeric), () -> findMark(numeric));
+    NumberReader numbers =
+        new NumberReader(
+            markBeforehand(numeric),
+            cell ->
+                findMark(numeric)
+                    .or(() -> markShownBy(cell))
+                    .or(() -> Optional.ofNullable(hints.habits().decimalMark())));
     if (delimiter != ',') {
       for (int column : numeric) {
         heading
@@ -183,6 +191,7 @@ final class DelimitedFormat extends TextFormat {
     }
     IntArrayList gaps = new IntArrayList();
     forEachRecord(
+        true,
         fields -> {
           boolean blank = isEmptyFrom(fields, 0);
           if (blank && fields.cells().size() < 2 && fields.quoted().isEmpty()) {
@@ -217,7 +226,7 @@ final class DelimitedFormat extends TextFormat {
     Habits habits = hints.habits();
     boolean alike = delimiter != ',' || usualWidth == 1 || Objects.equals(habits.delimiter(), ',');
     return hints.decimalMark() == null && habits.decimalMark() == DecimalMark.COMMA && alike
-        ? findMark(numeric).orElseThrow()
+        ? findMark(numeric).orElse(DecimalMark.COMMA)
         : hints.decimalMark();
   }
 
@@ -305,29 +314,31 @@ final class DelimitedFormat extends TextFormat {
     }
   }
 
-  /**
-   * Looks through the file for a number that only one of the marks can explain, or else goes by
-   * habit.
-   */
+  /** Looks through the file, or what has come of it, for a number that only one mark explains. */
   private Optional<DecimalMark> findMark(int[] numeric) {
     List<DecimalMark> proof = new ArrayList<>();
     try {
       forEachRecord(
+          false,
           fields -> {
             for (int i = 0; i < numeric.length && proof.isEmpty() && !isComment(fields); i++) {
               String cell =
                   numeric[i] < fields.cells().size() ? fields.cells().get(numeric[i]) : "";
-              boolean point = !Double.isNaN(DecimalMark.POINT.parse(text.decode(cell)));
-              if (point == Double.isNaN(DecimalMark.COMMA.parse(text.decode(cell)))) {
-                proof.add(point ? DecimalMark.POINT : DecimalMark.COMMA);
-              }
+              markShownBy(text.decode(cell)).ifPresent(proof::add);
             }
             return proof.isEmpty();
           });
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
-    return proof.stream().findFirst().or(() -> Optional.ofNullable(hints.habits().decimalMark()));
+    return proof.stream().findFirst();
+  }
+
+  private static Optional<DecimalMark> markShownBy(String cell) {
+    boolean point = !Double.isNaN(DecimalMark.POINT.parse(cell));
+    return point == Double.isNaN(DecimalMark.COMMA.parse(cell))
+        ? Optional.of(point ? DecimalMark.POINT : DecimalMark.COMMA)
+        : Optional.empty();
   }
 
   @Override

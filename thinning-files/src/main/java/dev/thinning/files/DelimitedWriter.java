@@ -1,5 +1,6 @@
 package dev.thinning.files;
 
+import dev.thinning.input.CellText;
 import dev.thinning.input.Quotes;
 import java.io.IOException;
 import java.io.Writer;
@@ -81,8 +82,8 @@ public final class DelimitedWriter {
     String escaped = delimiter == RecordSplitter.SPACES ? cell.replace("\\", "\\\\") : cell;
     boolean plain =
         cell.chars().noneMatch(c -> c == delimiter || c < ' ' || c == '"')
-            && Encoding.strip(cell).equals(cell)
-            && (cell.isEmpty() || !Numbers.isMissingText(cell));
+            && CellText.strip(cell).equals(cell)
+            && (cell.isEmpty() || !CellText.isMissingText(cell));
     return plain ? cell : '"' + escaped.replace("\"", "\"\"") + '"';
   }
 }

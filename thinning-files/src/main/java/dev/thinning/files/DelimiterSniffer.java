@@ -1,5 +1,6 @@
 package dev.thinning.files;
 
+import dev.thinning.input.CellText;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.StringReader;
@@ -63,7 +64,7 @@ final class DelimiterSniffer {
     }
 
     boolean isComment() {
-      return TextFile.isComment(cell(0)) && !Numbers.isMissingNumber(cell(0));
+      return TextFile.isComment(cell(0)) && !CellText.isMissingNumber(cell(0));
     }
   }
 
@@ -150,8 +151,7 @@ final class DelimiterSniffer {
     if (habit != null) {
       DelimiterSniffer alike = new DelimiterSniffer(text, lines, before, habit, hints.markers());
       if (alike.width > 1
-          ? hints.sibling() instanceof DelimitedFormat sibling
-              && alike.width == sibling.usualWidth()
+          ? hints.precedent().hasLinesOf(alike.width)
           : hints.precedent().expectsLoneDecimalCommas() && alike.holdsDecimalCommas()) {
         return alike;
       }
@@ -165,7 +165,7 @@ final class DelimiterSniffer {
         .skip(rows.size() / 2)
         .allMatch(
             row ->
-                Numbers.isMissingNumber(row.cell(0))
+                CellText.isMissingNumber(row.cell(0))
                     || !Double.isNaN(DecimalMark.COMMA.parse(row.cell(0))));
   }
 

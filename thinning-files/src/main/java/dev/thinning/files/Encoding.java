@@ -6,6 +6,7 @@ import static java.nio.charset.StandardCharsets.UTF_16BE;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.thinning.input.CellText;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
@@ -83,7 +84,7 @@ final class Encoding {
 
   /** Decodes a piece of the stream, and strips its padding. */
   String decode(String raw) {
-    return strip(decodeVerbatim(raw));
+    return CellText.strip(decodeVerbatim(raw));
   }
 
   String decodeVerbatim(String raw) {
@@ -118,22 +119,6 @@ final class Encoding {
       bytes.duplicate().get(raw);
       return "0x" + HexFormat.of().formatHex(raw);
     }
-  }
-
-  static String strip(String text) {
-    int from = 0;
-    int to = text.length();
-    while (from < to && isPadding(text.charAt(from))) {
-      from++;
-    }
-    while (from < to && isPadding(text.charAt(to - 1))) {
-      to--;
-    }
-    return text.substring(from, to);
-  }
-
-  private static boolean isPadding(char c) {
-    return c <= ' ' || (c >= 0x80 && (Character.isSpaceChar(c) || c == '\uFEFF' || c == '\u200B'));
   }
 
   /** Returns the name, or nothing for UTF-8, which goes without saying. */

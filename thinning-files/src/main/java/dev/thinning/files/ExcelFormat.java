@@ -2,6 +2,7 @@ package dev.thinning.files;
 
 import static dev.thinning.input.Quotes.quote;
 
+import dev.thinning.model.Columns;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -26,7 +27,7 @@ final class ExcelFormat implements Format {
       }
     }
     chosen = hints.sheet() != null;
-    sheet = ExcelSheet.convert(source.whole(), hints.sheet(), hints.sibling() != null);
+    sheet = ExcelSheet.convert(source.whole(), hints.sheet(), hints.precedent().layout() != null);
     TextFile text = new TextFile(Source.of(sheet.file()), StandardCharsets.UTF_8);
     try {
       csv =
@@ -65,6 +66,16 @@ final class ExcelFormat implements Format {
   @Override
   public FileSchema layout() {
     return csv.layout();
+  }
+
+  @Override
+  public Columns.Syntax syntax() {
+    return Columns.Syntax.WORKBOOK;
+  }
+
+  @Override
+  public void forget() {
+    csv.forget();
   }
 
   @Override

@@ -24,7 +24,7 @@ final class Faults {
   private static final int MOST_CATEGORIES = 1000;
 
   private final ColumnSelection columns;
-  private final boolean dropsMissing;
+  private final Gaps policy;
 
   /** Under their places among the features, the columns that are read as numbers and hold text. */
   private final SortedMap<Integer, Set<String>> texts = new TreeMap<>();
@@ -35,9 +35,9 @@ final class Faults {
   private @Nullable String first;
   private String doubt = "";
 
-  Faults(ColumnSelection columns, boolean dropsMissing) {
+  Faults(ColumnSelection columns, Gaps policy) {
     this.columns = columns;
-    this.dropsMissing = dropsMissing;
+    this.policy = policy;
   }
 
   /** Returns whether the file will be refused. */
@@ -86,7 +86,7 @@ final class Faults {
               + (what.equals("label") ? "a class" : "a value")
               + ", give --na ''";
     }
-    if (!dropsMissing) {
+    if (!policy.drops()) {
       note(
           () ->
               where.get()
@@ -119,8 +119,9 @@ final class Faults {
       words.append(adviceOnText(empty, gaps));
     } else if (!empty.isEmpty()) {
       words.append("; give").append(ignoring(empty)).append(dropping(gaps));
-    } else if (!dropsMissing) {
-      words.append("; --missing drop leaves such rows out");
+    } else if (!policy.drops()) {
+      words.append("; ").append(policy.dropOption()).append(" leaves such rows out");
+      words.append(policy.fills() || lacksLabel ? "" : ", and --missing fill fills them in");
     }
     doubt().ifPresent(clause -> words.append("; ").append(clause));
     return new InputException(words.toString());
@@ -250,6 +251,6 @@ final class Faults {
   }
 
   private String dropping(BitSet gaps) {
-    return !dropsMissing && (lacksLabel || !gaps.isEmpty()) ? " --missing drop" : "";
+    return !policy.drops() && (lacksLabel || !gaps.isEmpty()) ? " " + policy.dropOption() : "";
   }
 }

@@ -2,14 +2,17 @@ package dev.thinning.files;
 
 import dev.thinning.input.Features;
 import dev.thinning.input.OnDemandFeatures;
+import dev.thinning.numeric.Quantiles;
 import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.OptionalDouble;
 import java.util.OptionalLong;
 import java.util.RandomAccess;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,6 +36,10 @@ final class FeatureRows extends AbstractList<double[]> implements RandomAccess {
 
   private int width;
   private boolean encoded;
+
+  /** For each feature, what is given in place of a stored NaN, if there is any. */
+  private double[] fill = {};
+
   private int size;
 
   /** Rows of a known number get one chunk, which the garbage collector need not move. */
@@ -103,6 +110,32 @@ final class FeatureRows extends AbstractList<double[]> implements RandomAccess {
     } else {
       System.arraycopy(doubles.get(row / rowsPerChunk), at, into, offset, stored);
     }
+    for (int i = 0; i < fill.length; i++) {
+      into[offset + i] = Double.isNaN(into[offset + i]) ? fill[i] : into[offset + i];
+    }
+  }
+
+  /** Fills the gaps, before any row is asked for. */
+  void fillWith(List<Double> values) {
+    fill = values.stream().mapToDouble(value -> value).toArray();
+  }
+
+  /** Returns the median of a stored number, in the rows' precision, unless no row has one. */
+  OptionalDouble median(int slot) {
+    double[] values =
+        IntStream.range(0, size)
+            .mapToDouble(
+                row ->
+                    single
+                        ? floats.get(row / rowsPerChunk)[offset(row) + slot]
+                        : doubles.get(row / rowsPerChunk)[offset(row) + slot])
+            .filter(value -> !Double.isNaN(value))
+            .toArray();
+    if (values.length == 0) {
+      return OptionalDouble.empty();
+    }
+    double median = Quantiles.median(Arrays.stream(values));
+    return OptionalDouble.of(single ? (float) median : median);
   }
 
   private void spread(double[] chunk, int at, double[] into, int offset) {
@@ -129,8 +162,8 @@ final class FeatureRows extends AbstractList<double[]> implements RandomAccess {
     return size;
   }
 
-  /** Returns the rows for the core to read in place, and to scale as it does. */
-  Features inPlace(Scaler scaler) {
+  /** Returns the rows for the core to read in place. */
+  Features inPlace() {
     return new OnDemandFeatures() {
       @Override
       public int size() {
@@ -145,7 +178,6 @@ final class FeatureRows extends AbstractList<double[]> implements RandomAccess {
       @Override
       public void copy(int row, double[] into, int offset) {
         FeatureRows.this.copy(row, into, offset);
-        scaler.applyInPlace(into, offset);
       }
     };
   }

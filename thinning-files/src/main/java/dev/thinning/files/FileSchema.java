@@ -53,6 +53,12 @@ record FileSchema(
     this(columns, named, labels, List.of());
   }
 
+  /** Returns the schema of a file of which only the names are known. */
+  static FileSchema ofNames(List<String> names, boolean named) {
+    return new FileSchema(
+        names.stream().map(name -> new Column(name, Kind.NUMBER)).toList(), named, List.of());
+  }
+
   /** Returns whether a name is one that was given to a column that had none. */
   static boolean isMadeUp(String name) {
     return name.matches("(?s)column \\d+([=\\[].*)?");

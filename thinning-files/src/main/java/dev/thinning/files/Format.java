@@ -1,5 +1,6 @@
 package dev.thinning.files;
 
+import dev.thinning.model.Columns;
 import java.io.IOException;
 import java.util.List;
 import java.util.OptionalLong;
@@ -53,6 +54,13 @@ interface Format extends RecordWriter {
   }
 
   FileSchema layout();
+
+  default Columns.Syntax syntax() {
+    return Columns.Syntax.OTHER;
+  }
+
+  /** Lets go of what is held for each record so far. None can then be placed or copied. */
+  default void forget() {}
 
   /** Reads every record. Only the selected columns' cells will be asked for. */
   void read(ColumnSelection columns, Consumer<Cells> records) throws IOException;

@@ -19,10 +19,6 @@ record FormatHints(
     MissingMarkers markers,
     @Nullable String sheet,
     @Nullable Path labelFile) {
-  /** Returns the format of a file that this one goes with, if any. */
-  @Nullable Format sibling() {
-    return precedent.format();
-  }
 
   Habits habits() {
     return precedent.habits();

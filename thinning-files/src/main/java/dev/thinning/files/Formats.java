@@ -1,5 +1,6 @@
 package dev.thinning.files;
 
+import dev.thinning.model.ModelFile;
 import java.io.IOException;
 import java.io.InputStreamReader;
 import java.io.Reader;
@@ -69,6 +70,10 @@ final class Formats {
           ? new NpyFormat(array)
           : NpzFormat.of(array, LabelFile.read(hints.labelFile(), array.rows()));
     }
+    if (ModelFile.startsLikeOne(head)) {
+      throw new InputException(
+          "this is a model, where rows are wanted. A model must be given as a file, and not through a pipe");
+    }
     FOREIGN.forEach(
         (start, what) -> {
           if (head.matches("(?s)(" + start + ").*")) {
@@ -98,8 +103,11 @@ final class Formats {
       return hints.encoding();
     }
     try (Reader text = new InputStreamReader(source.open(), StandardCharsets.UTF_8.newDecoder())) {
-      text.transferTo(Writer.nullWriter());
-      return null;
+      long characters = text.transferTo(Writer.nullWriter());
+      // The start of a live pipe shows nothing if it is all ASCII.
+      return source.isLive() && source.head(LivePipe.MOST_HELD).length == characters
+          ? hints.habits().encoding()
+          : null;
     } catch (CharacterCodingException e) {
       return hints.habits().encoding();
     }

@@ -62,7 +62,7 @@ final class JsonLinesFormat extends TextFormat {
 
   @Override
   public void read(ColumnSelection columns, Consumer<Cells> handler) throws IOException {
-    text.forEachLine(
+    text.forEachLineToEnd(
         skippedLines,
         (line, number) -> {
           text.addRecord(number, number);

@@ -15,6 +15,8 @@ import com.google.gson.stream.JsonToken;
 import com.google.gson.stream.MalformedJsonException;
 import dev.thinning.files.FileSchema.Column;
 import dev.thinning.files.FileSchema.Kind;
+import dev.thinning.input.CellText;
+import dev.thinning.input.Words;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.Reader;
@@ -40,6 +42,7 @@ final class JsonRecords {
   private static final String NOT_FINITE = "NaN|-?Infinity";
 
   private final FileSchema layout;
+  private final int sampled;
   private final Set<String> keys;
   private final Set<String> lateKeys = new TreeSet<>();
 
@@ -59,6 +62,7 @@ final class JsonRecords {
       throw notRecords();
     }
     keys = kinds.keySet();
+    sampled = sample.size();
     List<Column> columns = new ArrayList<>();
     kinds.forEach(
         (key, kind) ->
@@ -202,8 +206,8 @@ final class JsonRecords {
                 "the key "
                     + quote(key)
                     + " first comes after "
-                    + SAMPLE
-                    + " records, and is left out")
+                    + Words.count(sampled, "record")
+                    + ", and is left out")
         .toList();
   }
 
@@ -251,7 +255,7 @@ final class JsonRecords {
         return at(column).isJsonNull() ? "" : at(column).toString();
       }
       String text = plain.getAsString();
-      return plain.isNumber() ? Numbers.exactly(text) : text;
+      return plain.isNumber() ? CellText.exactly(text) : text;
     }
 
     @Override

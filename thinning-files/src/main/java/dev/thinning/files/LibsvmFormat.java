@@ -4,6 +4,8 @@ import static dev.thinning.input.Quotes.quote;
 
 import dev.thinning.files.FileSchema.Column;
 import dev.thinning.files.FileSchema.Kind;
+import dev.thinning.input.CellText;
+import dev.thinning.model.Columns;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.ArrayList;
@@ -25,6 +27,8 @@ final class LibsvmFormat extends TextFormat {
 
   private final int skippedLines;
   private final FileSchema layout;
+  private final boolean follows;
+  private final boolean holdsQueries;
   private int lowest = 1;
   private int highest;
   private int rows;
@@ -33,10 +37,9 @@ final class LibsvmFormat extends TextFormat {
   LibsvmFormat(TextFile text, FormatHints hints) throws IOException {
     super(text);
     skippedLines = hints.skippedLines();
-    if (hints.sibling() instanceof LibsvmFormat sibling) {
-      lowest = sibling.lowest;
-      highest = sibling.highest;
-    } else {
+    follows = hints.precedent().is(Columns.Syntax.LIBSVM);
+    holdsQueries = hints.precedent().isForQueries();
+    if (!follows) {
       text.forEachLine(skippedLines, this::measure);
     }
     for (String name : hints.precedent().knownNames()) {
@@ -64,14 +67,14 @@ final class LibsvmFormat extends TextFormat {
         .map(words -> Numbers.isNumber(words[0]) && words[1].matches("(qid|\\d+):[^:,;]+"))
         .orElseGet(
             () ->
-                hints.sibling() instanceof LibsvmFormat
+                hints.precedent().is(Columns.Syntax.LIBSVM)
                     && lines.stream().noneMatch(line -> line.matches("[^#]*[,;|].*")));
   }
 
   private boolean measure(String line, int number) {
     if (!line.startsWith("#")) {
       split(line, number, (value, index) -> cover(index));
-      Limits.requireRoom(++rows, highest + 1, false, 0, text::shareRead);
+      Limits.requireRoom(holdsQueries ? 1 : ++rows, highest + 1, false, 0, text::shareRead);
     }
     return true;
   }
@@ -85,7 +88,7 @@ final class LibsvmFormat extends TextFormat {
   private String split(String line, int number, ObjIntConsumer<String> pairs) {
     LineTokenizer tokens = new LineTokenizer(line, "", number);
     String label = tokens.next(c -> LineTokenizer.isSpace(c) || c == '#');
-    if (!Double.isFinite(Numbers.parse(label)) && !Numbers.isMissingText(label)) {
+    if (!Double.isFinite(Numbers.parse(label)) && !CellText.isMissingText(label)) {
       throw tokens.fault("a LIBSVM line starts with one number, not " + quote(text.decode(label)));
     }
     while (tokens.hasNext() && !tokens.sees('#')) {
@@ -112,11 +115,16 @@ final class LibsvmFormat extends TextFormat {
   }
 
   @Override
+  public Columns.Syntax syntax() {
+    return Columns.Syntax.LIBSVM;
+  }
+
+  @Override
   public void read(ColumnSelection columns, Consumer<Cells> records) throws IOException {
     String[] cells = new String[layout.count()];
     text.endHeaderAt(skippedLines);
     rows = 0;
-    text.forEachLine(
+    text.forEachLineToEnd(
         skippedLines,
         (line, number) -> {
           if (!line.startsWith("#")) {
@@ -164,9 +172,16 @@ final class LibsvmFormat extends TextFormat {
               seen.set(index);
               if (index >= lowest && index <= highest) {
                 cells[index - lowest] = value;
+              } else if (!follows) {
+                throw new InputException(
+                    "line "
+                        + number
+                        + ": the index "
+                        + index
+                        + " is beyond those of the lines before it");
               }
             });
-    cells[cells.length - 1] = Numbers.canonical(label);
+    cells[cells.length - 1] = CellText.canonical(label);
   }
 
   @Override

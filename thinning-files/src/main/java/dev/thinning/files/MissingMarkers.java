@@ -1,5 +1,6 @@
 package dev.thinning.files;
 
+import dev.thinning.input.CellText;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -20,7 +21,7 @@ record MissingMarkers(@Nullable Set<String> given) {
     boolean missing =
         word == null
             || (given == null
-                ? Numbers.isMissingText(word) && !cells.isLiteral(column)
+                ? CellText.isMissingText(word) && !cells.isLiteral(column)
                 : isGiven(word) || (cells.isLiteral(column) && isGiven(cells.text(column))));
     return missing ? null : word;
   }

@@ -1,5 +1,6 @@
 package dev.thinning.files;
 
+import dev.thinning.model.Column;
 import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -34,7 +35,7 @@ record NewRows(Table source, List<double[]> rows, int[] labels, UnaryOperator<St
   List<Field> fields() {
     List<Field> fields = new ArrayList<>();
     int offset = 0;
-    for (Convention.Part part : source.convention().parts()) {
+    for (Column part : source.convention().parts()) {
       for (String name : part.isVector() ? List.of(part.name()) : part.featureNames().toList()) {
         fields.add(new Field(name, offset, part.vectorLength()));
         offset += Math.max(1, part.vectorLength());

@@ -1,5 +1,6 @@
 package dev.thinning.files;
 
+import dev.thinning.input.FloatFeatures;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
@@ -141,7 +142,7 @@ final class NpyArray {
       bytes.clear();
       for (double value : row) {
         if (single) {
-          bytes.putFloat(Numbers.toFloat(value));
+          bytes.putFloat(FloatFeatures.round(value));
         } else {
           bytes.putDouble(value);
         }

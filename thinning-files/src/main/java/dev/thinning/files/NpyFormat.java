@@ -2,6 +2,8 @@ package dev.thinning.files;
 
 import static dev.thinning.input.Quotes.quote;
 
+import dev.thinning.input.Booleans;
+import dev.thinning.input.CellText;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.ArrayList;
@@ -103,7 +105,7 @@ final class NpyFormat implements Format {
       String word = rows.label(row);
       double label = Numbers.isNumber(word) ? Numbers.parse(word) : Booleans.parse(word);
       if (Double.isNaN(label)
-          || (Numbers.isNumber(word) && !Numbers.canonical(word).equals(word))) {
+          || (Numbers.isNumber(word) && !CellText.canonical(word).equals(word))) {
         throw new InputException(
             "a matrix of numbers cannot hold the label "
                 + quote(word)

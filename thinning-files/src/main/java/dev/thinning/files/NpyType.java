@@ -2,6 +2,7 @@ package dev.thinning.files;
 
 import static dev.thinning.input.Quotes.quote;
 
+import dev.thinning.input.CellText;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.Charset;
@@ -116,7 +117,7 @@ record NpyType(String code, char kind, int size, ByteOrder order) {
     }
     return Double.isNaN(value)
         ? ""
-        : Numbers.canonical(isSingle() ? Float.toString((float) value) : Double.toString(value));
+        : CellText.canonical(isSingle() ? Float.toString((float) value) : Double.toString(value));
   }
 
   private String string(ByteBuffer bytes, int at) {

@@ -3,13 +3,14 @@ package dev.thinning.files;
 import static dev.thinning.input.Quotes.quote;
 
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Reads one file's numbers, and settles its decimal mark when a number first depends on it. */
 final class NumberReader {
   private final boolean declared;
-  private final Supplier<Optional<DecimalMark>> proof;
+  private final Function<String, Optional<DecimalMark>> proof;
 
   private @Nullable DecimalMark mark;
 
@@ -18,9 +19,9 @@ final class NumberReader {
 
   /**
    * @param declared the mark that the user gave, if any
-   * @param proof searches the file for a number that only one of the marks can explain
+   * @param proof takes the cell that raised the doubt, and finds the mark if anything shows it
    */
-  NumberReader(@Nullable DecimalMark declared, Supplier<Optional<DecimalMark>> proof) {
+  NumberReader(@Nullable DecimalMark declared, Function<String, Optional<DecimalMark>> proof) {
     this.declared = declared != null;
     this.proof = proof;
     mark = declared;
@@ -34,7 +35,7 @@ final class NumberReader {
   /** Settles the mark, or refuses the cell that raised the doubt. */
   void settle(String place, String cell) {
     if (mark == null) {
-      mark = proof.get().orElseThrow(() -> ambiguity(place, cell));
+      mark = proof.apply(cell).orElseThrow(() -> ambiguity(place, cell));
     }
   }
 

@@ -1,42 +1,16 @@
 package dev.thinning.files;
 
 import ch.randelshofer.fastdoubleparser.JavaDoubleParser;
-import java.math.BigDecimal;
-import java.util.Locale;
-import java.util.Set;
+import dev.thinning.input.CellText;
 
-/** Tells numbers and missing values from text. */
+/** Tells numbers from text. */
 final class Numbers {
-  private static final Set<String> NO_VALUE =
-      Set.of("", "NA", "NaN", "nan", "?", "<null>", "<NA>", "#N/A", "\\N");
-
-  /** Where a number belongs, these can mean nothing else either. As labels they can. */
-  private static final Set<String> NO_NUMBER =
-      Set.of(
-          "na", "nan", "-nan", "n/a", "null", "none", "#div/0!", "#value!", "#ref!", "#num!",
-          "#name?", "#null!");
 
   private Numbers() {}
 
-  /**
-   * Reads a plain decimal, and none of the other things that Java's parser accepts. Returns NaN for
-   * anything else, and an infinity on overflow.
-   */
+  /** Like {@link CellText#parse}, with a parser that is fast enough for whole files. */
   static double parse(String text) {
-    boolean digit = false;
-    for (int i = 0; i < text.length(); i++) {
-      char c = text.charAt(i);
-      if (c >= '0' && c <= '9') {
-        digit = true;
-      } else if (c != '.' && c != '-' && c != '+' && c != 'e' && c != 'E') {
-        return Double.NaN;
-      }
-    }
-    try {
-      return digit ? JavaDoubleParser.parseDouble(text) : Double.NaN;
-    } catch (NumberFormatException e) {
-      return Double.NaN;
-    }
+    return CellText.parse(text, JavaDoubleParser::parseDouble);
   }
 
   /** Reads an index, and returns -1 for anything else. One that overflows is the largest int. */
@@ -60,19 +34,6 @@ final class Numbers {
     return Double.isNaN(value) ? DecimalMark.COMMA.parse(text) : value;
   }
 
-  /** Spells a number in one way, for formats in which +1, 1 and 1.0 are the same label. */
-  static String canonical(String text) {
-    double value = parse(text);
-    return Double.isFinite(value)
-        ? BigDecimal.valueOf(value).stripTrailingZeros().toPlainString()
-        : text;
-  }
-
-  /** Like {@link #canonical}, but long whole numbers, which may be ids, stay apart. */
-  static String exactly(String text) {
-    return text.matches("-?[1-9]\\d*") ? text : canonical(text);
-  }
-
   /** Reads the bits of an IEEE half-precision float. */
   static float ofHalf(short bits) {
     // Moved to a float's places, the bits differ only in the exponent's bias.
@@ -83,21 +44,10 @@ final class Numbers {
     return bits < 0 ? -magnitude : magnitude;
   }
 
-  /** Rounds a finite value to a finite float. */
-  static float toFloat(double value) {
-    return (float) Math.max(-Float.MAX_VALUE, Math.min(Float.MAX_VALUE, value));
-  }
-
-  static boolean isMissingText(String text) {
-    return NO_VALUE.contains(text);
-  }
-
-  static boolean isMissingNumber(String text) {
-    return isMissingText(text) || NO_NUMBER.contains(text.toLowerCase(Locale.ROOT));
-  }
-
   /** Returns whether a cell could not stand in a column of numbers, not even as a bad one. */
   static boolean isText(String cell) {
-    return !isNumber(cell) && !isMissingNumber(cell) && !cell.matches("(?i)[+-]?inf(inity)?");
+    return !isNumber(cell)
+        && !CellText.isMissingNumber(cell)
+        && !cell.matches("(?i)[+-]?inf(inity)?");
   }
 }

@@ -1,7 +1,9 @@
 package dev.thinning.files;
 
+import dev.thinning.input.CellText;
+import dev.thinning.model.Column;
+import dev.thinning.model.Columns;
 import java.util.List;
-import java.util.Set;
 import java.util.stream.IntStream;
 
 /**
@@ -14,24 +16,27 @@ import java.util.stream.IntStream;
  * @param columns for a file of new rows, the table's {@link Table#columnNames}; none for a file of
  *     its own records, which still has them all
  * @param habits as {@link Table#habits} gave them
+ * @param fill as {@link Table#fill} gave it
  */
 public record Outline(
     List<String> featureNames,
     String label,
     List<String> classes,
     List<String> columns,
-    Habits habits) {
+    Habits habits,
+    List<Double> fill) {
   /** Copies the lists. */
   public Outline {
     featureNames = List.copyOf(featureNames);
     classes = List.copyOf(classes);
     columns = List.copyOf(columns);
+    fill = List.copyOf(fill);
   }
 
   /** Takes the outline of a table whose habits are not known. */
   public Outline(
       List<String> featureNames, String label, List<String> classes, List<String> columns) {
-    this(featureNames, label, classes, columns, Habits.UNKNOWN);
+    this(featureNames, label, classes, columns, Habits.UNKNOWN, List.of());
   }
 
   boolean isOfNewRows() {
@@ -49,15 +54,30 @@ public record Outline(
 
   /** Returns the convention of a table whose file is not at hand. */
   Convention ofColumns() {
-    List<FileSchema.Column> all =
-        columns.stream().map(name -> new FileSchema.Column(name, FileSchema.Kind.NUMBER)).toList();
-    return Convention.of(new FileSchema(all, isNamed(), List.of()), this);
+    return Convention.of(FileSchema.ofNames(columns, isNamed()), this);
+  }
+
+  /** Returns the columns of the table, with what its thinned or compressed file shows of them. */
+  Columns describe(Table reference) {
+    Habits found = reference.habits();
+    return (isOfNewRows() ? ofColumns() : reference.convention())
+        .describe(
+            reference.format(),
+            habits.equals(Habits.UNKNOWN)
+                ? new Habits(
+                    found.delimiter(),
+                    found.decimalMark(),
+                    null,
+                    found.skippedLines(),
+                    found.title(),
+                    null)
+                : habits);
   }
 
   /** Returns the convention of the file that {@link NewRows} were written to. */
   Convention ofNewRows(FileSchema layout) {
     // A header of text drops the padding of its names.
-    boolean padded = featureNames.stream().anyMatch(name -> !Encoding.strip(name).equals(name));
+    boolean padded = featureNames.stream().anyMatch(name -> !CellText.strip(name).equals(name));
     if (layout.named() && layout.features().isEmpty() && !padded) {
       return Convention.of(layout, this);
     }
@@ -72,7 +92,7 @@ public record Outline(
     List<Integer> features =
         IntStream.range(0, layout.count()).filter(column -> column != place).boxed().toList();
     // Only the number of features is held against the file, since its names are of no use.
-    List<Convention.Part> parts = List.of(new Convention.Part("", featureNames.size(), List.of()));
-    return new Convention(ColumnSelection.of(layout, place, features, Set.of()), parts, classes);
+    List<Column> parts = List.of(new Column("", featureNames.size(), List.of()));
+    return new Convention(ColumnSelection.of(layout, place, features, parts), parts, classes, fill);
   }
 }

@@ -31,10 +31,23 @@ record OutputName(Path file, Optional<Packing> packing, String unpacked) {
     String unpacked = packing.isPresent() ? name.substring(0, name.lastIndexOf('.')) : name;
     if (MODELS.contains(extensionOf(unpacked))) {
       throw new InputException(
-          "%s: the output is rows, and cannot be written as .%s; end the name in .csv instead. To classify, write a --report too, and run thin predict on both"
+          "%s: the output is rows, and cannot be written as .%s; end the name in .csv instead. To classify with thin predict, give --model FILE"
               .formatted(file, extensionOf(unpacked)));
     }
     return new OutputName(file, packing, unpacked);
+  }
+
+  /** Refuses a name for a model that promises anything else. */
+  static void requireForModel(Path file) {
+    String ending = extensionOf(String.valueOf(file.getFileName()));
+    boolean foreign =
+        FORMATS.contains(ending)
+            || MODELS.contains(ending)
+            || Packing.ofExtension(ending).isPresent();
+    if (foreign && !ending.equals("safetensors") && !ending.equals("model")) {
+      throw new InputException(
+          file + ": a model cannot be written as ." + ending + "; end the name in .safetensors");
+    }
   }
 
   private static String extensionOf(String name) {

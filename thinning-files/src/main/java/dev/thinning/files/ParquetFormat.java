@@ -124,7 +124,7 @@ final class ParquetFormat implements Format {
 
   @Override
   public void read(ColumnSelection columns, Consumer<Cells> records) throws IOException {
-    Limits.requireRoom(rows, columns.featureCount(), columns.areSingle(), 0, () -> 1);
+
     forEachRow(
         (row, number) ->
             guarded(

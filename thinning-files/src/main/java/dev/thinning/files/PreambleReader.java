@@ -3,6 +3,8 @@ package dev.thinning.files;
 import dev.thinning.files.DelimiterSniffer.Row;
 import dev.thinning.files.FileSchema.Column;
 import dev.thinning.files.FileSchema.Kind;
+import dev.thinning.input.Booleans;
+import dev.thinning.input.CellText;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -42,7 +44,7 @@ final class PreambleReader {
       start++;
     }
     if (start == rows.size()) {
-      throw new InputException(rows.isEmpty() ? "the file is empty" : "there are no rows");
+      throw InputException.noRows(rows.isEmpty() ? "the file is empty" : "there are no rows");
     }
     findHeader(header);
     judgeColumns(data());
@@ -216,7 +218,7 @@ final class PreambleReader {
     List<String> cells =
         data.stream()
             .map(row -> row.cell(column))
-            .filter(cell -> !Numbers.isMissingNumber(cell))
+            .filter(cell -> !CellText.isMissingNumber(cell))
             .toList();
     if (2 * cells.stream().filter(Row.VECTOR::equals).count() > cells.size()) {
       return Kind.VECTOR;

@@ -1,25 +1,49 @@
 package dev.thinning.files;
 
+import dev.thinning.input.Booleans;
+import dev.thinning.model.Columns;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * What is known of the training file that another file goes with. It settles that file's doubts.
  *
- * @param format the training file's, or that of the rows that were written from it
+ * @param layout the training file's, if it is known
  * @param knownNames columns or features that a sparse file has even if it never mentions them
  * @param convention the training file's, if the other file holds queries
  */
 record Precedent(
-    @Nullable Format format,
+    Columns.@Nullable Layout layout,
     Habits habits,
     List<String> knownNames,
     @Nullable Convention convention) {
   /** A training file goes with no other. */
   static final Precedent NONE = new Precedent(null, Habits.UNKNOWN, List.of(), null);
+
+  /** Takes the convention only if the other file holds queries. */
+  static Precedent of(Columns training, @Nullable Convention convention) {
+    return new Precedent(
+        training.layout(),
+        Spellings.toHabits(training.spelling()),
+        training.layout().names(),
+        convention);
+  }
+
+  boolean is(Columns.Syntax syntax) {
+    return layout != null && layout.syntax() == syntax;
+  }
+
+  /** Returns whether the training file was delimited text, with so many cells on a line. */
+  boolean hasLinesOf(int cells) {
+    return layout != null && layout.cellsPerLine() == cells;
+  }
+
+  /** Returns whether some cells are all the names of a training file in another format. */
+  boolean hasForeignNames(List<String> cells) {
+    return layout != null && !is(Columns.Syntax.DELIMITED) && layout.names().equals(cells);
+  }
 
   boolean isForQueries() {
     return convention != null;
@@ -35,10 +59,7 @@ record Precedent(
   /** Returns whether some cells hold the name of one of the training file's columns. */
   boolean holdsName(List<String> cells) {
     Set<String> words = Set.copyOf(cells);
-    return Stream.concat(
-            knownNames.stream(),
-            Stream.ofNullable(format).flatMap(own -> own.layout().names().stream()))
-        .anyMatch(words::contains);
+    return knownNames.stream().anyMatch(words::contains);
   }
 
   /** Returns whether a line of queries is a row by its words, though it looks like a heading. */

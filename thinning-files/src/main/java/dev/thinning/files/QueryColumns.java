@@ -2,6 +2,7 @@ package dev.thinning.files;
 
 import dev.thinning.files.ColumnSelection.Request;
 import dev.thinning.files.FileSchema.Kind;
+import dev.thinning.model.Column;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -13,6 +14,7 @@ import java.util.stream.IntStream;
 final class QueryColumns {
   private final Convention training;
   private final ColumnSelection trained;
+  private final ColumnMatcher matcher;
   private final Format format;
   private final FileSchema layout;
   private final Request request;
@@ -22,13 +24,14 @@ final class QueryColumns {
     this.format = format;
     this.request = request;
     trained = training.columns();
+    matcher = new ColumnMatcher(training);
     layout = format.layout();
   }
 
   ColumnSelection choose() {
     trained.requireEncoded(request.categorical());
     if (repeatsTraining()) {
-      ColumnSelection features = trained.again(layout, false, training.width());
+      ColumnSelection features = matcher.findIn(layout, false);
       return withFirstLabel(features, likelyLabels());
     }
     ColumnSelection features = requested();
@@ -68,10 +71,10 @@ final class QueryColumns {
                 : request.features().stream().flatMapToInt(layout::findSome).distinct())
             .filter(c -> !others.get(c))
             .toArray();
-    List<String> names = training.parts().stream().map(Convention.Part::name).toList();
+    List<String> names = training.parts().stream().map(Column::name).toList();
     boolean named = layout.named() && trained.layout().named();
     if (named && request.features().isEmpty()) {
-      ColumnSelection byName = trained.again(layout, false, training.width());
+      ColumnSelection byName = matcher.findIn(layout, false);
       others.and(byName.featureColumns());
       if (!others.isEmpty()) {
         throw new InputException(
@@ -82,7 +85,7 @@ final class QueryColumns {
     }
     List<String> given = IntStream.of(offered).mapToObj(layout::name).toList();
     if (named && given.size() == names.size() && given.containsAll(names)) {
-      return trained.again(layout, false, training.width());
+      return matcher.findIn(layout, false);
     }
     for (int place = 0; named && place < given.size(); place++) {
       if (names.contains(given.get(place)) && names.indexOf(given.get(place)) != place) {
@@ -91,7 +94,7 @@ final class QueryColumns {
                 .formatted(layout.describe(offered[place]), names.indexOf(given.get(place)) + 1));
       }
     }
-    return trained.replacedBy(layout, offered);
+    return matcher.replacedBy(layout, offered);
   }
 
   private IntStream likelyLabels() {

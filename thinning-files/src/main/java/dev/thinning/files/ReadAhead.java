@@ -32,9 +32,18 @@ final class ReadAhead {
   }
 
   /** Hands over each record until the handler returns false, and returns whether it never did. */
-  static boolean forEach(RecordSplitter splitter, int threads, Predicate<Fields> handler)
+  static boolean forEach(RecordSplitter splitter, TextFile text, Predicate<Fields> handler)
       throws IOException {
-    return new ReadAhead(splitter, handler).run(Job.withThreads(threads));
+    if (!text.isLive()) {
+      return new ReadAhead(splitter, handler).run(Job.withThreads(text.readers()));
+    }
+    // A record must not wait for others to fill its batch.
+    for (Fields fields = splitter.next(); fields != null; fields = splitter.next()) {
+      if (!handler.test(fields)) {
+        return false;
+      }
+    }
+    return true;
   }
 
   private boolean run(Job job) throws IOException {

@@ -2,6 +2,9 @@ package dev.thinning.files;
 
 import static dev.thinning.input.Quotes.quote;
 
+import dev.thinning.input.Booleans;
+import dev.thinning.input.CellText;
+import dev.thinning.model.Column;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.OptionalInt;
@@ -14,6 +17,8 @@ final class RecordParser {
   private final MissingMarkers markers;
   private final double[] markerNumbers;
   private final Faults faults;
+  private final boolean fills;
+  private int filled;
   private final Supplier<String> place;
 
   /**
@@ -26,7 +31,12 @@ final class RecordParser {
 
   /** Takes a way to say where the current record stands. */
   RecordParser(
-      ColumnSelection columns, MissingMarkers markers, Faults faults, Supplier<String> place) {
+      ColumnSelection columns,
+      MissingMarkers markers,
+      boolean fills,
+      Faults faults,
+      Supplier<String> place) {
+    this.fills = fills;
     this.columns = columns;
     this.markers = markers;
     this.faults = faults;
@@ -42,8 +52,16 @@ final class RecordParser {
     return markerNumbers.length == 0;
   }
 
-  /** Reads the features, and returns whether all are there. */
+  /** Returns how many of the last record's values are gaps to be filled. */
+  int filled() {
+    return filled;
+  }
+
+  /**
+   * Reads the features, and returns whether all are there or can be filled. Such a number is NaN.
+   */
   boolean readFeatures(Format.Cells cells) {
+    filled = 0;
     boolean complete = true;
     for (int at = 0; at < numbers.length; at++) {
       boolean found;
@@ -85,6 +103,10 @@ final class RecordParser {
 
   private @Nullable String readWord(Format.Cells cells, int column, OptionalInt at, String what) {
     String word = markers.category(cells, column);
+    if (word == null && fills && at.isPresent()) {
+      filled++;
+      return Column.GAP;
+    }
     if (word == null) {
       String cell = cells.category(column);
       boolean mayBeWord = cell != null && markers.given() == null && cell.matches("[A-Za-z]+");
@@ -106,7 +128,12 @@ final class RecordParser {
     boolean truth = kind == FileSchema.Kind.BOOLEAN || columns.followsAnother();
     if (isText
         ? markers.category(cells, column) == null
-        : Double.isFinite(value) || Numbers.isMissingNumber(cell) || markers.isGiven(cell)) {
+        : Double.isFinite(value) || CellText.isMissingNumber(cell) || markers.isGiven(cell)) {
+      if (fills) {
+        numbers[at] = Double.NaN;
+        filled++;
+        return true;
+      }
       faults.missing(OptionalInt.of(at), "value", cell, false, () -> where(column));
     } else if (truth && !Double.isNaN(Booleans.parse(cell))) {
       numbers[at] = Booleans.parse(cell);
@@ -155,7 +182,11 @@ final class RecordParser {
       if (Double.isInfinite(vector[i])) {
         throw fault(column, "the vector's value at index " + i + " is not a finite number");
       }
-      complete &= isValue(vector[i]);
+      if (!isValue(vector[i])) {
+        complete = fills;
+        filled++;
+        vector[i] = Double.NaN;
+      }
     }
     vectors[at] = vector == null ? before : vector;
     if (!complete) {

@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.DoubleSupplier;
 import java.util.function.LongSupplier;
@@ -50,6 +51,7 @@ final class Source {
   private @Nullable Path file;
 
   private @Nullable Spool spool;
+  private @Nullable LivePipe live;
 
   private Source(
       Opener opener, @Nullable Stamp stamp, List<Packing> packings, DoubleSupplier progress) {
@@ -61,19 +63,32 @@ final class Source {
 
   /** Opens a file or a pipe, as it is. */
   static Source of(Path name) throws IOException {
+    Optional<InputStream> pipe = openPipe(name);
+    if (pipe.isPresent()) {
+      return of(pipe.get());
+    }
+    Stamp stamp = Stamp.of(name);
+    Source source = counting(() -> Files.newInputStream(name), stamp.size, stamp, List.of());
+    source.file = name;
+    return source;
+  }
+
+  /** Opens a name, unless it is that of a plain file. */
+  static Optional<InputStream> openPipe(Path name) throws IOException {
     if (isStandardInput(name)) {
-      return of(System.in);
+      return Optional.of(System.in);
     }
     if (Files.isDirectory(name)) {
       throw new InputException(
           "this is a directory, not a file; if Spark wrote it, use coalesce(1) and name the part file in it");
     }
-    if (!Files.isRegularFile(name)) {
-      return of(Files.newInputStream(name));
-    }
-    Stamp stamp = Stamp.of(name);
-    Source source = counting(() -> Files.newInputStream(name), stamp.size, stamp, List.of());
-    source.file = name;
+    return Files.isRegularFile(name) ? Optional.empty() : Optional.of(Files.newInputStream(name));
+  }
+
+  /** Reads lines as they come. */
+  static Source of(LivePipe pipe) {
+    Source source = new Source(pipe::lookAhead, null, List.of(), () -> Double.NaN);
+    source.live = pipe;
     return source;
   }
 
@@ -146,6 +161,17 @@ final class Source {
 
   InputStream open() throws IOException {
     return new BufferedInputStream(opener.open(), BUFFER_SIZE);
+  }
+
+  /**
+   * Opens the bytes for the one pass that takes the rows, after which a live pipe has none left.
+   */
+  InputStream openToEnd() throws IOException {
+    return live == null || !live.isTaking() ? open() : live.takeAll();
+  }
+
+  boolean isLive() {
+    return live != null;
   }
 
   /** Like {@link #open}, but reads a plain file without a copy in between. */

@@ -2,9 +2,11 @@ package dev.thinning.files;
 
 import dev.thinning.Internals;
 import dev.thinning.ReferenceSet;
-import dev.thinning.input.Coordinates;
 import dev.thinning.input.Features;
-import dev.thinning.input.Origin;
+import dev.thinning.model.Columns;
+import dev.thinning.model.Intake;
+import dev.thinning.model.Lineage;
+import dev.thinning.model.Transform;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.Arrays;
@@ -12,7 +14,10 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The features and labels of a file, and the way back to its records. It holds none of the file's
@@ -23,7 +28,6 @@ public final class Table {
    * What was read, any clauses about how, and examples of categories that a sibling lacks.
    *
    * @param dropped the records that are no rows
-   * @param blanks how many of those are blank lines, which nobody asked to have dropped
    */
   @SuppressWarnings("ArrayRecordComponent")
   record Content(
@@ -32,9 +36,19 @@ public final class Table {
       int[] labels,
       int[] groups,
       BitSet dropped,
-      int blanks,
+      Counts counts,
       List<String> warnings,
       List<String> unknownCategories) {}
+
+  /**
+   * What was counted on the way.
+   *
+   * @param blanks the dropped records that are blank lines, which nobody asked to have dropped
+   * @param labelled the rows that have a label, known or not
+   * @param filled the gaps that were filled
+   * @param before the file's records before these, if these are a batch
+   */
+  record Counts(int blanks, int labelled, long filled, OptionalInt before) {}
 
   private final Source source;
   private final Format format;
@@ -43,10 +57,21 @@ public final class Table {
   private final Habits habits;
   private final List<String> featureNames;
 
+  /**
+   * The columns of the table that these rows were made from, if they are a thinned or compressed
+   * file.
+   */
+  private final @Nullable Columns original;
+
   /** The record of each row, or nothing if none was dropped. */
   private final int[] records;
 
   Table(Formats.Found file, Content content, Habits habits) {
+    this(file, content, habits, null);
+  }
+
+  private Table(Formats.Found file, Content content, Habits habits, @Nullable Columns original) {
+    this.original = original;
     this.content = content;
     this.habits = habits;
     source = file.source();
@@ -59,6 +84,16 @@ public final class Table {
                 content.dropped.isEmpty() ? 0 : content.rows.size() + content.dropped.cardinality())
             .filter(record -> !content.dropped.get(record))
             .toArray();
+  }
+
+  /** Returns these rows as ones whose queries are like those of another table. */
+  Table madeFrom(Columns other) {
+    return new Table(new Formats.Found(format, source), content, habits, other);
+  }
+
+  /** Returns what a file that goes with this one must know. */
+  Columns describe() {
+    return content.convention.describe(format, habits);
   }
 
   Format format() {
@@ -121,9 +156,9 @@ public final class Table {
 
   /**
    * Like {@link #toReferenceSet()}, with the rows scaled. Floats are read in place, and not copied.
-   * Prototypes of these rows are rounded as this file would hold them. The haversine metric refuses
-   * features that are named as a longitude and then a latitude, unless they are {@link
-   * Scaler#swapping swapped}.
+   * A model of these rows knows the columns and the scaler, and its prototypes are rounded as this
+   * file would hold them. The haversine metric refuses features that are named as a longitude and
+   * then a latitude, unless they are {@link Scaler#swapping swapped}.
    */
   public ReferenceSet toReferenceSet(Scaler scaler) {
     if (content.labels.length != size()
@@ -133,19 +168,19 @@ public final class Table {
               .formatted(size(), IntStream.of(content.labels).filter(label -> label >= 0).count()));
     }
     boolean single = content.rows.isSingle();
-    Features scaled = content.rows.inPlace(scaler);
-    Origin origin =
-        new Origin(
-            row ->
-                scaler.apply(
-                    single
-                        ? Arrays.stream(scaler.undo(row)).map(Numbers::toFloat).toArray()
-                        : scaler.undo(row)),
-            Coordinates.areSwapped(scaler.reorder(featureNames)));
+    Transform transform = scaler.transform();
+    Features unscaled = content.rows.inPlace();
+    Features scaled = transform.apply(unscaled);
+    Lineage lineage =
+        new Lineage(
+            new Intake(original != null ? original : describe(), transform),
+            transform.isIdentity() ? null : unscaled,
+            single,
+            numbers());
     ReferenceSet named =
         Internals.inPlace(
-                single ? scaled : Features.of(scaled.flat(), scaled.dimension()),
-                origin,
+                single ? scaled : Features.of(Scaler.orRefuse(scaled::flat), scaled.dimension()),
+                lineage,
                 content.labels)
             .withClassNames(classes());
     return content.groups.length == 0 ? named : named.withGroups(content.groups);
@@ -237,13 +272,40 @@ public final class Table {
 
   /** Returns how many of the file's rows were left out for a missing value. */
   public int droppedRows() {
-    return content.dropped.cardinality() - content.blanks;
+    return content.dropped.cardinality() - content.counts.blanks;
   }
 
   /** Returns a row's number among all the file's rows, dropped and blank ones included, from 0. */
   public int rowInFile(int row) {
     Objects.checkIndex(row, size());
-    return records.length == 0 ? row : records[row];
+    return numbers().applyAsInt(row);
+  }
+
+  /** Holds on to nothing else of the table. */
+  private IntUnaryOperator numbers() {
+    int[] own = records;
+    int before = content.counts.before.orElse(0);
+    return row -> before + (own.length == 0 ? row : own[row]);
+  }
+
+  /**
+   * Returns how many rows have a label. Among queries, that includes those whose label is none of
+   * the classes.
+   */
+  public int labelledRows() {
+    return content.counts.labelled;
+  }
+
+  /** Returns how many missing values were {@link TableReader#fillMissing filled}. */
+  public long filledValues() {
+    return content.counts.filled;
+  }
+
+  /**
+   * Returns, for each feature, what stands for a missing value, or nothing if gaps are not filled.
+   */
+  public List<Double> fill() {
+    return content.convention.fill();
   }
 
   /** Says where a row stands, such as "line 7". */
@@ -263,6 +325,9 @@ public final class Table {
   }
 
   void write(int[] rows, RecordWriter writer, OutputStream out) throws IOException {
+    if (content.counts.before.isPresent()) {
+      throw new IllegalStateException("A batch of queries cannot be written");
+    }
     BitSet wanted = new BitSet();
     IntStream.of(rows).map(this::rowInFile).forEach(wanted::set);
     source.requireUnchanged();

@@ -3,6 +3,7 @@ package dev.thinning.files;
 import static dev.thinning.input.Quotes.quote;
 
 import com.carrotsearch.hppc.IntArrayList;
+import dev.thinning.model.Column;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -11,11 +12,14 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.OptionalInt;
 import java.util.OptionalLong;
+import java.util.TreeMap;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Collects any format's records as features and labels. */
+/** Collects any format's records as features and labels: all of them, or a batch at a time. */
 final class TableBuilder {
   private final Format format;
   private final Source source;
@@ -23,13 +27,22 @@ final class TableBuilder {
   private final Faults faults;
   private final RecordParser parser;
   private final Map<Integer, Vocabulary> categories = new HashMap<>();
-  private final Vocabulary classes = new Vocabulary();
+  private Vocabulary classes = new Vocabulary();
   private final IntArrayList labels = new IntArrayList();
   private final Vocabulary groupNames = new Vocabulary();
   private final IntArrayList groups = new IntArrayList();
-  private final BitSet dropped = new BitSet();
+
+  /** Counted from the first record of the batch. */
+  private BitSet dropped = new BitSet();
+
   private final boolean single;
-  private final boolean dropsMissing;
+  private final Gaps gaps;
+
+  /** That of a file which this one goes with, and whose classes and categories it gets. */
+  private final @Nullable Convention sibling;
+
+  /** Clauses about how the file is read. */
+  private final List<String> notes;
 
   /** A query needs no label, and a blank line among queries is a row that lacks its values. */
   private final boolean holdsQueries;
@@ -38,7 +51,7 @@ final class TableBuilder {
   private int blanks;
 
   /** For each column with categories that the sibling lacks, words that name the first. */
-  private final List<String> unknown = new ArrayList<>();
+  private final Map<Integer, String> unknown = new TreeMap<>();
 
   /** Whether the features are one run of floats in the file, which can be copied whole. */
   private final boolean contiguous;
@@ -50,18 +63,27 @@ final class TableBuilder {
   private double[] values;
 
   private int record;
+  private int firstOfBatch;
+  private long filled;
+  private boolean inBatches;
   private long categoryBytes;
 
   TableBuilder(
-      Formats.Found file, ColumnSelection columns, boolean dropsMissing, FormatHints hints) {
-    this.columns = columns;
-    this.dropsMissing = dropsMissing;
+      Formats.Found file,
+      TableLoader.Plan plan,
+      Gaps asked,
+      FormatHints hints,
+      List<String> notes) {
+    this.notes = notes;
+    columns = plan.columns();
+    sibling = plan.convention();
+    gaps = sibling == null ? asked : asked.following(sibling);
     holdsQueries = hints.precedent().isForQueries();
     markers = hints.markers();
     format = file.format();
     source = file.source();
-    faults = new Faults(columns, dropsMissing);
-    parser = new RecordParser(columns, markers, faults, () -> format.place(record));
+    faults = new Faults(columns, gaps);
+    parser = new RecordParser(columns, markers, gaps.fills(), faults, () -> format.place(record));
     int count = columns.featureCount();
     values = new double[count];
     IntStream.range(0, count)
@@ -75,55 +97,127 @@ final class TableBuilder {
                 .allMatch(place -> columns.feature(place) == columns.feature(0) + place);
   }
 
+  /** Reads the whole file. */
+  Table.Content build() throws IOException {
+    read(this::accept);
+    if (rows == null) {
+      throw faults.explain();
+    }
+    return content();
+  }
+
   /**
-   * Reads the file. If it goes with another table, it gets that one's classes and categories.
-   *
-   * @param notes clauses about how it was read
+   * Reads a file that goes with another, and holds only so many records at a time. The last batch
+   * may be empty.
    */
-  Table.Content build(@Nullable Convention sibling, List<String> notes) throws IOException {
+  void stream(int batchSize, Consumer<Table.Content> batches) throws IOException {
+    inBatches = true;
+    read(
+        cells -> {
+          accept(cells);
+          if (record - firstOfBatch == batchSize) {
+            flush(batches);
+          }
+        });
+    batches.accept(content());
+  }
+
+  /** Hands over the records since the last batch, if there are any. */
+  void flush(Consumer<Table.Content> batches) {
+    if (record > firstOfBatch) {
+      batches.accept(content());
+      format.forget();
+      firstOfBatch = record;
+      rows = null;
+      categories.replaceAll((place, words) -> new Vocabulary());
+      categoryBytes = 0;
+      classes = new Vocabulary();
+      labels.elementsCount = 0;
+      dropped = new BitSet();
+      blanks = 0;
+      filled = 0;
+    }
+  }
+
+  private void read(Consumer<Format.Cells> records) throws IOException {
     try {
-      format.read(columns, this::accept);
+      format.read(columns, records);
     } catch (InputException e) {
       throw faults.any() ? faults.explain() : e;
     }
     if (record == blanks) {
-      throw new InputException("there is a header but there are no rows");
+      throw InputException.noRows("there is a header but there are no rows");
     }
-    if (faults.any() || rows == null) {
+  }
+
+  private Table.Content content() {
+    if (faults.any()) {
       throw faults.explain();
     }
     List<String> order =
         sibling == null ? classes.sorted(format.dropsPadding()) : sibling.classes();
-    Convention convention = new Convention(columns, layOut(rows, sibling), order);
+    FeatureRows all = rows != null ? rows : new FeatureRows(1, single, OptionalLong.empty());
+    List<Column> parts = rows != null ? layOut(rows) : Objects.requireNonNull(sibling).parts();
+    List<Double> fill =
+        sibling != null ? sibling.fill() : gaps.fills() ? medians(all, parts) : List.of();
+    Convention convention = new Convention(columns, parts, order, fill);
     if (sibling != null && sibling.width() != convention.width()) {
       throw new InputException(
           "there are " + convention.width() + " features, but the full set has " + sibling.width());
     }
-    Limits.requireRoom(rows.size(), convention.width(), single, 0, () -> 1);
+    Limits.requireRoom(all.size(), convention.width(), single, 0, () -> 1);
+    all.fillWith(filled > 0 ? fill : List.of());
     List<String> warnings = new ArrayList<>(notes);
     faults
         .doubt()
-        .ifPresent(
-            clause ->
-                warnings.add(
-                    "rows were dropped for a word that looks like a missing value; " + clause));
-
+        .map("rows were dropped for a word that looks like a missing value; "::concat)
+        .ifPresent(warnings::add);
+    int labelled =
+        (int) Arrays.stream(labels.buffer, 0, labels.size()).filter(code -> code >= 0).count();
     return new Table.Content(
-        rows,
+        all,
         convention,
         numberLabels(order),
         groups.toArray(),
         dropped,
-        blanks,
+        new Table.Counts(
+            blanks,
+            labelled,
+            filled,
+            inBatches ? OptionalInt.of(firstOfBatch) : OptionalInt.empty()),
         warnings,
-        unknown);
+        List.copyOf(unknown.values()));
   }
 
-  private List<Convention.Part> layOut(FeatureRows all, @Nullable Convention sibling) {
-    List<Convention.Part> parts = new ArrayList<>();
+  /** Returns what each feature is if its column's value is missing. */
+  private List<Double> medians(FeatureRows all, List<Column> parts) {
+    List<Double> fill = new ArrayList<>();
+    for (int place = 0, slot = 0; place < parts.size(); slot += slots(place++)) {
+      Column part = parts.get(place);
+      part.categories().forEach(word -> fill.add(word.equals(Column.GAP) ? 1.0 : 0.0));
+      int column = columns.feature(place);
+      for (int i = 0; i < part.width() && !part.isEncoded(); i++) {
+        fill.add(
+            all.median(slot + i)
+                .orElseThrow(
+                    () ->
+                        new InputException(
+                            "no row has a value %s %s, so there is no median to fill with; give --ignore %s"
+                                .formatted(
+                                    part.isVector() ? "for some element of" : "in",
+                                    columns.layout().describe(column),
+                                    columns.handle(column)))));
+      }
+    }
+    return List.copyOf(fill);
+  }
+
+  private List<Column> layOut(FeatureRows all) {
+    List<Column> parts = new ArrayList<>();
     long width = 0;
     for (int place = 0, slot = 0; place < columns.featureCount(); slot += slots(place++)) {
-      String name = columns.layout().name(columns.feature(place));
+      int column = columns.feature(place);
+      String name = columns.layout().name(column);
       Vocabulary words = categories.get(place);
       List<String> sorted = List.of();
       if (words != null) {
@@ -134,12 +228,14 @@ final class TableBuilder {
         Limits.requireColumns(width + sorted.size(), "one-hot encoding " + quote(name));
         int[] places = words.placesIn(sorted);
         IntStream.range(0, places.length)
-            .filter(code -> places[code] < 0)
+            .filter(code -> places[code] < 0 && !words.word(code).equals(Column.GAP))
             .limit(1)
-            .forEach(code -> unknown.add(quote(words.word(code)) + " in " + quote(name)));
+            .forEach(
+                code ->
+                    unknown.putIfAbsent(column, quote(words.word(code)) + " in " + quote(name)));
         all.layOutCategory(slot, places, sorted.size());
       }
-      parts.add(new Convention.Part(name, columns.isVector(place) ? slots(place) : 0, sorted));
+      parts.add(new Column(name, columns.isVector(place) ? slots(place) : 0, sorted));
       width += parts.get(place).width();
     }
     return parts;
@@ -159,7 +255,7 @@ final class TableBuilder {
       if (numbers[row] < 0) {
         throw new InputException(
             "%s has the label %s, which the full set lacks"
-                .formatted(format.place(at), quote(classes.word(labels.get(row)))));
+                .formatted(format.place(firstOfBatch + at), quote(classes.word(labels.get(row)))));
       }
       at = dropped.nextClearBit(at + 1);
     }
@@ -168,14 +264,14 @@ final class TableBuilder {
 
   private void accept(Format.Cells cells) {
     Limits.requireRoom(
-        record + 1L,
+        record - firstOfBatch + 1L,
         values.length,
         single,
         classes.bytes() + groupNames.bytes() + categoryBytes,
         source::shareRead);
-    if (cells.isBlank() && !holdsQueries && !dropsMissing) {
+    if (cells.isBlank() && !holdsQueries && !gaps.drops()) {
       // Spreadsheets leave such lines behind. They lose nothing, but keep their numbers.
-      dropped.set(record++);
+      dropped.set(record++ - firstOfBatch);
       blanks++;
       return;
     }
@@ -197,7 +293,7 @@ final class TableBuilder {
         groups.add(groupNames.add(group));
       }
     } else {
-      dropped.set(record);
+      dropped.set(record - firstOfBatch);
     }
     record++;
   }
@@ -221,6 +317,7 @@ final class TableBuilder {
       }
     }
     rows.append(values);
+    filled += parser.filled();
     return true;
   }
 
@@ -228,7 +325,7 @@ final class TableBuilder {
     long stored = IntStream.range(0, columns.featureCount()).mapToLong(this::slots).sum();
     Limits.requireColumns(stored, "the vectors");
     values = new double[(int) stored];
-    OptionalLong count = format.count(columns);
+    OptionalLong count = inBatches ? OptionalLong.empty() : format.count(columns);
     count.ifPresent(records -> Limits.requireRoom(records, values.length, single, 0, () -> 1));
     return new FeatureRows(values.length, single, count);
   }

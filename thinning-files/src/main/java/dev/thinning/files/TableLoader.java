@@ -1,18 +1,32 @@
 package dev.thinning.files;
 
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.CharacterCodingException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Takes one file through the steps of reading. */
-record TableLoader(FormatHints hints, boolean dropsMissing, Function<Format, Plan> planner) {
+/** Takes one file through the steps of reading: whole, or a batch at a time. */
+record TableLoader(FormatHints hints, int titles, Gaps gaps, Function<Format, Plan> planner) {
   private static final String LABEL_NAMES = "(?i)label|class|target|category|outcome";
+
+  /** So many records show whether a file is read from the right line. */
+  private static final int TRIAL_RECORDS = 64;
+
+  private static final int BATCH_RECORDS = 8192;
+  private static final int BATCH_VALUES = 1 << 20;
+
+  /** How long the start of a pipe that makes no sense is given to explain itself. */
+  private static final long PATIENCE_MILLIS = 2000;
 
   /** The columns to read, and the categories and classes to give them if those are settled. */
   record Plan(ColumnSelection columns, @Nullable Convention convention) {
@@ -21,16 +35,56 @@ record TableLoader(FormatHints hints, boolean dropsMissing, Function<Format, Pla
     }
   }
 
+  private interface Reading<T> {
+    T run() throws IOException;
+  }
+
+  /** Ends a trial. */
+  private static final class Enough extends RuntimeException {
+    private static final long serialVersionUID = 1L;
+  }
+
+  /** Reads a file. It skips the titles if the file has them, as the one that it goes with did. */
+  Table load(Path file) throws IOException {
+    return naming(
+        file,
+        () -> {
+          Source source = Source.of(file);
+          return new Pass(source, belowAnyTitles(source)).load();
+        });
+  }
+
   /**
-   * Reads a file.
-   *
-   * @param titles how many lines to skip if the file has them, as the one that it goes with did
+   * Reads a file that goes with another in batches. That of a pipe ends whenever it falls silent.
    */
-  Table load(Path file, int titles) throws IOException {
+  void stream(Path file, Consumer<Table> batches) throws IOException {
+    naming(
+        file,
+        () -> {
+          Optional<InputStream> in = Source.openPipe(file);
+          if (in.isEmpty()) {
+            return stream(Source.of(file), batches);
+          }
+          try (LivePipe pipe = new LivePipe(in.get())) {
+            if (!pipe.holdsLines()) {
+              return stream(Source.of(pipe.takeAll()), batches);
+            }
+            Pass pass = awaitStart(pipe);
+            pipe.startTaking(() -> pass.builder.flush(pass.to(batches)));
+            return pass.stream(pass.batchSize(), batches);
+          }
+        });
+  }
+
+  private Pass stream(Source source, Consumer<Table> batches) throws IOException {
+    Pass pass = new Pass(source, belowAnyTitles(source));
+    return pass.stream(pass.batchSize(), batches);
+  }
+
+  private static <T> T naming(Path file, Reading<T> reading) throws IOException {
     String name = Source.isStandardInput(file) ? "standard input" : file.toString();
     try {
-      Source source = Source.of(file);
-      return titles == 0 ? read(source, hints, List.of()) : readBelowAnyTitles(source, titles);
+      return reading.run();
     } catch (InputException e) {
       throw new InputException(name + ": " + e.getMessage());
     } catch (CharacterCodingException e) {
@@ -38,25 +92,44 @@ record TableLoader(FormatHints hints, boolean dropsMissing, Function<Format, Pla
     }
   }
 
+  /** Waits until enough lines have come to show how they are read. */
+  private Pass awaitStart(LivePipe pipe) throws IOException {
+    pipe.awaitMoreThan(0, Long.MAX_VALUE);
+    for (long patience = PATIENCE_MILLIS; ; ) {
+      int seen = pipe.visible();
+      long start = System.nanoTime();
+      try {
+        Source source = Source.of(pipe);
+        FormatHints syntax = belowAnyTitles(source);
+        new Pass(source, syntax).tryOut();
+        return new Pass(source, syntax);
+      } catch (InputException e) {
+        if (patience <= 0 || !pipe.awaitMoreThan(seen, e.lacksRows() ? Long.MAX_VALUE : patience)) {
+          throw e;
+        }
+        patience -=
+            e.lacksRows() ? 0 : 1 + TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - start);
+      }
+    }
+  }
+
   /** Skipping a header or a row would be silent, so the file is first tried as it is. */
-  private Table readBelowAnyTitles(Source source, int titles) throws IOException {
+  private FormatHints belowAnyTitles(Source source) throws IOException {
+    if (titles == 0) {
+      return hints;
+    }
     try {
-      Table whole = read(source, hints, List.of());
-      if (!whole.format().firstLine().equals(hints.habits().title())) {
-        return whole;
+      Pass whole = new Pass(source, hints);
+      whole.tryOut();
+      if (!whole.format.firstLine().equals(hints.habits().title())) {
+        return hints;
       }
     } catch (InputException e) {
       if (startsWithHeader(source)) {
         throw e;
       }
     }
-    return read(
-        source,
-        hints.skipping(titles),
-        List.of(
-            "the first "
-                + (titles == 1 ? "line was" : titles + " lines were")
-                + " skipped, as in the training file"));
+    return hints.skipping(titles);
   }
 
   private boolean startsWithHeader(Source source) throws IOException {
@@ -70,36 +143,114 @@ record TableLoader(FormatHints hints, boolean dropsMissing, Function<Format, Pla
     }
   }
 
-  /**
-   * Takes what to tell the user if no header confirms that the file was read from the right line.
-   */
-  private Table read(Source source, FormatHints syntax, List<String> doubts) throws IOException {
-    Formats.Found file = Formats.recognise(source, syntax);
-    Format format = file.format();
-    Plan plan = planner.apply(format);
-    Table table;
-    try {
-      TableBuilder builder = new TableBuilder(file, plan.columns, dropsMissing, syntax);
-      Table.Content content =
-          builder.build(plan.convention, format.layout().named() ? List.of() : doubts);
-      table = new Table(file, content, Habits.of(format, syntax));
-    } catch (UncheckedIOException e) {
-      throw e.getCause();
-    } catch (InputException e) {
-      throw format instanceof DelimitedFormat text && text.mayBeAligned()
-          ? new InputException(
-              e.getMessage() + ". If the tabs only line the columns up, give --delimiter space")
-          : e;
+  /** One reading of the file, from a line that has been settled. */
+  private final class Pass {
+    private final Formats.Found file;
+    private final Format format;
+    private final FormatHints syntax;
+    private final Plan plan;
+    private final TableBuilder builder;
+    private boolean started;
+
+    /**
+     * What the taker of the batches threw, which a format's library would take for a fault of the
+     * file.
+     */
+    private @Nullable RuntimeException thrownByTaker;
+
+    Pass(Source source, FormatHints syntax) throws IOException {
+      this.syntax = syntax;
+      file = Formats.recognise(source, syntax);
+      format = file.format();
+      plan = planner.apply(format);
+      // Only a header confirms that the file is read from the right line.
+      boolean doubtful = syntax.skippedLines() != hints.skippedLines() && !format.layout().named();
+      String skipped =
+          "the first "
+              + (titles == 1 ? "line was" : titles + " lines were")
+              + " skipped, as in the training file";
+      builder = new TableBuilder(file, plan, gaps, syntax, doubtful ? List.of(skipped) : List.of());
     }
-    if (format instanceof DelimitedFormat && syntax.header() == null && !format.layout().named()) {
-      if (!syntax.precedent().isForQueries()) {
-        requirePlausibleFirstRow(table);
-      }
-      if (plan.convention != null) {
-        requireNoNamesInFirstRow(table, plan.convention.featureNames());
+
+    Table load() throws IOException {
+      return toTable(advising(builder::build));
+    }
+
+    int batchSize() {
+      return Math.max(
+          1,
+          Math.min(BATCH_RECORDS, BATCH_VALUES / Objects.requireNonNull(plan.convention).width()));
+    }
+
+    Pass stream(int batchSize, Consumer<Table> batches) throws IOException {
+      return advising(
+          () -> {
+            builder.stream(batchSize, to(batches));
+            return this;
+          });
+    }
+
+    /** Reads the first records, to see whether they can be read. */
+    void tryOut() throws IOException {
+      try {
+        stream(
+            Math.min(TRIAL_RECORDS, batchSize()),
+            batch -> {
+              throw new Enough();
+            });
+      } catch (Enough passed) {
+        return;
       }
     }
-    return table;
+
+    Consumer<Table.Content> to(Consumer<Table> batches) {
+      return content -> {
+        try {
+          batches.accept(toTable(content));
+        } catch (RuntimeException e) {
+          thrownByTaker = e;
+          throw e;
+        }
+      };
+    }
+
+    private <T> T advising(Reading<T> reading) throws IOException {
+      try {
+        return reading.run();
+      } catch (UncheckedIOException e) {
+        throw e.getCause();
+      } catch (InputException e) {
+        if (thrownByTaker != null) {
+          throw thrownByTaker;
+        }
+        throw format instanceof DelimitedFormat text && text.mayBeAligned() && !e.lacksRows()
+            ? new InputException(
+                e.getMessage() + ". If the tabs only line the columns up, give --delimiter space")
+            : e;
+      }
+    }
+
+    private Table toTable(Table.Content content) {
+      Table table;
+      try {
+        table = new Table(file, content, Habits.of(format, syntax));
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
+      }
+      if (!started
+          && format instanceof DelimitedFormat
+          && syntax.header() == null
+          && !format.layout().named()) {
+        if (!syntax.precedent().isForQueries()) {
+          requirePlausibleFirstRow(table);
+        }
+        if (plan.convention != null) {
+          requireNoNamesInFirstRow(table, plan.convention.featureNames());
+        }
+      }
+      started = true;
+      return table;
+    }
   }
 
   /** Queries follow another file, whose features may have been named by numbers. */

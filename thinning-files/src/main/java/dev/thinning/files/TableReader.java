@@ -1,11 +1,15 @@
 package dev.thinning.files;
 
+import dev.thinning.Internals;
+import dev.thinning.KnnModel;
 import dev.thinning.files.TableLoader.Plan;
+import dev.thinning.model.Columns;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -28,7 +32,7 @@ public final class TableReader {
   private @Nullable String group;
   private boolean oneHot;
   private List<String> categorical = List.of();
-  private boolean dropsMissing;
+  private Gaps gaps = new Gaps(false, false);
   private @Nullable Boolean header;
   private @Nullable Character delimiter;
   private @Nullable DecimalMark decimalMark;
@@ -110,7 +114,17 @@ public final class TableReader {
 
   /** Leaves out the rows that lack a feature or the label, instead of refusing the file. */
   public TableReader dropMissing() {
-    dropsMissing = true;
+    gaps = new Gaps(gaps.fills(), true);
+    return this;
+  }
+
+  /**
+   * Puts its column's median in place of a missing number, and makes a missing category a value of
+   * its own. Queries, and any model of the table, then get the same values. A row that lacks its
+   * label, its group or a whole vector is still refused, or {@link #dropMissing dropped}.
+   */
+  public TableReader fillMissing() {
+    gaps = new Gaps(true, gaps.drops());
     return this;
   }
 
@@ -179,11 +193,11 @@ public final class TableReader {
     Table table =
         new TableLoader(
                 hints,
-                dropsMissing,
+                0,
+                gaps,
                 format -> new Plan(ColumnSelection.choose(format.layout(), request()), null))
-            .load(file, 0);
-    if (labelFile != null
-        && !(table.format() instanceof NpzFormat arrays && arrays.hasLabelsApart())) {
+            .load(file);
+    if (labelFile != null && !hasLabelsApart(table)) {
       throw new InputException(
           file + ": --labels is only for a .npy; this file's label is a column");
     }
@@ -193,6 +207,10 @@ public final class TableReader {
     return table;
   }
 
+  private static boolean hasLabelsApart(Table table) {
+    return table.format() instanceof NpzFormat arrays && arrays.hasLabelsApart();
+  }
+
   private ColumnSelection.Request request() {
     return new ColumnSelection.Request(
         labelled, label, features, ignored, oneHot, categorical, group);
@@ -200,17 +218,25 @@ public final class TableReader {
 
   /** Reads some of a table's rows from a file that {@link Table#write} or the like has made. */
   public Table readSubset(Table whole, Path file) throws IOException {
-    Boolean named =
-        (whole.format() instanceof DelimitedFormat || whole.format() instanceof ExcelFormat)
-            ? (Boolean) whole.format().layout().named()
-            : header;
-    Convention full = whole.convention();
-    boolean withLabel = whole.labelName().isPresent();
+    return alike(whole.describe(), whole.classes(), null).load(file);
+  }
+
+  /** Reads the file that a model was made from, with the model's columns and classes. */
+  public Table readTraining(KnnModel model, Path file) throws IOException {
+    return alike(Internals.partsOf(model).columns(), model.classes(), labelFile).load(file);
+  }
+
+  private TableLoader alike(Columns known, List<String> classes, @Nullable Path labels) {
+    Precedent precedent = Precedent.of(known, null);
+    boolean guessesHeader =
+        precedent.is(Columns.Syntax.DELIMITED) || precedent.is(Columns.Syntax.WORKBOOK);
+    Convention full = Convention.of(known, classes);
+    boolean withLabel = known.layout().label() != Columns.ABSENT;
     return follow(
-        file,
-        named,
-        new Precedent(whole.format(), whole.habits(), List.of(), null),
-        format -> new Plan(full.columns().again(format.layout(), withLabel, full.width()), full));
+        guessesHeader ? (Boolean) known.layout().named() : header,
+        precedent,
+        labels,
+        format -> new Plan(new ColumnMatcher(full).findIn(format.layout(), withLabel), full));
   }
 
   /**
@@ -218,20 +244,29 @@ public final class TableReader {
    * came from. The outline chooses the columns, and this reader's settings bear only on the syntax.
    */
   public Table readReference(Outline outline, Path file) throws IOException {
+    boolean made = outline.isOfNewRows();
+    Habits habits = outline.habits();
     Precedent precedent =
-        new Precedent(
-            null, outline.habits(), outline.isOfNewRows() ? List.of() : outline.knownNames(), null);
-    if (outline.isOfNewRows()) {
-      FormatHints hints = hints(outline.ofColumns().namesNewRows(), precedent, MissingMarkers.NONE);
-      return new TableLoader(
-              hints, dropsMissing, format -> new Plan(outline.ofNewRows(format.layout())))
-          .load(file, 0);
-    }
-    FormatHints hints = hints(outline.isNamed(), precedent, MissingMarkers.NONE);
-    boolean unknown = outline.habits().equals(Habits.UNKNOWN);
-    return new TableLoader(
-            hints, dropsMissing, format -> new Plan(Convention.of(format.layout(), outline)))
-        .load(file, unknown ? skippedLines : outline.habits().skippedLines());
+        new Precedent(null, habits, made ? List.of() : outline.knownNames(), null);
+    // Kept rows are copied with their gaps.
+    MissingMarkers missing =
+        made || outline.fill().isEmpty() ? MissingMarkers.NONE : markersOf(habits);
+    Table reference =
+        new TableLoader(
+                hints(
+                    made ? outline.ofColumns().namesNewRows() : outline.isNamed(),
+                    precedent,
+                    missing,
+                    null),
+                made ? 0 : habits.equals(Habits.UNKNOWN) ? skippedLines : habits.skippedLines(),
+                gaps,
+                format ->
+                    new Plan(
+                        made
+                            ? outline.ofNewRows(format.layout())
+                            : Convention.of(format.layout(), outline)))
+            .load(file);
+    return reference.madeFrom(outline.describe(reference));
   }
 
   /**
@@ -241,10 +276,7 @@ public final class TableReader {
    * no labels; if it has them, they are {@link Table#labels numbered} as the table's are.
    */
   public Table readQueries(Table training, Path file) throws IOException {
-    return readQueries(
-        new Precedent(training.format(), training.habits(), List.of(), training.convention()),
-        training.convention(),
-        file);
+    return queries(training.describe(), training.classes(), null).load(file);
   }
 
   /**
@@ -256,52 +288,59 @@ public final class TableReader {
       throw new InputException(
           "--labels has no effect with a report, since the written rows have their labels");
     }
-    Convention original = outline.isOfNewRows() ? outline.ofColumns() : reference.convention();
-    Habits found = reference.habits();
-    Habits habits =
-        outline.habits().equals(Habits.UNKNOWN)
-            ? new Habits(
-                found.delimiter(),
-                found.decimalMark(),
-                null,
-                found.skippedLines(),
-                found.title(),
-                null)
-            : outline.habits();
-    return readQueries(
-        new Precedent(reference.format(), habits, outline.knownNames(), original), original, file);
+    return queries(outline.describe(reference), outline.classes(), null).load(file);
   }
 
-  private Table readQueries(Precedent precedent, Convention training, Path file)
-      throws IOException {
+  /** Like {@link #readQueries(Table, Path)}, for the table that a model was made from. */
+  public Table readQueries(KnnModel model, Path file) throws IOException {
+    return queries(Internals.partsOf(model).columns(), model.classes(), labelFile).load(file);
+  }
+
+  /**
+   * Like {@link #readQueries(KnnModel, Path)}, for any number of rows. It hands them over in
+   * batches, in order and one at a time, though not always on the caller's thread. Lines of text
+   * from a pipe are handed over as they come.
+   *
+   * <p>A batch may be empty, cannot be written, and knows the {@link Table#place} of a row only
+   * during the call. A fault in the file is thrown after the batches before it.
+   */
+  public void streamQueries(KnnModel model, Path file, Consumer<Table> batches) throws IOException {
+    queries(Internals.partsOf(model).columns(), model.classes(), labelFile).stream(file, batches);
+  }
+
+  private TableLoader queries(Columns known, List<String> classes, @Nullable Path labels) {
+    Convention training = Convention.of(known, classes);
     return follow(
-        file,
         header,
-        precedent,
+        Precedent.of(known, training),
+        labels,
         format -> new Plan(new QueryColumns(training, format, request()).choose(), training));
   }
 
   /** Lines to skip that are not the training file's can only be meant for this one. */
-  private Table follow(
-      Path file, @Nullable Boolean named, Precedent precedent, Function<Format, Plan> planner)
-      throws IOException {
+  private TableLoader follow(
+      @Nullable Boolean named,
+      Precedent precedent,
+      @Nullable Path labels,
+      Function<Format, Plan> planner) {
     Habits habits = precedent.habits();
-    List<String> words = habits.missingWords();
-    FormatHints hints =
-        hints(
-            named,
-            precedent,
-            markers.given() == null && words != null
-                ? new MissingMarkers(Set.copyOf(words))
-                : markers);
+    FormatHints hints = hints(named, precedent, markersOf(habits), labels);
     return skippedLines > 0 && skippedLines != habits.skippedLines()
-        ? new TableLoader(hints.skipping(skippedLines), dropsMissing, planner).load(file, 0)
-        : new TableLoader(hints, dropsMissing, planner).load(file, habits.skippedLines());
+        ? new TableLoader(hints.skipping(skippedLines), 0, gaps, planner)
+        : new TableLoader(hints, habits.skippedLines(), gaps, planner);
   }
 
-  private FormatHints hints(@Nullable Boolean named, Precedent precedent, MissingMarkers missing) {
+  private MissingMarkers markersOf(Habits habits) {
+    List<String> words = habits.missingWords();
+    return markers.given() == null && words != null
+        ? new MissingMarkers(Set.copyOf(words))
+        : markers;
+  }
+
+  private FormatHints hints(
+      @Nullable Boolean named, Precedent precedent, MissingMarkers missing, @Nullable Path labels) {
     return new FormatHints(
-        named, delimiter, decimalMark, encoding, 0, precedent, missing, sheet, null);
+        named, delimiter, decimalMark, encoding, 0, precedent, missing, sheet, labels);
   }
 
   /**
@@ -325,6 +364,10 @@ public final class TableReader {
     requireUsed(
         encoding == null || lines || any(tables, JsonArrayFormat.class), "--encoding", "text");
     requireUsed(sheet == null || workbook, "--sheet", "an Excel workbook");
+    requireUsed(
+        labelFile == null || tables.stream().anyMatch(TableReader::hasLabelsApart),
+        "--labels",
+        "a .npy");
   }
 
   private static boolean any(List<Table> tables, Class<? extends Format> kind) {

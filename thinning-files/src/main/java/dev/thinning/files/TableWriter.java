@@ -66,6 +66,15 @@ public final class TableWriter {
     }
   }
 
+  /**
+   * Refuses the name for a model's file, if it promises anything else.
+   *
+   * @throws InputException if it does
+   */
+  public static void requireForModel(Path file) {
+    OutputName.requireForModel(file);
+  }
+
   /** Returns a writer that puts no space before words that a spreadsheet would run as formulas. */
   public TableWriter verbatim() {
     return new TableWriter(table, name, true);

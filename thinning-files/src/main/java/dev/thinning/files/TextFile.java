@@ -38,6 +38,7 @@ final class TextFile {
   private final Encoding encoding;
   private final IntArrayList firstLines = new IntArrayList();
   private final IntArrayList lastLines = new IntArrayList();
+  private int forgotten;
   private int headerEnd;
 
   TextFile(Source source, @Nullable Charset chosen) throws IOException {
@@ -84,14 +85,26 @@ final class TextFile {
   }
 
   private InputStream openBytes() throws IOException {
-    InputStream in = source.open();
+    return pastMark(source.open());
+  }
+
+  private InputStream pastMark(InputStream in) throws IOException {
     in.skipNBytes(encoding.mark().length);
     return in;
   }
 
-  /** Opens the text after some lines. */
+  /** Opens the text after some lines. Of a live pipe, that is as much as has come. */
   BufferedReader open(int skippedLines) throws IOException {
-    Reader decoder = new InputStreamReader(openBytes(), encoding.ofStream().newDecoder());
+    return open(openBytes(), skippedLines);
+  }
+
+  /** Like {@link #open}, for the one pass that takes the rows. */
+  BufferedReader openToEnd(int skippedLines) throws IOException {
+    return open(pastMark(source.openToEnd()), skippedLines);
+  }
+
+  private BufferedReader open(InputStream bytes, int skippedLines) throws IOException {
+    Reader decoder = new InputStreamReader(bytes, encoding.ofStream().newDecoder());
     BufferedReader reader = new BufferedReader(new Guard(decoder), BUFFER_SIZE);
     int skipped = 0;
     while (skipped < skippedLines && reader.readLine() != null) {
@@ -134,7 +147,17 @@ final class TextFile {
 
   /** Hands over, trimmed, each line after the skipped ones that is not blank. */
   void forEachLine(int skippedLines, LineHandler handler) throws IOException {
-    try (BufferedReader reader = open(skippedLines)) {
+    forEachLine(open(skippedLines), skippedLines, handler);
+  }
+
+  /** Like {@link #forEachLine}, for the one pass that takes the rows. */
+  void forEachLineToEnd(int skippedLines, LineHandler handler) throws IOException {
+    forEachLine(openToEnd(skippedLines), skippedLines, handler);
+  }
+
+  private static void forEachLine(BufferedReader reader, int skippedLines, LineHandler handler)
+      throws IOException {
+    try (reader) {
       int number = skippedLines;
       int lastFull = number;
       for (String line = reader.readLine(); line != null; line = reader.readLine()) {
@@ -166,7 +189,19 @@ final class TextFile {
   }
 
   String place(int record) {
-    return "line " + firstLines.get(record);
+    return "line " + firstLines.get(record - forgotten);
+  }
+
+  /** Lets go of the lines of the records so far. */
+  void forget() {
+    forgotten += firstLines.size();
+    firstLines.elementsCount = 0;
+    lastLines.elementsCount = 0;
+  }
+
+  /** Returns whether the rows are wanted as they come down a pipe. */
+  boolean isLive() {
+    return source.isLive();
   }
 
   /** Copies the header and the given records, byte for byte. */

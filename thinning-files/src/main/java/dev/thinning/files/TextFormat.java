@@ -24,6 +24,11 @@ abstract class TextFormat implements Format {
   }
 
   @Override
+  public final void forget() {
+    text.forget();
+  }
+
+  @Override
   public final String firstLine() throws IOException {
     try (BufferedReader reader = text.open(0)) {
       String line = text.decode(Objects.requireNonNullElse(reader.readLine(), ""));

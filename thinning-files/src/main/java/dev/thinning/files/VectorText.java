@@ -3,6 +3,7 @@ package dev.thinning.files;
 import static dev.thinning.input.Quotes.quote;
 
 import com.carrotsearch.hppc.DoubleArrayList;
+import dev.thinning.input.CellText;
 import java.util.Arrays;
 import java.util.StringTokenizer;
 import java.util.regex.Matcher;
@@ -62,7 +63,7 @@ final class VectorText {
 
   /** Returns the elements, with NaN for a missing one, or null if the whole cell is missing. */
   static double @Nullable [] parse(String cell) {
-    if (Numbers.isMissingNumber(cell)) {
+    if (CellText.isMissingNumber(cell)) {
       return null;
     }
     if (!isClosed(cell)) {
@@ -86,7 +87,7 @@ final class VectorText {
         throw new InputException(
             "the vector was cut short with '...' when it was printed; save it with tolist(), or as .npz or Parquet");
       }
-      if (Double.isNaN(value) && !Numbers.isMissingNumber(word)) {
+      if (Double.isNaN(value) && !CellText.isMissingNumber(word)) {
         throw new InputException(
             "the vector has " + quote(word) + ", which is not a finite number");
       }

@@ -1,5 +1,7 @@
 package dev.thinning.files;
 
+import dev.thinning.input.Categories;
+import dev.thinning.input.CellText;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -44,7 +46,7 @@ final class Vocabulary {
   List<String> sorted(boolean dropsPadding) {
     List<String> sorted =
         words.stream()
-            .collect(Collectors.groupingBy(word -> dropsPadding ? Encoding.strip(word) : word))
+            .collect(Collectors.groupingBy(word -> dropsPadding ? CellText.strip(word) : word))
             .entrySet()
             .stream()
             .flatMap(
@@ -59,33 +61,8 @@ final class Vocabulary {
         : sorted;
   }
 
-  /**
-   * Returns, for each code, its word's place in another file's list, or -1. Formats spell a value
-   * differently, so a word that is not there matches the one that means the same, if only one does.
-   */
+  /** Returns, for each code, its word's place in another file's list, or -1. */
   int[] placesIn(List<String> list) {
-    Map<String, Integer> places = new HashMap<>();
-    list.forEach(word -> places.put(word, places.size()));
-    if (places.keySet().containsAll(words)) {
-      return words.stream().mapToInt(word -> places.getOrDefault(word, -1)).toArray();
-    }
-    Map<String, Integer> byMeaning = new HashMap<>();
-    places.forEach((word, place) -> byMeaning.merge(meaning(word), place, (one, other) -> -1));
-    return words.stream()
-        .mapToInt(
-            word ->
-                places.getOrDefault(
-                    word,
-                    places.getOrDefault(
-                        Encoding.strip(word), byMeaning.getOrDefault(meaning(word), -1))))
-        .toArray();
-  }
-
-  private static String meaning(String word) {
-    String bare = word.strip();
-    if (bare.equalsIgnoreCase("true") || bare.equalsIgnoreCase("false")) {
-      return bare.equalsIgnoreCase("true") ? "1" : "0";
-    }
-    return Numbers.exactly(bare);
+    return words.stream().mapToInt(new Categories(list)::placeOf).toArray();
   }
 }

@@ -2,6 +2,7 @@ package dev.thinning.files;
 
 import static dev.thinning.input.Quotes.quote;
 
+import dev.thinning.input.CellText;
 import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -175,7 +176,7 @@ final class Warnings {
       boolean number = Numbers.isNumber(label);
       String key =
           number
-              ? Numbers.exactly(
+              ? CellText.exactly(
                   Double.isNaN(Numbers.parse(label))
                       ? String.valueOf(Numbers.valueOf(label))
                       : label)

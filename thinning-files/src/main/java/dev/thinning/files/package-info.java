@@ -19,8 +19,8 @@
  * <p>The other classes, by role:
  *
  * <ul>
- *   <li>Bytes: {@code Spool} saves a pipe. {@code Packing}, {@code Unpacker}, {@code GzipMembers}
- *       and {@code Archive} unpack.
+ *   <li>Bytes: {@code Spool} saves a pipe, and {@code LivePipe} passes one on as it comes. {@code
+ *       Packing}, {@code Unpacker}, {@code GzipMembers} and {@code Archive} unpack.
  *   <li>Lines: {@code Encoding} makes characters, and {@code TextFile} numbers the lines, so that a
  *       {@code TextFormat} can copy records without holding them.
  *   <li>Delimited text: {@code DelimitedFormat}, with {@code DelimiterSniffer}, {@code
@@ -34,12 +34,13 @@
  *   <li>Parquet: {@code ParquetFormat}, with {@code ParquetCells}, {@code ParquetVectors}, {@code
  *       ParquetPages} and {@code ParquetCodecs}.
  *   <li>Values: {@code RecordParser} reads a record's cells, by {@code Numbers}, {@code
- *       NumberReader}, {@link dev.thinning.files.DecimalMark}, {@code Booleans}, {@code VectorText}
- *       and {@code MissingMarkers}. {@code Vocabulary} numbers texts, and {@code FeatureRows}
+ *       NumberReader}, {@link dev.thinning.files.DecimalMark}, {@code VectorText}, {@code
+ *       MissingMarkers} and {@code Gaps}. {@code Vocabulary} numbers texts, and {@code FeatureRows}
  *       stores the result.
  *   <li>Other files: a {@code Convention} lets one follow a table's columns, which {@code
- *       QueryColumns} finds among queries. A {@code Precedent} lends it the table's {@link
- *       dev.thinning.files.Habits}, and an {@link dev.thinning.files.Outline} recovers both from a
+ *       ColumnMatcher} and {@code QueryColumns} find there. A {@code Precedent} lends it the
+ *       table's {@link dev.thinning.files.Habits}. Both come from the core's description of the
+ *       columns, which a model holds and an {@link dev.thinning.files.Outline} recovers from a
  *       report.
  *   <li>Writing: {@link dev.thinning.files.TableWriter} chooses by an {@code OutputName} a {@code
  *       RecordWriter}, which is the format itself or {@code CsvExport}. {@code NewRows} go out

@@ -1,6 +1,7 @@
 package dev.thinning.constructions;
 
 import dev.thinning.input.ArrayChecks;
+import dev.thinning.input.Words;
 import dev.thinning.numeric.Index;
 import java.util.Arrays;
 import java.util.OptionalInt;
@@ -79,5 +80,10 @@ public final class Arrangement {
    */
   public int countAbove(double[] point) {
     return tree.countPositive(extend(point, 1, dimension));
+  }
+
+  @Override
+  public String toString() {
+    return Words.count(cellCount(), "cell") + " in " + Words.count(dimension, "dimension");
   }
 }

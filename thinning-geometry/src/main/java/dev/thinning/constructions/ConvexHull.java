@@ -6,6 +6,7 @@ import dev.thinning.constructions.hull.HullState;
 import dev.thinning.constructions.hull.MemoryGuard;
 import dev.thinning.constructions.hull.MergedFacets;
 import dev.thinning.input.ArrayChecks;
+import dev.thinning.input.Words;
 import dev.thinning.numeric.Index;
 import dev.thinning.sites.Points;
 import dev.thinning.sites.Sites;
@@ -195,5 +196,12 @@ public final class ConvexHull {
         () ->
             new FaceGraph(
                 facets().toArray(int[][]::new), rank() - 1, row -> row, Job.withThreads(1)));
+  }
+
+  @Override
+  public String toString() {
+    return Words.format(
+        "A hull of rank %d with %,d vertices, in %s",
+        rank(), vertices().length, Words.count(width, "dimension"));
   }
 }

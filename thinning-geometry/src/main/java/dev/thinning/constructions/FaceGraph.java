@@ -134,4 +134,10 @@ public final class FaceGraph {
   public List<Face> faces(int dimension) {
     return levels.get(dimension);
   }
+
+  @Override
+  public String toString() {
+    return "Faces by dimension, from 0: "
+        + IntStream.rangeClosed(0, dimension()).mapToObj(d -> faces(d).size()).toList();
+  }
 }

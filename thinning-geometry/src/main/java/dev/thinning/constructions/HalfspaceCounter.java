@@ -1,6 +1,7 @@
 package dev.thinning.constructions;
 
 import dev.thinning.input.ArrayChecks;
+import dev.thinning.input.Words;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 
@@ -44,5 +45,10 @@ public final class HalfspaceCounter {
    */
   public int count(double[] normal, double offset) {
     return tree.countPositive(Arrangement.extend(normal, -offset, dimension));
+  }
+
+  @Override
+  public String toString() {
+    return "A counter of rows in halfspaces, in " + Words.count(dimension, "dimension");
   }
 }

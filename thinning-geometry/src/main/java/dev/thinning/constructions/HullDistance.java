@@ -129,4 +129,16 @@ public final class HullDistance {
   public double[] pointInSecond() {
     return inSecond.clone();
   }
+
+  @Override
+  public String toString() {
+    return overlap()
+        ? "The hulls overlap"
+        : "The hulls are "
+            + distance
+            + " apart, from "
+            + Arrays.toString(inFirst)
+            + " to "
+            + Arrays.toString(inSecond);
+  }
 }

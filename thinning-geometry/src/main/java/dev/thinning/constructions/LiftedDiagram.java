@@ -159,4 +159,9 @@ public final class LiftedDiagram implements Diagram {
             () -> new FaceGraph(dual.hullFacets(), dual.rank(), dual::cellOf, job))
         : new FaceGraph(new int[][] {{0}}, 0, cell -> cell, job);
   }
+
+  @Override
+  public String toString() {
+    return "An order-" + k + (weighted ? " power" : " Voronoi") + " diagram, by lifting";
+  }
 }

@@ -136,4 +136,9 @@ public final class SampledDiagram implements Diagram {
       }
     }
   }
+
+  @Override
+  public String toString() {
+    return "An order-" + k + " Voronoi diagram, by sampling";
+  }
 }

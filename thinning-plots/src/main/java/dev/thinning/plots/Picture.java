@@ -129,4 +129,9 @@ public final class Picture {
       throw new IOException(e.getMessage(), e);
     }
   }
+
+  @Override
+  public String toString() {
+    return "A picture: " + String.join(" ", caption);
+  }
 }

@@ -1,8 +1,8 @@
 package dev.thinning.plots;
 
 import dev.thinning.Compression;
-import dev.thinning.Compressor;
 import dev.thinning.Metric;
+import dev.thinning.Reducer;
 import dev.thinning.ReferenceClassifier;
 import dev.thinning.ReferenceSet;
 import dev.thinning.Thinning;
@@ -83,7 +83,7 @@ public final class ThinningPlot {
         ReferenceSet.of(rows, labels),
         new Side(
             allOf(data, result.originalSize()),
-            Compressor.parse(result.method()).k(),
+            Reducer.parse(result.method()).k(),
             Weights.UNIFORM),
         new Side(
             IntStream.range(data.size(), labels.length).toArray(), result.k(), Weights.UNIFORM),

@@ -4,6 +4,8 @@ import dev.thinning.ApproxThinner;
 import dev.thinning.Guarantee;
 import dev.thinning.Internals;
 import dev.thinning.Metric;
+import dev.thinning.Reducer;
+import dev.thinning.Reduction;
 import dev.thinning.ReferenceSet;
 import dev.thinning.RunOptions;
 import dev.thinning.Thinner;
@@ -20,21 +22,24 @@ import smile.math.distance.EuclideanDistance;
 import smile.neighbor.LinearSearch;
 
 /**
- * Thins, and then fits Smile's k-NN with the thinner's k and metric. The thinner's promise holds.
+ * Thins or compresses, and then fits Smile's k-NN with the result's k and metric. The reducer's
+ * promise holds.
  */
 public final class KnnTrainer extends ThinningTrainer {
-  private final Thinner thinner;
+  private final Reducer reducer;
   private final boolean earlierRowTies;
   private final @Nullable List<Tuple> queries;
 
   KnnTrainer(
-      Thinner thinner, RunOptions options, boolean earlierRowTies, @Nullable List<Tuple> queries) {
-    super(options, thinner.metric());
-    if (thinner.weights() != Weights.UNIFORM && thinner.guarantee() != Guarantee.EXACT) {
+      Reducer reducer, RunOptions options, boolean earlierRowTies, @Nullable List<Tuple> queries) {
+    super(options, reducer.metric());
+    if (reducer instanceof Thinner thinner
+        && thinner.weights() != Weights.UNIFORM
+        && thinner.guarantee() != Guarantee.EXACT) {
       throw new IllegalArgumentException(
           "Smile's k-NN takes a plain vote, but " + thinner + " chooses rows for a weighted one");
     }
-    this.thinner = thinner;
+    this.reducer = reducer;
     this.queries = queries;
     this.earlierRowTies = earlierRowTies;
   }
@@ -45,7 +50,7 @@ public final class KnnTrainer extends ThinningTrainer {
    * Smile's default k-d tree breaks ties by its shape, which changes with the rows.
    */
   public KnnTrainer withEarlierRowTies() {
-    return new KnnTrainer(thinner, options(), true, queries);
+    return new KnnTrainer(reducer, options(), true, queries);
   }
 
   /**
@@ -57,46 +62,48 @@ public final class KnnTrainer extends ThinningTrainer {
    * @throws IllegalArgumentException if the thinner has no {@code approx} that lacks queries
    */
   public KnnTrainer withQueries(DataFrame queries) {
-    if (thinner.steps().stream().noneMatch(KnnTrainer::wantsQueries)) {
+    if (reducer.steps().stream().noneMatch(KnnTrainer::wantsQueries)) {
       throw new IllegalArgumentException(
-          "Only an approx that has no queries yet can take them, not " + thinner);
+          "Only an approx that has no queries yet can take them, not " + reducer);
     }
-    return new KnnTrainer(thinner, options(), earlierRowTies, Versions.rows(queries));
+    return new KnnTrainer(reducer, options(), earlierRowTies, Versions.rows(queries));
   }
 
-  private static boolean wantsQueries(Thinner step) {
+  private static boolean wantsQueries(Reducer step) {
     return step instanceof ApproxThinner approx && approx.queries().isEmpty();
   }
 
   @Override
   public KnnTrainer withOptions(RunOptions other) {
-    return new KnnTrainer(thinner, other, earlierRowTies, queries);
+    return new KnnTrainer(reducer, other, earlierRowTies, queries);
   }
 
   @Override
   ThinningTrainer withSettings(Map<String, String> settings) {
     return new KnnTrainer(
-        Internals.override(thinner, settings), options(), earlierRowTies, queries);
+        Internals.override(reducer, settings), options(), earlierRowTies, queries);
   }
 
   @Override
   ThinnedClassifier train(ReferenceSet rows, @Nullable Encoding encoding) {
-    return ThinnedClassifier.of(
+    Reduction result = reducerFor(encoding).reduce(rows, options());
+    return new ThinnedClassifier(
         rows,
-        thinnerFor(encoding).thin(rows, options()),
-        (x, y) -> knn(x, y, thinner.k(), thinner.metric(), !earlierRowTies && suitsTree()));
+        result,
+        (x, y) -> knn(x, y, result.k(), result.metric(), !earlierRowTies && suitsTree()));
   }
 
   /** Under the cosine, inexact methods serve wide rows, which no tree searches faster. */
   private boolean suitsTree() {
-    return thinner.metric().equals(Metric.COSINE)
-        ? thinner.guarantee().compareTo(Guarantee.BOUNDARY) <= 0
-        : thinner.metric().equals(Metric.EUCLIDEAN) || thinner.metric().equals(Metric.HAVERSINE);
+    return reducer.metric().equals(Metric.COSINE)
+        ? reducer instanceof Thinner thinner
+            && thinner.guarantee().compareTo(Guarantee.BOUNDARY) <= 0
+        : Internals.hasGeometry(reducer.metric());
   }
 
-  private Thinner thinnerFor(@Nullable Encoding encoding) {
+  private Reducer reducerFor(@Nullable Encoding encoding) {
     if (queries == null) {
-      return thinner;
+      return reducer;
     }
     if (encoding == null) {
       throw new IllegalArgumentException(
@@ -104,10 +111,8 @@ public final class KnnTrainer extends ThinningTrainer {
               + " ApproxThinner.withQueries an array");
     }
     double[][] vectors = encodeQueries(queries, encoding);
-    return thinner.steps().stream()
-        .map(step -> wantsQueries(step) ? ((ApproxThinner) step).withQueries(vectors) : step)
-        .reduce(Thinner::then)
-        .orElseThrow();
+    return Internals.map(
+        reducer, step -> wantsQueries(step) ? ((ApproxThinner) step).withQueries(vectors) : step);
   }
 
   private static double[][] encodeQueries(List<Tuple> queries, Encoding encoding) {
@@ -119,7 +124,8 @@ public final class KnnTrainer extends ThinningTrainer {
   }
 
   /** Only the Euclidean metric and those of the sphere can have a tree. */
-  static Classifier<double[]> knn(double[][] x, int[] y, int k, Metric metric, boolean withTree) {
+  private static Classifier<double[]> knn(
+      double[][] x, int[] y, int k, Metric metric, boolean withTree) {
     boolean flat = metric.equals(Metric.EUCLIDEAN);
     if (withTree) {
       return flat ? KNN.fit(x, y, k) : new SphereKnn(x, y, k, metric);

@@ -30,12 +30,12 @@ final class OtherTrainer extends ThinningTrainer {
 
   @Override
   ThinningTrainer withSettings(Map<String, String> settings) {
-    return new OtherTrainer(Internals.override(thinner, settings), options(), trainer);
+    return new OtherTrainer((Thinner) Internals.override(thinner, settings), options(), trainer);
   }
 
   @Override
   ThinnedClassifier train(ReferenceSet rows, @Nullable Encoding encoding) {
-    return ThinnedClassifier.of(
+    return new ThinnedClassifier(
         rows, Internals.withoutPromise(thinner.thin(rows, options())), trainer::apply);
   }
 }

@@ -1,6 +1,7 @@
 package dev.thinning.smile;
 
 import dev.thinning.Compressor;
+import dev.thinning.Reducer;
 import dev.thinning.ReferenceSet;
 import dev.thinning.RunOptions;
 import dev.thinning.Thinner;
@@ -18,7 +19,12 @@ public final class SmileThinning {
 
   /** Returns a trainer that thins its rows and then fits Smile's k-NN, with the thinner's k. */
   public static KnnTrainer knn(Thinner thinner) {
-    return new KnnTrainer(thinner, RunOptions.defaults(), false, null);
+    return knn((Reducer) thinner);
+  }
+
+  /** Returns the trainer for any reducer, such as {@code enn(3)} and then a compressor. */
+  public static KnnTrainer knn(Reducer reducer) {
+    return new KnnTrainer(reducer, RunOptions.defaults(), false, null);
   }
 
   /**
@@ -26,7 +32,7 @@ public final class SmileThinning {
    * accuracy, not the answers. If no size is within a maximum loss, it fits the full k-NN.
    */
   public static ThinningTrainer knn(Compressor compressor) {
-    return new CompressingTrainer(compressor, RunOptions.defaults());
+    return knn((Reducer) compressor);
   }
 
   /**

@@ -31,4 +31,9 @@ public final class ThinnedArrays {
   public Thinning thinning() {
     return thinning;
   }
+
+  @Override
+  public String toString() {
+    return thinning.toString();
+  }
 }

@@ -1,10 +1,10 @@
 package dev.thinning.smile;
 
 import dev.thinning.Compression;
+import dev.thinning.Reduction;
 import dev.thinning.ReferenceSet;
 import dev.thinning.Thinning;
 import java.util.Arrays;
-import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import smile.classification.Classifier;
@@ -32,16 +32,13 @@ public final class ThinnedClassifier implements Classifier<double[]> {
   /** The number of features, or 0 in a model of the first release, which did not save it. */
   private final int width;
 
-  private ThinnedClassifier(
-      @Nullable Thinning thinning,
-      @Nullable Compression compression,
-      Set<Integer> allLabels,
-      ReferenceSet rows,
-      Fitter fitter) {
-    this.thinning = thinning;
-    this.compression = compression;
+  ThinnedClassifier(ReferenceSet all, Reduction result, Fitter fitter) {
+    thinning = result instanceof Thinning kept ? kept : null;
+    compression = result instanceof Compression learned ? learned : null;
+    ReferenceSet rows =
+        thinning != null ? all.subset(thinning.rows()) : ((Compression) result).prototypes();
     width = rows.dimension();
-    classes = allLabels.stream().mapToInt(label -> label).toArray();
+    classes = result.classCountsBefore().keySet().stream().mapToInt(label -> label).toArray();
     survivors =
         rows.classCounts().keySet().stream()
             .mapToInt(label -> Arrays.binarySearch(classes, label))
@@ -58,16 +55,6 @@ public final class ThinnedClassifier implements Classifier<double[]> {
   /** Trains on rows of at least two classes. */
   interface Fitter {
     Classifier<double[]> fit(double[][] x, int[] y);
-  }
-
-  static ThinnedClassifier of(ReferenceSet all, Thinning result, Fitter fitter) {
-    return new ThinnedClassifier(
-        result, null, result.classCountsBefore().keySet(), all.subset(result.rows()), fitter);
-  }
-
-  static ThinnedClassifier of(Compression result, Fitter fitter) {
-    return new ThinnedClassifier(
-        null, result, result.classCountsBefore().keySet(), result.prototypes(), fitter);
   }
 
   /**
@@ -92,6 +79,11 @@ public final class ThinnedClassifier implements Classifier<double[]> {
       throw new IllegalStateException("These rows were thinned; ask for thinning()");
     }
     return compression;
+  }
+
+  @Override
+  public String toString() {
+    return String.valueOf(thinning != null ? thinning : compression);
   }
 
   @Override

@@ -58,6 +58,11 @@ public final class ThinnedFrameClassifier implements DataFrameClassifier {
   }
 
   @Override
+  public String toString() {
+    return model.toString();
+  }
+
+  @Override
   public int numClasses() {
     return model.numClasses();
   }

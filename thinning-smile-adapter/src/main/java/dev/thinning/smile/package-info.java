@@ -8,7 +8,7 @@
  *   <li>If the rows come as a data frame, {@code TrainingFrame} makes vectors of them. Its {@code
  *       Encoding}, with a {@code Column} for each feature and a {@code Binding} for each schema,
  *       gives later frames the same features by name.
- *   <li>The thinner chooses rows, or for a {@code CompressingTrainer} the compressor learns some.
+ *   <li>The reducer chooses rows, or learns some.
  *   <li>Those train a {@link dev.thinning.smile.ThinnedClassifier}, or a {@link
  *       dev.thinning.smile.ThinnedFrameClassifier} for frames, which knows all the original
  *       classes.

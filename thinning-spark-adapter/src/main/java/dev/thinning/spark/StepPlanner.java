@@ -59,11 +59,12 @@ final class StepPlanner {
       case EXACT_FIRST_COPIES -> exact(step, Copies.FIRST, rows);
       case BOUNDARY -> new ExactStep(driver, step, rows).boundary();
       case APPROX -> new ApproxStep(driver, (ApproxThinner) step, rows).run();
+      case COVERING -> inOneTask(step, "has a cover", rows);
       case RANDOM -> random((GoalThinner) step, rows);
       case CONDENSER -> HeuristicStep.run(driver, step, true, rows);
       case OTHER ->
           step instanceof GoalThinner
-              ? unknownGoal(step, rows)
+              ? inOneTask(step, "has a goal but is neither approx nor random", rows)
               : HeuristicStep.run(driver, step, false, rows);
     };
   }
@@ -81,15 +82,16 @@ final class StepPlanner {
         .warningOf(limits.crowding(size).stream().toList());
   }
 
-  /** Blocks that each met the goal would not meet it together. */
-  private StepResult unknownGoal(Thinner step, RowSet rows) {
+  /** Blocks that each met a goal would not meet it together, nor would they share a cover. */
+  private StepResult inOneTask(Thinner step, String why, RowSet rows) {
     if (rows.size() > driver.taskRows()) {
       throw new IllegalArgumentException(
           String.format(
               Locale.ROOT,
-              "%s has a goal but is neither approx nor random, so it cannot be split into blocks, and"
+              "%s %s, so it cannot be split into blocks, and"
                   + " %,d rows are too many for one task, whose taskRows is %,d",
               step,
+              why,
               rows.size(),
               driver.taskRows()));
     }

@@ -4,6 +4,7 @@ import dev.thinning.Compression;
 import dev.thinning.Guarantee;
 import dev.thinning.Internals;
 import dev.thinning.Metric;
+import dev.thinning.Reducer;
 import dev.thinning.ReferenceSet;
 import dev.thinning.Thinner;
 import java.util.AbstractList;
@@ -37,14 +38,12 @@ final class Examples {
 
   private Examples() {}
 
-  static ReferenceSet toReferenceSet(Dataset<Label> data, Thinner thinner) {
-    if (thinner.steps().stream().anyMatch(Examples::isExact)) {
+  static ReferenceSet toReferenceSet(Dataset<Label> data, Reducer reducer) {
+    if (reducer.steps().stream()
+        .anyMatch(step -> step instanceof Thinner thinner && isExact(thinner))) {
       requireRoom(data.size(), data.getFeatureMap().size(), EXACT_COPIES);
     }
-    return toReferenceSet(data, thinner.metric());
-  }
-
-  static ReferenceSet toReferenceSet(Dataset<Label> data, Metric metric) {
+    Metric metric = reducer.metric();
     List<String> features = List.of(featureNames(data));
     if (metric.equals(Metric.HAVERSINE) && Internals.hasLongitudeFirst(features)) {
       throw new IllegalArgumentException(

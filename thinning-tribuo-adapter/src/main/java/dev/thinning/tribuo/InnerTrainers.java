@@ -4,9 +4,9 @@ import com.oracle.labs.mlrg.olcut.provenance.ConfiguredObjectProvenance;
 import com.oracle.labs.mlrg.olcut.provenance.ListProvenance;
 import com.oracle.labs.mlrg.olcut.provenance.Provenance;
 import dev.thinning.ApproxThinner;
-import dev.thinning.Compressor;
 import dev.thinning.Guarantee;
 import dev.thinning.Metric;
+import dev.thinning.Reducer;
 import dev.thinning.Thinner;
 import dev.thinning.Thinning;
 import dev.thinning.Weights;
@@ -39,9 +39,14 @@ final class InnerTrainers {
   /**
    * Throws an {@link IllegalArgumentException} that names what is wrong with the pair, if anything.
    */
-  static void requireCompatible(Trainer<?> inner, Thinner thinner) {
+  static void requireCompatible(Trainer<?> inner, Reducer reducer) {
     if (inner instanceof TransformTrainer) {
-      throw scalerInside();
+      throw new IllegalArgumentException(
+          "A scaler fitted on thinned rows voids the promise. Put the ThinningTrainer inside the TransformTrainer");
+    }
+    if (!(reducer instanceof Thinner thinner)) {
+      requireOneNeighbor(inner, reducer);
+      return;
     }
     if (inner instanceof ThinningTrainer nested) {
       requireCompatible(nested.innerTrainer(), thinner);
@@ -55,22 +60,14 @@ final class InnerTrainers {
     requireSearch(knn, thinner.metric(), thinner.toString());
   }
 
-  /** The same for a compressor, whose prototypes are of use to 1-NN alone. */
-  static void requireCompatible(Trainer<?> inner, Compressor compressor) {
-    if (inner instanceof TransformTrainer) {
-      throw scalerInside();
-    }
+  /** Prototypes are of use to 1-NN alone. */
+  private static void requireOneNeighbor(Trainer<?> inner, Reducer compressor) {
     KnnSettings knn = inner instanceof KNNTrainer ? new KnnSettings(inner.getProvenance()) : null;
     if (knn == null || knn.k() != 1) {
       throw new IllegalArgumentException(
           "Prototypes are for a KNNTrainer with k=1. Give the full classifier's k to Compressor.withK");
     }
     requireSearch(knn, compressor.metric(), compressor.toString());
-  }
-
-  private static IllegalArgumentException scalerInside() {
-    return new IllegalArgumentException(
-        "A scaler fitted on thinned rows voids the promise. Put the ThinningTrainer inside the TransformTrainer");
   }
 
   /** A heuristic has no promise to void, and editing with one k for another is common. */

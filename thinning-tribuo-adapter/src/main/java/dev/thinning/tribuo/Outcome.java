@@ -3,8 +3,8 @@ package dev.thinning.tribuo;
 import com.oracle.labs.mlrg.olcut.provenance.PrimitiveProvenance;
 import com.oracle.labs.mlrg.olcut.provenance.primitives.IntProvenance;
 import com.oracle.labs.mlrg.olcut.provenance.primitives.StringProvenance;
-import dev.thinning.Compression;
 import dev.thinning.Guarantee;
+import dev.thinning.Reduction;
 import dev.thinning.Thinning;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -46,10 +46,10 @@ final class Outcome {
   }
 
   /** Returns those of a model on prototypes. */
-  static List<PrimitiveProvenance<?>> facts(Compression result) {
+  static List<PrimitiveProvenance<?>> facts(Reduction result) {
     return facts(
         result.size(),
-        result.isCompressed() ? Guarantee.NONE : Guarantee.EXACT,
+        result.guarantee(),
         result.promise(),
         result.fallbackReason(),
         result.warnings());

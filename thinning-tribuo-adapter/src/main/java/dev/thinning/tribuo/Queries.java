@@ -2,7 +2,8 @@ package dev.thinning.tribuo;
 
 import com.oracle.labs.mlrg.olcut.provenance.ObjectProvenance;
 import dev.thinning.ApproxThinner;
-import dev.thinning.Thinner;
+import dev.thinning.Internals;
+import dev.thinning.Reducer;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -50,35 +51,33 @@ final class Queries {
   }
 
   /**
-   * Returns the text form that the thinner has with the queries. It does not parse, so a
+   * Returns the text form that the reducer has with the queries. It does not parse, so a
    * reproduction from the provenance fails instead of thinning without them.
    */
-  String describe(Thinner thinner) {
-    return give(new double[examples.size()][1], thinner).toString();
+  String describe(Reducer reducer) {
+    return give(new double[examples.size()][1], reducer).toString();
   }
 
-  /** Returns the thinner with the queries, as vectors like those of the rows. */
-  Thinner giveTo(Thinner thinner, Dataset<Label> rows) {
+  /** Returns the reducer with the queries, as vectors like those of the rows. */
+  Reducer giveTo(Reducer reducer, Dataset<Label> rows) {
     if (!scaledWithRows) {
       requireLike(rows);
     }
     return give(
         Examples.toVectors(examples, rows.getFeatureIDMap(), "query").toArray(double[][]::new),
-        thinner);
+        reducer);
   }
 
-  private static Thinner give(double[][] vectors, Thinner thinner) {
-    if (thinner.steps().stream().noneMatch(Queries::isWantedBy)) {
+  private static Reducer give(double[][] vectors, Reducer reducer) {
+    if (reducer.steps().stream().noneMatch(Queries::isWantedBy)) {
       throw new IllegalArgumentException(
-          "Only an approx that has no queries yet can take them, not " + thinner);
+          "Only an approx that has no queries yet can take them, not " + reducer);
     }
-    return thinner.steps().stream()
-        .map(step -> isWantedBy(step) ? ((ApproxThinner) step).withQueries(vectors) : step)
-        .reduce(Thinner::then)
-        .orElseThrow();
+    return Internals.map(
+        reducer, step -> isWantedBy(step) ? ((ApproxThinner) step).withQueries(vectors) : step);
   }
 
-  private static boolean isWantedBy(Thinner step) {
+  private static boolean isWantedBy(Reducer step) {
     return step instanceof ApproxThinner approx && approx.queries().isEmpty();
   }
 

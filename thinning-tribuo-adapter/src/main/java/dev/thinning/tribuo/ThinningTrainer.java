@@ -5,6 +5,7 @@ import com.oracle.labs.mlrg.olcut.config.PropertyException;
 import com.oracle.labs.mlrg.olcut.provenance.Provenance;
 import dev.thinning.ApproxThinner;
 import dev.thinning.Compressor;
+import dev.thinning.Reducer;
 import dev.thinning.RunOptions;
 import dev.thinning.Thinner;
 import java.lang.reflect.Method;
@@ -64,7 +65,7 @@ public final class ThinningTrainer implements Trainer<Label> {
 
   /** Also takes threads, limits and progress reports, which are no part of the provenance. */
   public ThinningTrainer(Trainer<Label> innerTrainer, Thinner thinner, RunOptions options) {
-    this(innerTrainer, new Step.Choosing(thinner, null), options);
+    this(innerTrainer, new Step(thinner, null), options);
   }
 
   /**
@@ -79,11 +80,19 @@ public final class ThinningTrainer implements Trainer<Label> {
 
   /** Also takes threads, limits and progress reports, which are no part of the provenance. */
   public ThinningTrainer(Trainer<Label> innerTrainer, Compressor compressor, RunOptions options) {
-    this(innerTrainer, new Step.Compressing(compressor), options);
+    this(innerTrainer, new Step(compressor, null), options);
+  }
+
+  /**
+   * Takes any reducer, such as {@code enn(3)} and then a compressor, with the checks of its last
+   * step.
+   */
+  public ThinningTrainer(Trainer<Label> innerTrainer, Reducer reducer) {
+    this(innerTrainer, new Step(reducer, null), RunOptions.defaults());
   }
 
   private ThinningTrainer(Trainer<Label> innerTrainer, Step step, RunOptions options) {
-    step.requireCompatible(innerTrainer);
+    InnerTrainers.requireCompatible(innerTrainer, step.reducer());
     this.innerTrainer = innerTrainer;
     this.step = step;
     this.options = options;
@@ -93,8 +102,8 @@ public final class ThinningTrainer implements Trainer<Label> {
   @Override
   public void postConfig() {
     try {
-      step = Step.parse(thinner);
-      step.requireCompatible(innerTrainer);
+      step = new Step(Reducer.parse(thinner), null);
+      InnerTrainers.requireCompatible(innerTrainer, step.reducer());
     } catch (IllegalArgumentException e) {
       throw new PropertyException(e, "", "thinner", e.getMessage());
     }
@@ -123,7 +132,7 @@ public final class ThinningTrainer implements Trainer<Label> {
   }
 
   ThinningTrainer withQueries(Queries given) {
-    return new ThinningTrainer(innerTrainer, step.withQueries(given), options);
+    return new ThinningTrainer(innerTrainer, new Step(step.reducer(), given), options);
   }
 
   Trainer<Label> innerTrainer() {

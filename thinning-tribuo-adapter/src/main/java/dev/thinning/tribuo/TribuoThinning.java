@@ -1,6 +1,7 @@
 package dev.thinning.tribuo;
 
 import dev.thinning.Compressor;
+import dev.thinning.Reducer;
 import dev.thinning.RunOptions;
 import dev.thinning.Thinner;
 import org.tribuo.Dataset;
@@ -41,12 +42,11 @@ public final class TribuoThinning {
    * @throws IllegalArgumentException as {@link #thin(Dataset, Thinner)} does
    */
   public static ImmutableDataset<Label> compress(Dataset<Label> data, Compressor compressor) {
-    return Examples.toDataset(
-        compressor.compress(Examples.toReferenceSet(data, compressor.metric())), data);
+    return Examples.toDataset(compressor.compress(Examples.toReferenceSet(data, compressor)), data);
   }
 
-  static ImmutableDataset<Label> select(Dataset<Label> data, int[] rows, Thinner thinner) {
+  static ImmutableDataset<Label> select(Dataset<Label> data, int[] rows, Reducer reducer) {
     // A view alone would take every row of its parent along when it is saved.
-    return ImmutableDataset.copyDataset(new DatasetView<>(data, rows, "thinned by " + thinner));
+    return ImmutableDataset.copyDataset(new DatasetView<>(data, rows, "thinned by " + reducer));
   }
 }

@@ -1,13 +1,10 @@
 package dev.thinning.cli.compare;
 
 import dev.thinning.ApproxThinner;
-import dev.thinning.Compressor;
+import dev.thinning.Comparison;
 import dev.thinning.Internals;
 import dev.thinning.Metric;
-import dev.thinning.ReferenceSet;
-import dev.thinning.RunOptions;
-import dev.thinning.Thinner;
-import dev.thinning.cli.options.ClassifierKind;
+import dev.thinning.Reducer;
 import dev.thinning.cli.options.LoadedTable;
 import dev.thinning.cli.options.MethodNames;
 import dev.thinning.cli.options.MethodOptions;
@@ -17,15 +14,17 @@ import dev.thinning.cli.output.AtomicOutputs;
 import dev.thinning.cli.output.PictureFile;
 import dev.thinning.cli.output.ProgressDisplay;
 import dev.thinning.cli.output.Reports;
-import dev.thinning.cli.output.Words;
 import dev.thinning.files.InputException;
+import dev.thinning.files.Scaler;
 import dev.thinning.files.Table;
-import dev.thinning.scoring.Folds;
+import dev.thinning.input.Words;
+import dev.thinning.plots.Picture;
+import dev.thinning.plots.TradeOffPlot;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -96,13 +95,26 @@ public final class CompareCommand implements Callable<Integer> {
         throw new InputException(
             "--folds must be from 2 to the number of rows, " + table.size() + ", not " + folds);
       }
-      ComparisonTable results = compare(read, messages);
-      outputs.writeText(report, out -> Reports.write(results.toReport(), out));
+      long groups = IntStream.of(table.groups()).distinct().count();
+      if (groups > 0 && groups < folds) {
+        throw new InputException(
+            Words.count(groups, "group")
+                + " cannot fill "
+                + folds
+                + " folds; see --folds and --group");
+      }
+      long start = System.nanoTime();
+      Comparison results = compare(read, messages);
+      double seconds = (System.nanoTime() - start) / 1e9;
+      outputs.writeText(report, out -> Reports.write(toReport(read, results, seconds), out));
       if (picture != null) {
-        picture.write(results::toPicture, outputs);
+        picture.write(() -> toPicture(results), outputs);
       }
       outputs.commit();
-      results.print(messages);
+      messages.println(
+          results
+              .toString()
+              .replace(Internals.NEAR_TWINS, LoadedTable.withRemedy(Internals.NEAR_TWINS)));
     }
     return 0;
   }
@@ -125,10 +137,6 @@ public final class CompareCommand implements Callable<Integer> {
     return training * percent < 100L * needed ? String.valueOf(needed) : percent + "%";
   }
 
-  private ClassifierKind kind() {
-    return new ClassifierKind(settings.k(), settings.metric(), settings.weights());
-  }
-
   private List<String> methods() {
     boolean compressible = !settings.metric().equals(Metric.MANHATTAN);
     return methods != null
@@ -136,124 +144,86 @@ public final class CompareCommand implements Callable<Integer> {
         : List.of((USUAL + (compressible ? ",compress" : "")).split(","));
   }
 
-  private ComparisonTable compare(LoadedTable read, PrintWriter out) throws IOException {
+  private Comparison compare(LoadedTable read, PrintWriter out) throws IOException {
     Table table = read.table();
-    List<String> classes = table.classes();
     String size = usualSize(table);
     List<double[]> queries = settings.readQueries(read, warning -> read.warn(warning, out));
-    List<Thinner> thinners = new ArrayList<>();
-    List<Compressor> compressors = new ArrayList<>();
-    List<Contender> contenders = new ArrayList<>();
-    for (String method : methods()) {
-      if (MethodOptions.isCompress(method)) {
-        Compressor compressor = settings.compressor(method, classes, size);
-        compressors.add(compressor);
-        contenders.add(Contender.of(compressor, settings.weights()));
-      } else {
-        Thinner thinner = settings.thinnerOrKeeping(method, classes, size);
-        thinners.add(thinner);
-        contenders.add(Contender.of(thinner, queries));
-      }
-    }
-    settings.requireAllUsed(thinners, compressors, "k", "metric", "weights", "seed");
-    return compare(
-        read,
-        contenders,
-        new ApproxCurve(curveMethod(thinners, classes), table.size(), classes.size()),
-        out);
-  }
-
-  private ComparisonTable compare(
-      LoadedTable read, List<Contender> contenders, ApproxCurve curve, PrintWriter out) {
-    Table table = read.table();
-    int classes = table.classes().size();
-    long start = System.nanoTime();
-    int[] foldOf = Folds.assign(table.labels(), units(read, out), folds, settings.seed());
-    Score whole = new Score(classes);
-    List<Score> scores = contenders.stream().map(contender -> new Score(classes)).toList();
+    List<Reducer> reducers =
+        methods().stream()
+            .map(method -> settings.reducerOrKeeping(method, table.classes(), size))
+            .toList();
+    settings.requireAllUsed(reducers, "k", "metric", "weights", "seed");
+    Comparison.Plan plan =
+        Comparison.plan()
+            .withFolds(folds, settings.seed())
+            .withBaseline(settings.k(), settings.metric(), settings.weights());
+    Scaler scaler = read.fitScaler();
     try (ProgressDisplay terminal = new ProgressDisplay()) {
-      for (int number = 0; number < folds; number++) {
-        Fold fold = new Fold(table, foldOf, number, read::fitScaler);
-        FoldScorer judge = new FoldScorer(fold, flags.toOptions());
-        int[] all = IntStream.range(0, fold.training().size()).toArray();
-        judge.score(all, kind(), whole);
-        if (plot != null) {
-          curve.add(fold, judge, flags.toOptions().withProgress(terminal));
-        }
-        for (int i = 0; i < contenders.size(); i++) {
-          judge.score(
-              contenders.get(i), run(contenders.get(i), fold, number, terminal), scores.get(i));
-        }
-      }
+      return (plot == null ? plan : plan.withCurve(curveMethod(reducers, table.classes())))
+          .run(
+              table.toReferenceSet(scaler),
+              reducers.stream()
+                  .map(method -> MethodOptions.withQueries(method, scaler.apply(queries)))
+                  .toList(),
+              flags.toOptions().withProgress(terminal));
     }
-    double seconds = (System.nanoTime() - start) / 1e9;
-    return new ComparisonTable(
-        read,
-        kind(),
-        folds,
-        seconds,
-        whole,
-        contenders,
-        scores,
-        plot == null ? List.of() : curve.scores());
-  }
-
-  /** Returns a number for each row, which it shares with those that must be in its fold. */
-  private int[] units(LoadedTable read, PrintWriter out) {
-    Table table = read.table();
-    if (table.groups().length > 0) {
-      long groups = IntStream.of(table.groups()).distinct().count();
-      if (groups < folds) {
-        throw new InputException(
-            Words.count(groups, "group")
-                + " cannot fill "
-                + folds
-                + " folds; see --folds and --group");
-      }
-      return table.groups();
-    }
-    ReferenceSet data = table.toReferenceSet(read.fitScaler(table.rows()));
-    Internals.nearTwins(data, settings.metric(), flags.toOptions())
-        .ifPresent(warning -> read.warn(Words.withRemedy(warning), out));
-    int[] locations = Internals.firstCopies(data);
-    long distinct = IntStream.of(locations).distinct().count();
-    if (distinct < folds) {
-      read.warn(
-          "with only "
-              + Words.count(distinct, "distinct row")
-              + ", identical rows fall in different folds",
-          out);
-      return IntStream.range(0, table.size()).toArray();
-    }
-    if (distinct < table.size()) {
-      out.println(
-          Words.format(
-              "Identical rows share a fold, so the scores are for new rows: %,d are distinct.",
-              distinct));
-    }
-    return locations;
   }
 
   /** The curve is that of the first approx in the comparison, so that its point lies on it. */
-  private ApproxThinner curveMethod(List<Thinner> thinners, List<String> classes) {
+  private ApproxThinner curveMethod(List<Reducer> reducers, List<String> classes) {
     return (ApproxThinner)
-        thinners.stream()
+        reducers.stream()
             .filter(ApproxThinner.class::isInstance)
             .findFirst()
-            .orElseGet(() -> settings.thinnerOrKeeping("approx", classes, "100%"));
+            .orElseGet(() -> settings.reducerOrKeeping("approx", classes, "100%"));
   }
 
-  private Contender.Outcome run(
-      Contender contender, Fold fold, int number, ProgressDisplay terminal) {
-    String where = contender.names() + ", fold " + (number + 1) + " of " + folds;
-    RunOptions options =
-        flags
-            .toOptions()
-            .withProgress((stage, done, of) -> terminal.onProgress(where + ": " + stage, done, of));
-    try {
-      return contender.method().apply(fold, options);
-    } catch (IllegalArgumentException e) {
-      throw new InputException(where + ": " + e.getMessage());
-    }
+  private static Picture toPicture(Comparison results) {
+    TradeOffPlot plot = new TradeOffPlot(results.full().kept(), results.full().accuracy());
+    plot.curve(
+        "approx, at every size", results.curve().stream().map(CompareCommand::outcome).toList());
+    results.scores().forEach(score -> plot.point(results.nameOf(score), outcome(score)));
+    return plot.draw(results.title() + ". Higher and further left is better.");
+  }
+
+  private static TradeOffPlot.Outcome outcome(Comparison.Score score) {
+    return new TradeOffPlot.Outcome(score.kept(), score.agreement(), score.accuracy());
+  }
+
+  private Map<String, Object> toReport(LoadedTable read, Comparison results, double seconds) {
+    results.warnings().stream().map(LoadedTable::withRemedy).forEach(read.warnings()::add);
+    Map<String, Object> json = read.startReport(seconds);
+    json.put("k", settings.k());
+    json.put("metric", settings.metric().toString());
+    json.put("weights", settings.weights().toString());
+    json.put("folds", folds);
+    json.put("full", withFigures(Reports.entry(), results.full()));
+    json.put(
+        "methods",
+        results.scores().stream()
+            .map(
+                score ->
+                    withFigures(
+                        Reports.entry(
+                            "method",
+                            MethodOptions.namesOf(score.method()),
+                            "thinner",
+                            score.method()),
+                        score))
+            .toList());
+    return json;
+  }
+
+  private static Map<String, Object> withFigures(
+      Map<String, Object> entry, Comparison.Score score) {
+    entry.put("kept", score.kept());
+    entry.put("keptShare", score.keptShare());
+    entry.put("agreement", score.agreement());
+    entry.put("accuracy", score.accuracy());
+    entry.put("balancedAccuracy", score.balancedAccuracy());
+    entry.put("seconds", score.seconds());
+    entry.put("speedUp", score.speedUp());
+    entry.put("notes", score.notes());
+    return entry;
   }
 }

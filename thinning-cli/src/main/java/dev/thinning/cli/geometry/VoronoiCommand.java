@@ -1,6 +1,6 @@
 package dev.thinning.cli.geometry;
 
-import static dev.thinning.cli.output.Words.format;
+import static dev.thinning.input.Words.format;
 
 import dev.thinning.cli.options.LoadedTable;
 import dev.thinning.cli.options.ReadingOptions;

@@ -1,6 +1,7 @@
 package dev.thinning.cli.inspect;
 
 import dev.thinning.Inspection;
+import dev.thinning.KnnModel;
 import dev.thinning.Metric;
 import dev.thinning.ReferenceSet;
 import dev.thinning.RunOptions;
@@ -10,10 +11,14 @@ import dev.thinning.cli.options.MetricName;
 import dev.thinning.cli.options.ReadingOptions;
 import dev.thinning.cli.output.AtomicOutputs;
 import dev.thinning.cli.output.Reports;
+import dev.thinning.files.InputException;
 import dev.thinning.files.Scaler;
 import dev.thinning.files.Table;
+import dev.thinning.input.Words;
+import dev.thinning.model.ModelFile;
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -32,7 +37,8 @@ import picocli.CommandLine.Spec;
 /** {@code thin inspect}. */
 @Command(
     name = "inspect",
-    description = "Takes a quick look at a training set, and says how to thin it.",
+    description =
+        "Takes a quick look at a training set, and says how to thin it. Of a model, says what it is and promises.",
     footer = "%nExample:%n  thin inspect data.csv -k 3 --scale standard")
 @SuppressWarnings("NullAway.Init") // Picocli sets the fields.
 public final class InspectCommand implements Callable<Integer> {
@@ -40,7 +46,7 @@ public final class InspectCommand implements Callable<Integer> {
 
   @Spec private CommandSpec spec;
 
-  @Parameters(paramLabel = "INPUT", description = "The training set.")
+  @Parameters(paramLabel = "INPUT", description = "The training set, or a model.")
   private Path input;
 
   @Option(names = "-k", paramLabel = "N", description = "The classifier's k. Default: 1.")
@@ -66,6 +72,10 @@ public final class InspectCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException, InterruptedException {
+    if (ModelFile.isModel(input)) {
+      describeModel();
+      return 0;
+    }
     try (AtomicOutputs outputs = new AtomicOutputs(reading.inputs(List.of(input)), report)) {
       PrintWriter messages = outputs.messages(spec.commandLine());
       Table table = reading.requireUsed(reading.readTraining(input));
@@ -79,7 +89,7 @@ public final class InspectCommand implements Callable<Integer> {
       hint.ifPresent(
           found -> messages.printf("%s What follows is for that metric.%n%n", found.advice()));
       long start = System.nanoTime();
-      ReferenceSet data = table.toReferenceSet(read.fitScaler(table.rows()));
+      ReferenceSet data = table.toReferenceSet(read.fitScaler());
       Inspection inspection =
           Inspection.of(data, k, distance, RunOptions.defaults().withTimeLimit(timeLimit));
       // Straight lines between hulls say nothing of distances on a sphere.
@@ -128,6 +138,17 @@ public final class InspectCommand implements Callable<Integer> {
     String extension = "." + table.extension() + (name.endsWith(".gz") ? ".gz" : "");
     words.addAll(List.of("-o", (name.startsWith("thinned") ? "smaller" : "thinned") + extension));
     return String.join(" ", words.stream().map(InspectCommand::quote).toList());
+  }
+
+  private void describeModel() throws IOException {
+    List<OptionSpec> given = spec.commandLine().getParseResult().matchedOptions();
+    if (!given.isEmpty()) {
+      throw new InputException(
+          given.get(0).longestName() + " has no effect on a model; leave it out");
+    }
+    PrintWriter out = spec.commandLine().getOut();
+    out.println(KnnModel.load(input));
+    out.println("File:     " + Words.count(Files.size(input), "byte"));
   }
 
   private boolean advisesScaling(Table table, Metric distance) {

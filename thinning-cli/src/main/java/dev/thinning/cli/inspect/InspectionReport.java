@@ -1,9 +1,9 @@
 package dev.thinning.cli.inspect;
 
-import static dev.thinning.cli.output.Words.count;
-import static dev.thinning.cli.output.Words.format;
 import static dev.thinning.input.Quotes.printable;
 import static dev.thinning.input.Quotes.quote;
+import static dev.thinning.input.Words.count;
+import static dev.thinning.input.Words.format;
 
 import dev.thinning.Inspection;
 import dev.thinning.Inspection.Estimate;

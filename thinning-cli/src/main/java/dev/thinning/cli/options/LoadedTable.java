@@ -1,13 +1,15 @@
 package dev.thinning.cli.options;
 
-import static dev.thinning.cli.output.Words.abridge;
-import static dev.thinning.cli.output.Words.format;
 import static dev.thinning.input.Quotes.printable;
+import static dev.thinning.input.Words.abridge;
+import static dev.thinning.input.Words.format;
 
+import dev.thinning.Internals;
 import dev.thinning.Metric;
 import dev.thinning.cli.output.Reports;
 import dev.thinning.files.Scaler;
 import dev.thinning.files.Table;
+import dev.thinning.input.Words;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
@@ -52,6 +54,9 @@ public record LoadedTable(
               "Dropped:  %,d of %,d rows, for a missing value",
               table.droppedRows(), table.droppedRows() + table.size()));
     }
+    if (!table.fill().isEmpty()) {
+      out.println("Filled:   " + Words.count(table.filledValues(), "missing value"));
+    }
     table.warnings().forEach(warning -> input.warn(warning, out));
     input.unitsWarning(metric).ifPresent(warning -> input.warn(warning, out));
     out.println();
@@ -75,15 +80,22 @@ public record LoadedTable(
     }
   }
 
-  /** Fits, to some of the rows, what turns them into the classifier's features. */
-  public Scaler fitScaler(List<double[]> rows) {
-    return places != null ? places.scaler() : reading.fitScaler(rows);
+  /** Fits what turns the rows into the classifier's features. */
+  public Scaler fitScaler() {
+    return places != null ? places.scaler() : reading.fitScaler(table.rows());
   }
 
   /** Prints a warning now, and keeps it for the report. */
   public void warn(String warning, PrintWriter out) {
     warnings.add(warning);
     out.println("Warning: " + printable(warning) + ".");
+  }
+
+  /** Adds to a warning of the library the remedy that only the command line has. */
+  public static String withRemedy(String warning) {
+    return warning.equals(Internals.NEAR_TWINS)
+        ? warning + "; give each row's subject or time block as its group (--group)"
+        : warning;
   }
 
   /** Starts a report with what every command states. */

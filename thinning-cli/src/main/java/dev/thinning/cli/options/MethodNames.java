@@ -10,7 +10,8 @@ public final class MethodNames implements Iterable<String> {
 
   /** The part of an option's help that lists the methods. */
   public static final String HELP =
-      NAMES + ". Chain them as in 'enn(k=3)+exact'. compare and plot also take compress.";
+      NAMES
+          + ". Chain them as in 'enn(k=3)+exact'. compare and plot also take compress, alone or last.";
 
   @Override
   public Iterator<String> iterator() {

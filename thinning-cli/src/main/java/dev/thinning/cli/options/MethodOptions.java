@@ -7,8 +7,8 @@ import dev.thinning.Goal;
 import dev.thinning.GoalThinner;
 import dev.thinning.Internals;
 import dev.thinning.Metric;
+import dev.thinning.Reducer;
 import dev.thinning.Thinner;
-import dev.thinning.Thinners;
 import dev.thinning.Weights;
 import dev.thinning.files.InputException;
 import dev.thinning.files.Table;
@@ -19,9 +19,9 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.StringJoiner;
 import java.util.TreeMap;
 import java.util.function.Consumer;
-import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -58,6 +58,13 @@ public final class MethodOptions {
       description =
           "exact: keep all identical rows (the default), or the first k, which is safe only where ties go to the earlier row.")
   private @Nullable Copies copies;
+
+  @Option(
+      names = "--cover",
+      paramLabel = "D",
+      description =
+          "exact: also keep a row within this distance of each dropped one, so that no nearest distance grows by more. It is in scaled units, or kilometres under haversine.")
+  private @Nullable String cover;
 
   @Mixin private WeightsOption votes = new WeightsOption();
 
@@ -107,49 +114,29 @@ public final class MethodOptions {
   }
 
   /** Takes the classes of the input, or none to check the options before it is read. */
-  public Thinner thinner(String method, List<String> classes) {
-    if (isCompress(method)) {
-      throw new InputException(
-          "compress makes new rows instead of choosing some, so it is no thinner; use thin compress");
-    }
+  public Reducer reducer(String method, List<String> classes) {
     if (!hasGoal() && method.matches("(?i)(.*\\+)?\\s*(approx|random)\\s*(\\+.*)?")) {
       throw new InputException(
           "--method "
               + method
               + " needs a size, such as --keep 5%; approx also takes --tolerance 1%");
     }
-    return Thinners.parse(method, settings(classes));
+    return Reducer.parse(method, settings(classes));
   }
 
-  /** Like {@link #thinner}, with a size for each step that needs one and has no goal it can use. */
-  public Thinner thinnerOrKeeping(String method, List<String> classes, String size) {
-    return Stream.of(method.split(PLUS_BETWEEN_STEPS, -1))
-        .map(
-            step -> {
-              Map<String, String> settings = settings(classes);
-              if (!common.has("keep")
-                  && (tolerance == null || step.matches("(?is)\\s*random\\b.*"))) {
-                settings.remove("tolerance");
-                settings.put("keep", size);
-              }
-              return Thinners.parse(step, settings);
-            })
-        .reduce(Thinner::then)
-        .orElseThrow();
-  }
-
-  /** Returns whether a method is the compressor, and no thinner. */
-  public static boolean isCompress(String method) {
-    return method.matches("(?is)\\s*compress\\b.*");
-  }
-
-  /** Returns a compressor, with a size, if one is offered, in place of choosing its own. */
-  public Compressor compressor(String method, List<String> classes, @Nullable String size) {
-    Map<String, String> settings = settings(classes);
-    if (size != null) {
-      settings.putIfAbsent("keep", size);
+  /** Like {@link #reducer}, with a size for each step that takes one and has no goal it can use. */
+  public Reducer reducerOrKeeping(String method, List<String> classes, String size) {
+    StringJoiner steps = new StringJoiner("+");
+    for (String step : method.split(PLUS_BETWEEN_STEPS, -1)) {
+      Map<String, String> settings = settings(classes);
+      if (!common.has("keep")
+          && (tolerance == null || !namesOf(step).strip().equalsIgnoreCase("approx"))) {
+        settings.remove("tolerance");
+        settings.put("keep", size);
+      }
+      steps.add(Reducer.parse(step, settings).toString());
     }
-    return Compressor.parse(method, settings);
+    return Reducer.parse(steps.toString());
   }
 
   private Map<String, String> settings(List<String> classes) {
@@ -160,6 +147,7 @@ public final class MethodOptions {
     CommonSettings.putIfGiven(settings, "tolerance", tolerance);
     CommonSettings.putIfGiven(settings, "target", target);
     CommonSettings.putIfGiven(settings, "copies", copies);
+    CommonSettings.putIfGiven(settings, "cover", cover);
     CommonSettings.putIfGiven(settings, "weights", votes.given());
     return settings;
   }
@@ -170,53 +158,54 @@ public final class MethodOptions {
    *
    * @param ownKeys the settings that the command itself uses
    */
-  public void requireAllUsed(
-      List<Thinner> thinners, List<Compressor> compressors, String... ownKeys) {
-    List<Thinner> steps = thinners.stream().flatMap(thinner -> thinner.steps().stream()).toList();
+  public void requireAllUsed(List<Reducer> methods, String... ownKeys) {
+    List<Reducer> steps =
+        methods.stream().<Reducer>flatMap(method -> method.steps().stream()).toList();
+    List<Goal> goals = steps.stream().flatMap(MethodOptions::goalOf).toList();
     boolean approx = steps.stream().anyMatch(ApproxThinner.class::isInstance);
-    boolean sized =
-        !compressors.isEmpty() || steps.stream().anyMatch(GoalThinner.class::isInstance);
-    requireUsed("--keep", common.has("keep"), sized, "approx and random");
-    requireUsed("--min-per-class", common.has("minPerClass"), sized, "approx and random");
+    boolean exact = steps.stream().anyMatch(step -> namesOf(step.toString()).equals("exact"));
+    boolean keepsRows = steps.stream().anyMatch(Thinner.class::isInstance);
+    requireUsed("--keep", common.has("keep"), !goals.isEmpty(), "approx and random");
+    requireUsed(
+        "--min-per-class", common.has("minPerClass"), !goals.isEmpty(), "approx and random");
     requireUsed("--tolerance", tolerance != null, approx, "approx");
     requireUsed("--queries", queries != null, approx, "approx");
     if (common.has("classAgreement")
-        && goals(thinners, compressors).noneMatch(goal -> goal.isTolerance() || goal.isMaxLoss())) {
+        && goals.stream().noneMatch(goal -> goal.isTolerance() || goal.isMaxLoss())) {
       throw new InputException("--class-agreement applies only with --tolerance");
     }
     requireUsed("--target", target != null, approx, "approx");
-    requireUsed(
-        "--copies",
-        copies != null,
-        steps.stream().anyMatch(step -> namesOf(step.toString()).equals("exact")),
-        "exact");
+    requireUsed("--copies", copies != null, exact, "exact");
+    requireUsed("--cover", cover != null, exact, "exact");
     Map<String, String> given = new TreeMap<>(settings(List.of()));
     List.of(ownKeys).forEach(given::remove);
     // A step's own protected classes add to those of the option.
     given.remove("protect");
-    if (steps.isEmpty() && weights() == Weights.UNIFORM) {
+    if (!keepsRows && weights() == Weights.UNIFORM) {
       given.remove("weights");
     }
-    requireUsed("--seed", given.containsKey("seed"), sized, "approx and random");
-    requireUsed(
-        "--weights", given.containsKey("weights"), !steps.isEmpty(), "the methods that keep rows");
+    requireUsed("--seed", given.containsKey("seed"), !goals.isEmpty(), "approx and random");
+    requireUsed("--weights", given.containsKey("weights"), keepsRows, "the methods that keep rows");
     given.forEach(
         (key, value) -> {
-          Map<String, String> setting = Map.of(key, value);
-          if (steps.stream()
-                  .noneMatch(step -> isUnchanged(step, () -> Internals.override(step, setting)))
-              && compressors.stream()
-                  .noneMatch(each -> isUnchanged(each, () -> Internals.override(each, setting)))) {
+          if (steps.stream().noneMatch(step -> has(step, key, value))) {
             throw new InputException(
                 flagOf(key) + " has no effect, because each method that takes it states its own");
           }
         });
   }
 
+  private static Stream<Goal> goalOf(Reducer step) {
+    if (step instanceof Compressor compressor) {
+      return Stream.of(compressor.goal());
+    }
+    return step instanceof GoalThinner aimed ? Stream.of(aimed.goal()) : Stream.empty();
+  }
+
   /** A method that lacks a setting refuses it. */
-  private static boolean isUnchanged(Object method, Supplier<Object> withSetting) {
+  private static boolean has(Reducer step, String key, String value) {
     try {
-      return method.equals(withSetting.get());
+      return step.equals(Internals.override(step, Map.of(key, value)));
     } catch (IllegalArgumentException e) {
       return false;
     }
@@ -234,17 +223,9 @@ public final class MethodOptions {
     }
     Census census = new Census(table.classes(), new long[table.classes().size()]);
     BitSet whole =
-        Internals.protectedClasses(thinnerOrKeeping("random", table.classes(), "100%"), census);
+        Internals.protectedClasses(
+            (Thinner) reducerOrKeeping("random", table.classes(), "100%"), census);
     return (double) IntStream.of(table.labels()).filter(whole::get).count() / table.size();
-  }
-
-  private static Stream<Goal> goals(List<Thinner> thinners, List<Compressor> compressors) {
-    return Stream.concat(
-        compressors.stream().map(Compressor::goal),
-        thinners.stream()
-            .flatMap(thinner -> thinner.steps().stream())
-            .flatMap(
-                step -> step instanceof GoalThinner aimed ? Stream.of(aimed.goal()) : Stream.of()));
   }
 
   private static void requireUsed(String flag, boolean given, boolean used, String by) {
@@ -270,14 +251,12 @@ public final class MethodOptions {
   }
 
   /** Hands scaled queries, if there are any, to each {@code approx} step. */
-  public static Thinner withQueries(Thinner thinner, List<double[]> queries) {
-    return thinner.steps().stream()
-        .map(
-            step ->
-                !queries.isEmpty() && step instanceof ApproxThinner approx
-                    ? approx.withQueries(queries.toArray(double[][]::new))
-                    : step)
-        .reduce(Thinner::then)
-        .orElseThrow();
+  public static Reducer withQueries(Reducer method, List<double[]> queries) {
+    return Internals.map(
+        method,
+        step ->
+            !queries.isEmpty() && step instanceof ApproxThinner approx
+                ? approx.withQueries(queries.toArray(double[][]::new))
+                : step);
   }
 }

@@ -2,11 +2,15 @@ package dev.thinning.cli.options;
 
 import static dev.thinning.input.Quotes.quote;
 
-import dev.thinning.cli.output.Words;
+import dev.thinning.Internals;
+import dev.thinning.KnnModel;
+import dev.thinning.Metric;
 import dev.thinning.files.InputException;
 import dev.thinning.files.Scaler;
 import dev.thinning.files.Table;
 import dev.thinning.input.Coordinates;
+import dev.thinning.input.Words;
+import dev.thinning.model.ModelParts;
 import dev.thinning.numeric.Globe;
 import java.util.List;
 import java.util.Optional;
@@ -46,6 +50,15 @@ public record Places(List<String> names, int latitude) {
     Places places = new Places(names, swapped ? 1 : 0);
     places.requireDegrees(table, "");
     return places;
+  }
+
+  /** Returns how a model takes its places, if it measures on the globe. */
+  public static Optional<Places> of(KnnModel model) {
+    ModelParts parts = Internals.partsOf(model);
+    return model.metric().equals(Metric.HAVERSINE)
+        ? Optional.of(
+            new Places(parts.columns().featureNames(), parts.intake().transform().swaps() ? 1 : 0))
+        : Optional.empty();
   }
 
   private static boolean isSecond(Table table, String column) {

@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -21,7 +22,8 @@ import picocli.CommandLine.Option;
 public final class ReadingOptions {
   private enum Missing {
     ERROR,
-    DROP
+    DROP,
+    FILL
   }
 
   @Option(
@@ -71,9 +73,11 @@ public final class ReadingOptions {
 
   @Option(
       names = "--missing",
-      paramLabel = "error|drop",
-      description = "What to do with a row that lacks a value. Default: error.")
-  private Missing missing = Missing.ERROR;
+      paramLabel = "error|drop|fill",
+      split = ",",
+      description =
+          "What to do with a row that lacks a value. fill puts in the training median, and makes a missing category a value of its own; fill,drop also drops the rows that lack a label. Default: error.")
+  private List<Missing> missing = new ArrayList<>();
 
   @Option(
       names = "--na",
@@ -121,6 +125,15 @@ public final class ReadingOptions {
 
   /** Returns a new reader, set up as the options say. */
   public TableReader reader() {
+    TableReader reader = readerWithoutLabels();
+    return labelFile == null ? reader : reader.labels(labelFile);
+  }
+
+  /** Like {@link #reader}, for a file that {@code --labels} is not about. */
+  public TableReader readerWithoutLabels() {
+    if (missing.contains(Missing.ERROR) && Set.copyOf(missing).size() > 1) {
+      throw new InputException("--missing takes error alone, or else drop, fill or fill,drop");
+    }
     TableReader reader =
         new TableReader()
             .features(features.toArray(String[]::new))
@@ -128,12 +141,13 @@ public final class ReadingOptions {
             .categorical(categorical.toArray(String[]::new))
             .skipLines(skippedLines);
     reader = label == null ? reader : reader.label(label);
-    reader = labelFile == null ? reader : reader.labels(labelFile);
+
     reader = sheet == null ? reader : reader.sheet(sheet);
     reader = markers == null ? reader : reader.na(markers.toArray(String[]::new));
     reader = group == null ? reader : reader.group(group);
     reader = oneHot ? reader.oneHot() : reader;
-    reader = missing == Missing.DROP ? reader.dropMissing() : reader;
+    reader = missing.contains(Missing.DROP) ? reader.dropMissing() : reader;
+    reader = missing.contains(Missing.FILL) ? reader.fillMissing() : reader;
     reader = header == null ? reader : reader.header(header);
     reader = delimiter == null ? reader : reader.delimiter(character(delimiter));
     reader = decimal == null ? reader : reader.decimalMark(decimal);

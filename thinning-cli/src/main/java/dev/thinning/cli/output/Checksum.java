@@ -1,6 +1,5 @@
 package dev.thinning.cli.output;
 
-import dev.thinning.files.Table;
 import java.nio.ByteBuffer;
 import java.util.HexFormat;
 import java.util.List;
@@ -14,13 +13,7 @@ import java.util.zip.CRC32;
 public final class Checksum {
   private Checksum() {}
 
-  /** Returns the checksum of some of a table's rows. */
-  public static String of(Table table, IntStream rows) {
-    int[] labels = table.labels();
-    return format(rows.mapToLong(row -> of(table.rows().get(row), labels[row])).sum());
-  }
-
-  /** Returns the checksum of new rows. */
+  /** Returns the checksum of some rows and their labels. */
   public static String of(List<double[]> rows, int[] labels) {
     return format(
         IntStream.range(0, labels.length).mapToLong(row -> of(rows.get(row), labels[row])).sum());

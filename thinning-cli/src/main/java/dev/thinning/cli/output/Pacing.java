@@ -1,5 +1,6 @@
 package dev.thinning.cli.output;
 
+import dev.thinning.input.Words;
 import java.util.Optional;
 
 /**

@@ -3,7 +3,9 @@ package dev.thinning.cli.output;
 import com.google.gson.Gson;
 import com.google.gson.GsonBuilder;
 import dev.thinning.files.Scaler;
+import dev.thinning.files.Spellings;
 import dev.thinning.files.Table;
+import dev.thinning.model.Spelling;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.LinkedHashMap;
@@ -26,9 +28,12 @@ public final class Reports {
     report.put("features", table.featureNames().size());
     report.put("featureNames", table.featureNames());
     table.labelName().ifPresent(name -> report.put("label", name));
-    SavedHabits habits = SavedHabits.of(table.habits());
-    if (!habits.isPlain()) {
-      report.put("reading", habits);
+    Spelling spelling = Spellings.of(table.habits());
+    if (!spelling.isPlain()) {
+      report.put("reading", spelling.toJson());
+    }
+    if (!table.fill().isEmpty()) {
+      report.put("fill", table.fill());
     }
     report.put("warnings", warnings);
 

@@ -12,8 +12,7 @@
  * </ol>
  *
  * <p>Meanwhile {@link dev.thinning.cli.output.ProgressDisplay} shows how a long run is going, when
- * {@code Pacing} says so. {@link dev.thinning.cli.output.Words} writes numbers and lists alike in
- * every locale, and {@link dev.thinning.cli.output.ExitCodes} names what the shell is told.
+ * {@code Pacing} says so. {@link dev.thinning.cli.output.ExitCodes} names what the shell is told.
  */
 @NullMarked
 package dev.thinning.cli.output;

@@ -1,29 +1,24 @@
 package dev.thinning.cli.predict;
 
-import dev.thinning.Metric;
+import dev.thinning.KnnModel;
 import dev.thinning.RunOptions;
-import dev.thinning.Weights;
-import dev.thinning.cli.options.ClassifierKind;
-import dev.thinning.cli.options.MetricName;
+import dev.thinning.cli.options.Models;
 import dev.thinning.cli.options.Places;
 import dev.thinning.cli.options.ReadingOptions;
-import dev.thinning.cli.options.VerbatimOption;
 import dev.thinning.cli.output.AtomicOutputs;
-import dev.thinning.cli.output.ProgressDisplay;
-import dev.thinning.cli.output.Words;
-import dev.thinning.files.DelimitedWriter;
 import dev.thinning.files.InputException;
-import dev.thinning.files.Scaler;
 import dev.thinning.files.Table;
 import dev.thinning.input.Quotes;
 import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.Callable;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -36,14 +31,21 @@ import picocli.CommandLine.Spec;
 @Command(
     name = "predict",
     description =
-        "Classifies rows with a thinned or a compressed file, and prints one label for each.",
-    footer = "%nExample:%n  thin predict small.csv new.csv --report small.json -o labels.csv")
+        "Classifies any number of rows with a model, and prints one label for each as it comes.",
+    footer = {
+      "%nExamples:",
+      "  thin predict small.safetensors new.csv -o labels.csv",
+      "  thin predict small.csv new.csv --report small.json"
+    })
 @SuppressWarnings("NullAway.Init") // Picocli sets the fields.
 public final class PredictCommand implements Callable<Integer> {
   @Spec private CommandSpec spec;
 
-  @Parameters(index = "0", paramLabel = "REFERENCE", description = "What reduce or compress wrote.")
-  private Path referenceFile;
+  @Parameters(
+      index = "0",
+      paramLabel = "MODEL",
+      description = "What reduce or compress wrote: a model, or a file of rows.")
+  private Path modelFile;
 
   @Parameters(
       index = "1",
@@ -52,172 +54,119 @@ public final class PredictCommand implements Callable<Integer> {
   private Path queryFile;
 
   @Option(
-      names = "--report",
-      paramLabel = "FILE",
-      description =
-          "The report that was written with REFERENCE. It gives the k, the metric, the weights, the scaler and the columns.")
-  private @Nullable Path report;
-
-  @Option(
       names = {"-o", "--output"},
       paramLabel = "OUT",
-      description = "Write the labels here. Default: standard output.")
+      description = "Write the answers here. Default: standard output.")
   private @Nullable Path output;
-
-  @Option(names = "-k", paramLabel = "N", description = "Default: the report's, or 1.")
-  private @Nullable Integer k;
-
-  @Option(
-      names = "--metric",
-      paramLabel = "euclidean|manhattan|cosine|haversine",
-      description = "Default: the report's, or euclidean.")
-  private @Nullable MetricName metric;
-
-  @Option(
-      names = "--weights",
-      paramLabel = "uniform|distance",
-      description = "Default: the report's, or uniform.")
-  private @Nullable Weights weights;
 
   @Option(names = "--threads", paramLabel = "N", description = "Default: every core.")
   private int threads = RunOptions.defaults().threads();
 
-  @Mixin private VerbatimOption verbatim;
+  @Mixin private AnswerOptions wanted;
+  @Mixin private RowsAsModel rowsAsModel;
   @Mixin private ReadingOptions reading;
+
+  private boolean started;
+
+  /** What was said of how the queries are read, and what there is to say by now. */
+  private Optional<String> said = Optional.empty();
+
+  private Optional<String> latest = Optional.empty();
 
   @Override
   public Integer call() throws IOException {
-    List<Path> inputs =
-        report == null
-            ? List.of(referenceFile, queryFile)
-            : List.of(referenceFile, queryFile, report);
     AtomicOutputs.requireForLines(output);
+    List<Path> inputs =
+        Stream.concat(Stream.of(modelFile, queryFile), rowsAsModel.report().stream()).toList();
     try (AtomicOutputs outputs = new AtomicOutputs(reading.inputs(inputs), output)) {
-      List<String> labels = report == null ? predictPlainly() : predict(SavedReport.read(report));
-      if (!verbatim.isSet()) {
-        DelimitedWriter.formulaWarning(labels.stream().distinct().sorted().toList())
-            .ifPresent(this::warn);
+      Optional<KnnModel> saved = Models.find(modelFile, spec);
+      if (saved.isPresent() && rowsAsModel.report().isPresent()) {
+        throw new InputException(
+            "--report has no effect with a model, which holds all that it needs");
       }
+      RowsAsModel.Made made =
+          saved.isPresent()
+              ? null
+              : rowsAsModel.read(
+                  modelFile,
+                  reading,
+                  spec.commandLine().getParseResult().hasMatchedOption("--scale"));
+      KnnModel model = made == null ? saved.orElseThrow() : made.model();
+      Answers answers =
+          new Answers(
+              model,
+              wanted,
+              RunOptions.defaults().withThreads(threads),
+              output == null ? Quotes::printable : UnaryOperator.identity());
       if (output == null) {
-        write(labels.stream().map(Quotes::printable).toList(), spec.commandLine().getOut());
+        answer(model, made, answers, spec.commandLine().getOut());
       }
-      outputs.writeText(output, out -> write(labels, out));
+      outputs.writeText(output, out -> answer(model, made, answers, out));
+      latest.filter(warning -> !latest.equals(said)).ifPresent(this::warn);
+      answers.warnings().forEach(this::warn);
+      // Scripts that give rows and a report expect nothing but warnings there.
+      answers
+          .accuracy()
+          .filter(any -> made == null)
+          .ifPresent(spec.commandLine().getErr()::println);
       outputs.commit();
     }
     return 0;
   }
 
-  private List<String> predictPlainly() throws IOException {
-    if (reading.scale() != Scaler.Kind.NONE) {
-      throw new InputException(
-          "a scaler must be the one that was fitted on all rows; give the --report of reduce or compress instead of --scale");
-    }
-    Table reference = reading.reader().read(referenceFile);
-    Table queries = readQueriesPlainly(reference);
-    reading.requireUsed(reference, queries);
-    ClassifierKind kind = orElse(new ClassifierKind(1, Metric.EUCLIDEAN, Weights.UNIFORM));
-    warn(
-        Words.format(
-            "with no --report, nothing is scaled, k is %d, the metric is %s and the label is %s",
-            kind.k(), kind.metric(), Quotes.quote(reference.labelName().orElseThrow())));
-    return classify(
-        reference, queries, reading.fitScaler(reference.rows()), kind, reading.firstFeature());
-  }
-
-  private ClassifierKind orElse(ClassifierKind usual) {
-    return new ClassifierKind(
-        Objects.requireNonNullElse(k, usual.k()),
-        metric == null ? usual.metric() : metric.metric(),
-        Objects.requireNonNullElse(weights, usual.weights()));
-  }
-
-  private Table readQueriesPlainly(Table reference) throws IOException {
+  private void answer(KnnModel model, RowsAsModel.@Nullable Made made, Answers answers, Writer out)
+      throws IOException {
+    Optional<Places> places = Places.of(model);
     try {
-      return reading.reader().readQueries(reference, queryFile);
+      (made == null ? reading.reader() : reading.readerWithoutLabels())
+          .streamQueries(
+              model,
+              queryFile,
+              batch -> {
+                places.ifPresent(globe -> globe.requireQueries(batch));
+                String lines = answers.to(batch);
+                review(batch, made);
+                write(lines, out);
+              });
     } catch (InputException e) {
-      if (reference.columnNames().stream().noneMatch(name -> name.contains("="))) {
-        throw e;
-      }
-      throw new InputException(
-          e.getMessage() + ". Prototypes of encoded columns need the --report of compress");
+      boolean mayBeEncoded =
+          made != null
+              && rowsAsModel.report().isEmpty()
+              && made.rows().columnNames().stream().anyMatch(name -> name.contains("="));
+      throw mayBeEncoded
+          ? new InputException(
+              e.getMessage() + ". Prototypes of encoded columns need the --report of compress")
+          : e;
     }
   }
 
-  private List<String> predict(SavedReport saved) throws IOException {
-    if (spec.commandLine().getParseResult().hasMatchedOption("--scale")
-        && reading.scale() != saved.scaler().kind()) {
-      throw new InputException(
-          "--scale is "
-              + reading.scale()
-              + ", but the report's scaler is "
-              + saved.scaler().kind());
+  /** Warns as soon as there is cause, since a pipe may never end, and again only at the end. */
+  private void review(Table batch, RowsAsModel.@Nullable Made made) {
+    if (!started) {
+      started = true;
+      reading.requireUsed(batch, made == null ? batch : made.rows());
+      Stream.ofNullable(made).flatMap(rows -> rows.warnings().stream()).forEach(this::warn);
     }
-    Table reference = reading.reader().readReference(saved.outline(), referenceFile);
-    Optional<String> difference = saved.differenceFrom(reference);
-    if (difference.isPresent()) {
-      throw new InputException(
-          report
-              + ": this is the report of another file than "
-              + referenceFile
-              + ": "
-              + difference.get());
+    latest = batch.matchWarning();
+    if (said.isEmpty()) {
+      said = latest;
+      latest.ifPresent(this::warn);
     }
-    Table queries = reading.reader().readQueries(saved.outline(), reference, queryFile);
-    reading.requireUsed(reference, queries);
-    ClassifierKind kind = orElse(saved.kind());
-    if (!saved.covers(kind)) {
-      warn(
-          Words.format(
-              "the file was made for %s, and what its report says holds only for those",
-              saved.kind()));
-    }
-    return classify(reference, queries, saved.scaler(), kind, saved.latitude());
   }
 
-  /** A row that was dropped for a missing value gets an empty label, so that lines still match. */
-  private List<String> classify(
-      Table reference,
-      Table queries,
-      Scaler fitted,
-      ClassifierKind kind,
-      @Nullable String latitude) {
-
-    Scaler scaler = fitted;
-    if (kind.metric().equals(Metric.HAVERSINE)) {
-      Places places = Places.of(reference, latitude, fitted.kind());
-      places.requireQueries(queries);
-      scaler = places.scaler();
-    }
-    queries.matchWarning().ifPresent(this::warn);
-    String[] labels = new String[queries.size() + queries.droppedRows()];
-    Arrays.fill(labels, "");
-    try (ProgressDisplay terminal = new ProgressDisplay()) {
-      int[] answers =
-          kind.on(reference.toReferenceSet(scaler))
-              .predict(
-                  scaler.apply(queries.rows()).toArray(double[][]::new),
-                  RunOptions.defaults().withThreads(threads).withProgress(terminal));
-      for (int row = 0; row < answers.length; row++) {
-        labels[queries.rowInFile(row)] = reference.classes().get(answers[row]);
+  private static void write(String lines, Writer out) {
+    try {
+      out.write(lines);
+      out.flush();
+      if (out instanceof PrintWriter silent && silent.checkError()) {
+        throw new IOException(AtomicOutputs.LOST_MESSAGES);
       }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
     }
-    if (queries.droppedRows() > 0) {
-      warn(
-          "the line is empty for "
-              + Words.count(queries.droppedRows(), "row")
-              + " with a missing value");
-    }
-    return List.of(labels);
   }
 
   private void warn(String clause) {
     spec.commandLine().getErr().println("Warning: " + Quotes.printable(clause) + ".");
-  }
-
-  private void write(List<String> labels, Writer out) throws IOException {
-    DelimitedWriter lines = new DelimitedWriter(out, ',');
-    for (String label : labels) {
-      lines.write(List.of(verbatim.isSet() ? label : DelimitedWriter.inert(label)));
-    }
   }
 }

@@ -1,19 +1,22 @@
 package dev.thinning.cli.predict;
 
 import com.google.gson.Gson;
+import com.google.gson.JsonObject;
 import com.google.gson.JsonParseException;
+import dev.thinning.KnnModel;
+import dev.thinning.Metric;
 import dev.thinning.Weights;
-import dev.thinning.cli.options.ClassifierKind;
 import dev.thinning.cli.options.MetricName;
 import dev.thinning.cli.output.Checksum;
 import dev.thinning.cli.output.Reports;
-import dev.thinning.cli.output.SavedHabits;
 import dev.thinning.files.Habits;
 import dev.thinning.files.InputException;
 import dev.thinning.files.Outline;
 import dev.thinning.files.Scaler;
+import dev.thinning.files.Spellings;
 import dev.thinning.files.Table;
 import dev.thinning.input.Quotes;
+import dev.thinning.model.Spelling;
 import java.io.IOException;
 import java.io.Reader;
 import java.nio.file.Files;
@@ -21,7 +24,6 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,7 +34,9 @@ import org.jspecify.annotations.Nullable;
  */
 record SavedReport(
     Outline outline,
-    ClassifierKind kind,
+    int k,
+    Metric metric,
+    Weights weights,
     boolean isExact,
     @Nullable String latitude,
     Scaler scaler,
@@ -53,7 +57,8 @@ record SavedReport(
       @Nullable String latitude,
       @Nullable Boolean compressed,
       @Nullable String checksum,
-      @Nullable SavedHabits reading,
+      @Nullable JsonObject reading,
+      @Nullable List<Double> fill,
       @Nullable List<ClassKeys> perClass,
       @Nullable ScalerKeys scaler) {}
 
@@ -92,20 +97,28 @@ record SavedReport(
             required(keys.label, "label"),
             classes.stream().map(each -> required(each.label, "label")).toList(),
             keys.compressed == null ? List.of() : whole(keys.columns, "columns"),
-            keys.reading == null ? Habits.UNKNOWN : keys.reading.toHabits());
+            keys.reading == null ? Habits.UNKNOWN : habits(keys.reading),
+            keys.fill == null ? List.of() : whole(keys.fill, "fill"));
     return new SavedReport(
         outline,
-        new ClassifierKind(
-            required(keys.k, "k"),
-            constant(MetricName.values(), keys.metric, "metric").metric(),
-            keys.weights == null
-                ? Weights.UNIFORM
-                : constant(Weights.values(), keys.weights, "weights")),
+        required(keys.k, "k"),
+        constant(MetricName.values(), keys.metric, "metric").metric(),
+        keys.weights == null
+            ? Weights.UNIFORM
+            : constant(Weights.values(), keys.weights, "weights"),
         "exact".equals(keys.guarantee),
         keys.latitude,
         scaler(keys.scaler, outline.featureNames().size()),
         classes.stream().map(each -> required(each.kept, "kept")).toList(),
         keys.checksum);
+  }
+
+  private static Habits habits(JsonObject reading) {
+    try {
+      return Spellings.toHabits(Spelling.of(reading));
+    } catch (IllegalArgumentException | InputException e) {
+      throw new InputException("the report's 'reading' is damaged: " + e.getMessage());
+    }
   }
 
   private static Scaler scaler(@Nullable ScalerKeys keys, int features) {
@@ -145,10 +158,10 @@ record SavedReport(
   }
 
   /** Returns whether what the report says holds for a classifier. */
-  boolean covers(ClassifierKind other) {
-    return other.k() == kind.k()
-        && other.metric().equals(kind.metric())
-        && (other.weights() == kind.weights() || isExact || kind.k() == 1);
+  boolean covers(KnnModel other) {
+    return other.k() == k
+        && other.metric().equals(metric)
+        && (other.weights() == weights || isExact || k == 1);
   }
 
   /** Returns how a table differs from the rows that were written, if it does. */
@@ -158,8 +171,7 @@ record SavedReport(
     if (!Arrays.stream(counts).boxed().toList().equals(keptByClass)) {
       return Optional.of("the rows of each class are not as many");
     }
-    return checksum == null
-            || checksum.equals(Checksum.of(reference, IntStream.range(0, reference.size())))
+    return checksum == null || checksum.equals(Checksum.of(reference.rows(), reference.labels()))
         ? Optional.empty()
         : Optional.of(
             "the values differ. If you changed them on purpose, delete the report's checksum");

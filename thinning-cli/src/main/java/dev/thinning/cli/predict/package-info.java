@@ -1,10 +1,9 @@
 /**
- * {@code thin predict}: classifies queries with a thinned or a compressed file.
+ * {@code thin predict}: streams queries through a model.
  *
- * <p>{@code SavedReport} recovers from the report of {@code reduce} or {@code compress} what the
- * file cannot say: the k, the metric, the scaler, the categories and the order of the classes.
- * {@code PredictCommand} refuses a report that is of another file, and asks the reference
- * classifier.
+ * <p>A file of rows becomes a model first, by {@code RowsAsModel}. {@code SavedReport} recovers
+ * from its report what such a file cannot say: the k, the metric, the scaler, the categories and
+ * the order of the classes. {@code Answers} then turns each batch of queries into lines.
  */
 @NullMarked
 package dev.thinning.cli.predict;

@@ -1,7 +1,7 @@
 package dev.thinning.cli.reduce;
 
-import static dev.thinning.cli.output.Words.count;
-import static dev.thinning.cli.output.Words.format;
+import static dev.thinning.input.Words.count;
+import static dev.thinning.input.Words.format;
 
 import dev.thinning.Guarantee;
 import dev.thinning.Inspection;

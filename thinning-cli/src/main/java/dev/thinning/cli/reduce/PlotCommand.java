@@ -1,7 +1,8 @@
 package dev.thinning.cli.reduce;
 
-import dev.thinning.cli.compress.CompressSummary;
-import dev.thinning.cli.compress.CompressedTable;
+import dev.thinning.Compression;
+import dev.thinning.ReferenceSet;
+import dev.thinning.Thinning;
 import dev.thinning.cli.options.RowsOutput;
 import dev.thinning.cli.output.AtomicOutputs;
 import dev.thinning.cli.output.PictureFile;
@@ -12,7 +13,6 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Optional;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -48,28 +48,16 @@ public final class PlotCommand implements Callable<Integer> {
     PictureFile file = new PictureFile(output);
     try (AtomicOutputs outputs = new AtomicOutputs(options.inputs(input), output)) {
       PrintWriter out = outputs.messages(spec.commandLine());
-      Optional<CompressedTable> compressed = options.compress(input, out);
-      if (compressed.isPresent()) {
-        CompressedTable table = compressed.get();
-        if (table.result().isCompressed()) {
-          draw(
-              ThinningPlot.of(table.data(), table.result()),
-              table.table(),
-              table.scaler(),
-              file,
-              outputs);
-        }
-        return new CompressSummary(table, out).print();
+      ReducedTable reduced = options.reduce(input, RowsOutput.NONE, out);
+      if (reduced.succeeded()) {
+        ReferenceSet data = reduced.table().toReferenceSet(reduced.scaler());
+        ThinningPlot plot =
+            reduced.result() instanceof Thinning thinned
+                ? new ThinningPlot(data, thinned)
+                : ThinningPlot.of(data, (Compression) reduced.result());
+        draw(plot, reduced.table(), reduced.scaler(), file, outputs);
       }
-      Reduction reduction = options.reduce(input, RowsOutput.NONE, out);
-      draw(
-          new ThinningPlot(reduction.data(), reduction.result()),
-          reduction.table(),
-          reduction.scaler(),
-          file,
-          outputs);
-      new ReduceSummary(reduction, out).print();
-      return 0;
+      return Summary.of(reduced, out).print(true);
     }
   }
 

@@ -1,14 +1,15 @@
 package dev.thinning.cli.reduce;
 
-import dev.thinning.cli.options.RowsOutput;
-import dev.thinning.cli.options.VerbatimOption;
+import dev.thinning.Thinner;
+import dev.thinning.Thinning;
 import dev.thinning.cli.output.AtomicOutputs;
-import dev.thinning.cli.output.Reports;
+import dev.thinning.files.InputException;
 import dev.thinning.files.Table;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.Writer;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -25,7 +26,7 @@ import picocli.CommandLine.Spec;
         "Drops the rows that no prediction depends on, or thins to a size or a tolerance.",
     footer = {
       "%nExamples:",
-      "  thin reduce data.csv --scale standard -o thinned.csv --report report.json",
+      "  thin reduce data.csv --scale standard --model few.safetensors",
       "  thin reduce data.csv -k 5 --keep 5%% -o thinned.csv",
       "  thin reduce data.csv --tolerance 1%% --queries traffic.csv -o thinned.csv"
     })
@@ -37,39 +38,28 @@ public final class ReduceCommand implements Callable<Integer> {
   private Path input;
 
   @Option(
-      names = {"-o", "--output"},
-      paramLabel = "OUT",
-      description =
-          "Write the kept rows in the input's format, or as OUT's name asks: .csv, .gz, .bz2, .xz, .zst or .zip.")
-  private @Nullable Path output;
-
-  @Option(
       names = "--rows",
       paramLabel = "FILE",
       description = "Write the kept rows' numbers in the file, from 0.")
   private @Nullable Path rows;
 
-  @Option(names = "--report", paramLabel = "FILE", description = "Write a report in JSON.")
-  private @Nullable Path report;
-
-  @Mixin private VerbatimOption verbatim;
+  @Mixin private ResultOptions files;
   @Mixin private ReductionOptions options;
 
   @Override
   public Integer call() throws IOException {
-    RowsOutput target = new RowsOutput(output, verbatim.isSet());
     AtomicOutputs.requireForLines(rows);
-    try (AtomicOutputs outputs = new AtomicOutputs(options.inputs(input), output, rows, report)) {
+    try (AtomicOutputs outputs = files.prepare(options.inputs(input), rows)) {
+      if (!(options.method(List.of()) instanceof Thinner)) {
+        throw new InputException(
+            "compress makes new rows instead of choosing some, so it is no thinner; use thin compress");
+      }
       PrintWriter messages = outputs.messages(spec.commandLine());
-      Reduction reduction = options.reduce(input, target, messages);
-      int[] kept = reduction.result().rows();
-      outputs.write(output, out -> target.writerFor(reduction.table()).write(kept, out));
-      outputs.writeText(rows, out -> writeNumbers(reduction.table(), kept, out));
-      outputs.writeText(report, out -> Reports.write(ReduceReport.of(reduction), out));
-      outputs.commit();
-      new ReduceSummary(reduction, messages).print();
+      ReducedTable reduced = options.reduce(input, files.rows(), messages);
+      outputs.writeText(
+          rows, out -> writeNumbers(reduced.table(), ((Thinning) reduced.result()).rows(), out));
+      return files.finish(reduced, outputs, messages);
     }
-    return 0;
   }
 
   private static void writeNumbers(Table table, int[] kept, Writer out) throws IOException {

@@ -1,49 +1,41 @@
 package dev.thinning.cli.reduce;
 
-import static dev.thinning.cli.output.Words.format;
+import static dev.thinning.input.Words.format;
 
 import dev.thinning.ClassAgreement;
 import dev.thinning.Guarantee;
 import dev.thinning.Metric;
+import dev.thinning.Thinner;
 import dev.thinning.Thinning;
 import dev.thinning.cli.options.MetricHint;
-import dev.thinning.cli.output.ClassTable;
-import dev.thinning.cli.output.Words;
 import dev.thinning.files.Scaler;
 import java.io.PrintWriter;
 import java.util.Optional;
 
 /** Tells a person what {@code reduce} did. */
-final class ReduceSummary {
+final class ReduceSummary extends Summary {
   private static final double DISAPPOINTING_SHARE = 0.75;
   private static final int MANY_FEATURES = 5;
 
-  private final Reduction reduction;
   private final Thinning result;
-  private final PrintWriter out;
 
-  ReduceSummary(Reduction reduction, PrintWriter out) {
-    this.reduction = reduction;
-    this.out = out;
-    result = reduction.result();
+  ReduceSummary(ReducedTable reduced, PrintWriter out) {
+    super(reduced, out);
+    result = (Thinning) reduced.result();
   }
 
-  void print() {
-    ClassTable.print(
-        reduction.classes(),
-        result.classCountsBefore(),
-        result.classCountsAfter(),
-        result.classAgreement().isEmpty() ? "" : "   predictions kept",
-        this::agreementOf,
-        out);
-    out.println(
-        format(
-            "Kept %,d of %,d rows (%.1f%%) with %s in %.2f s.",
-            result.size(),
-            result.originalSize(),
-            100.0 * result.size() / result.originalSize(),
-            result.method(),
-            reduction.seconds()));
+  @Override
+  String classHeading() {
+    return result.classAgreement().isEmpty() ? "" : "   predictions kept";
+  }
+
+  @Override
+  String achievement() {
+    return format("Kept %,d of", result.size());
+  }
+
+  @Override
+  void printDetails() {
     result
         .fallbackReason()
         .ifPresent(reason -> out.println(whatWasKeptInstead() + ", because " + reason + "."));
@@ -60,18 +52,10 @@ final class ReduceSummary {
     } else if (isDisappointing()) {
       explainDisappointment();
     }
-    result
-        .warnings()
-        .forEach(warning -> out.println("Warning: " + Words.withRemedy(warning) + "."));
-    if (reduction.scaler().kind() != Scaler.Kind.NONE) {
-      out.println(
-          "Warning: the classifier must use this same scaler, which --report records for thin predict. One refitted"
-              + " on the thinned rows voids the promise.");
-    }
   }
 
   private String whatWasKeptInstead() {
-    if (reduction.thinner().steps().size() > 1) {
+    if (reduced.reducer().steps().size() > 1) {
       return "A step could not do as it was asked";
     }
     if (result.guarantee() == Guarantee.NONE) {
@@ -83,7 +67,7 @@ final class ReduceSummary {
   }
 
   private boolean isDisappointing() {
-    return reduction.thinner().guarantee().compareTo(Guarantee.BOUNDARY) <= 0
+    return ((Thinner) reduced.reducer()).guarantee().compareTo(Guarantee.BOUNDARY) <= 0
         && result.size() > DISAPPOINTING_SHARE * result.originalSize();
   }
 
@@ -99,12 +83,13 @@ final class ReduceSummary {
   }
 
   private Optional<MetricHint> hint() {
-    return result.metric().equals(Metric.EUCLIDEAN) && reduction.scaler().kind() == Scaler.Kind.NONE
-        ? MetricHint.of(reduction.table()).filter(hint -> hint.metric().equals(Metric.COSINE))
+    return result.metric().equals(Metric.EUCLIDEAN) && reduced.scaler().kind() == Scaler.Kind.NONE
+        ? MetricHint.of(reduced.table()).filter(hint -> hint.metric().equals(Metric.COSINE))
         : Optional.empty();
   }
 
-  private String agreementOf(int classNumber) {
+  @Override
+  String aboutClass(int classNumber) {
     if (result.classAgreement().isEmpty()) {
       return "";
     }
@@ -116,8 +101,8 @@ final class ReduceSummary {
   }
 
   private String whyLittleIsDropped() {
-    int features = reduction.table().featureNames().size();
-    if (result.originalSize() < 4L * result.k() * reduction.classes().size()) {
+    int features = reduced.table().featureNames().size();
+    if (result.originalSize() < 4L * result.k() * reduced.table().classes().size()) {
       return "the classes have so few rows that nearly all lie at an edge. Check the label column.";
     }
     if (features >= MANY_FEATURES) {

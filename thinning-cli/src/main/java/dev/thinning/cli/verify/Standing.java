@@ -1,25 +1,26 @@
 package dev.thinning.cli.verify;
 
-import static dev.thinning.cli.output.Words.count;
-import static dev.thinning.cli.output.Words.format;
+import static dev.thinning.input.Words.count;
+import static dev.thinning.input.Words.format;
 
 import dev.thinning.cli.verify.oracle.Subset;
-import dev.thinning.files.Table;
 import dev.thinning.selection.audit.Audit;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntFunction;
 
 /** Says what it is worth that no query showed a difference. */
 record Standing(Audit audit, Subset subset, int k, boolean winnersOnly) {
   static final String SAMPLE = "Sample, not a proof: ";
 
-  void print(int fullSize, Table thinned, PrintWriter out) {
+  /** Takes a way to say where a thinned row stands. */
+  void print(int fullSize, IntFunction<String> places, PrintWriter out) {
     int missing = fullSize - subset.kept().cardinality();
     if (subset.inOrder() && audit.clearsEveryRow()) {
       printProof(missing, out);
     } else {
-      out.println(SAMPLE + String.join("; ", doubts(missing, thinned)) + ".");
+      out.println(SAMPLE + String.join("; ", doubts(missing, places)) + ".");
     }
     if (audit.copies() > 0) {
       out.println(
@@ -41,13 +42,13 @@ record Standing(Audit audit, Subset subset, int k, boolean winnersOnly) {
     }
   }
 
-  private List<String> doubts(int missing, Table thinned) {
+  private List<String> doubts(int missing, IntFunction<String> places) {
     List<String> doubts = new ArrayList<>();
     if (!subset.foreign().isEmpty()) {
       doubts.add(
           format(
               "the thinned file has %s that the full one lacks or labels otherwise, the first at %s",
-              count(subset.foreign().size(), "row"), thinned.place(subset.foreign().get(0))));
+              count(subset.foreign().size(), "row"), places.apply(subset.foreign().get(0))));
     } else if (!subset.inOrder()) {
       doubts.add("the thinned rows are not in their original order, which decides ties");
     }

@@ -1,17 +1,18 @@
 package dev.thinning.cli.verify;
 
 import dev.thinning.Internals;
+import dev.thinning.KnnModel;
 import dev.thinning.Weights;
-import dev.thinning.cli.options.ClassifierKind;
 import dev.thinning.cli.verify.oracle.Comparison;
 import dev.thinning.cli.verify.oracle.HardQueries;
 import dev.thinning.cli.verify.oracle.PlainClassifier;
 import dev.thinning.cli.verify.oracle.Ruler;
 import dev.thinning.cli.verify.oracle.Subset;
-import dev.thinning.files.Scaler;
 import dev.thinning.files.Table;
 import dev.thinning.input.ArrayChecks;
 import dev.thinning.knn.Surface;
+import dev.thinning.model.ModelParts;
+import dev.thinning.model.Transform;
 import dev.thinning.selection.audit.Audit;
 import dev.thinning.selection.audit.MissingRows;
 import dev.thinning.sites.Points;
@@ -22,6 +23,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
 /**
@@ -35,7 +37,7 @@ public final class Verifier {
   /** Decimal data ties at short decimals, which a witness in binary only comes near. */
   private static final MathContext SHORT = new MathContext(5);
 
-  private final Scaler scaler;
+  private final Transform scaler;
   private final int k;
   private final Surface surface;
   private final Ruler ruler;
@@ -48,24 +50,27 @@ public final class Verifier {
   private final Subset subset;
 
   /**
-   * Takes two tables of at least k rows.
+   * Takes a table with the same features and classes as a model.
    *
    * @param winnersOnly whether to check the winner away from ties, and not the labels in order
    */
-  public Verifier(
-      Table full, Table thinned, Scaler scaler, ClassifierKind kind, boolean winnersOnly) {
-    this.scaler = scaler;
-    k = kind.k();
-    surface = Internals.surfaceOf(kind.metric());
+  public Verifier(Table full, KnnModel model, boolean winnersOnly) {
+    ModelParts parts = Internals.partsOf(model);
+    scaler = parts.intake().transform();
+    k = model.k();
+    surface = Internals.surfaceOf(model.metric());
     ruler = Ruler.valueOf(surface.name());
-    boolean weighted = kind.weights() == Weights.DISTANCE;
+    boolean weighted = model.weights() == Weights.DISTANCE;
     this.winnersOnly = winnersOnly;
-    rows = scaled(full);
+    requireMeasurable(full);
+    rows = full.rows().stream().map(scaler::apply).toArray(double[][]::new);
     labels = full.labels();
-    thinnedRows = thinned.rows();
-    this.full = new PlainClassifier(rows, labels, k, ruler, weighted);
-    this.thinned = new PlainClassifier(scaled(thinned), thinned.labels(), k, ruler, weighted);
-    subset = Subset.of(this.full, this.thinned);
+    thinnedRows = parts.rows().asList();
+    this.full = new PlainClassifier(rows, labels, parts.pedigree().fullK(), ruler, weighted);
+    thinned =
+        new PlainClassifier(
+            thinnedRows.toArray(double[][]::new), parts.classes(), k, ruler, weighted);
+    subset = Subset.of(this.full, thinned);
   }
 
   /** Returns how the two sets' rows correspond. */
@@ -77,7 +82,10 @@ public final class Verifier {
   public List<double[]> hardQueries() {
     return Stream.concat(
             Arrays.stream(HardQueries.generate(full, thinned)).map(this::toQuery),
-            subset.foreign().stream().limit(HardQueries.MOST_PROBES).map(thinnedRows::get))
+            subset.foreign().stream()
+                .limit(HardQueries.MOST_PROBES)
+                .map(thinnedRows::get)
+                .map(scaler::undo))
         .filter(Verifier::isFinite)
         .toList();
   }
@@ -138,12 +146,12 @@ public final class Verifier {
     return Arrays.stream(query).allMatch(Double::isFinite);
   }
 
-  private double[][] scaled(Table table) {
-    requireMeasurable(table);
-    return scaler.apply(table.rows()).toArray(double[][]::new);
+  private void requireMeasurable(Table table) {
+    requireMeasurable(table, surface, scaler::apply);
   }
 
-  private void requireMeasurable(Table table) {
+  /** Refuses, by its place in the file, a row that has no point once it is scaled. */
+  static void requireMeasurable(Table table, Surface surface, UnaryOperator<double[]> scaler) {
     for (int row = 0; row < table.size() && surface.isSphere(); row++) {
       double[] scaled = scaler.apply(table.rows().get(row));
       if (surface.fault(scaled).isPresent()) {

@@ -1,11 +1,15 @@
 package dev.thinning.cli.verify;
 
-import static dev.thinning.cli.output.Words.format;
+import static dev.thinning.input.Words.format;
 
+import dev.thinning.Guarantee;
+import dev.thinning.Internals;
+import dev.thinning.KnnModel;
 import dev.thinning.Weights;
-import dev.thinning.cli.options.ClassifierKind;
 import dev.thinning.cli.options.LoadedTable;
 import dev.thinning.cli.options.MetricName;
+import dev.thinning.cli.options.Models;
+import dev.thinning.cli.options.Places;
 import dev.thinning.cli.options.ReadingOptions;
 import dev.thinning.cli.options.WeightsOption;
 import dev.thinning.cli.output.ExitCodes;
@@ -18,6 +22,7 @@ import dev.thinning.files.Table;
 import dev.thinning.files.TableReader;
 import dev.thinning.input.Quotes;
 import dev.thinning.input.Shares;
+import dev.thinning.model.Pedigree;
 import dev.thinning.selection.audit.Audit;
 import dev.thinning.work.Job;
 import java.io.IOException;
@@ -31,8 +36,10 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.concurrent.Callable;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -46,7 +53,11 @@ import picocli.CommandLine.Spec;
     name = "verify",
     description =
         "Compares the full and the thinned classifier by plain search, and says whether that is a proof or a sample. Exits 1 if they differ.",
-    footer = "%nExample:%n  thin verify data.csv thinned.csv --scale standard")
+    footer = {
+      "%nExamples:",
+      "  thin verify data.csv few.safetensors",
+      "  thin verify data.csv thinned.csv --scale standard"
+    })
 @SuppressWarnings("NullAway.Init") // Picocli sets the fields.
 public final class VerifyCommand implements Callable<Integer> {
   private static final String ONLY_GIVEN =
@@ -63,7 +74,7 @@ public final class VerifyCommand implements Callable<Integer> {
   @Parameters(index = "0", paramLabel = "FULL", description = "The original training set.")
   private Path fullFile;
 
-  @Parameters(index = "1", paramLabel = "THINNED", description = "The thinned one.")
+  @Parameters(index = "1", paramLabel = "THINNED", description = "Its model, or the thinned file.")
   private Path thinnedFile;
 
   @Option(names = "-k", paramLabel = "N", description = "The classifier's k. Default: 1.")
@@ -73,7 +84,7 @@ public final class VerifyCommand implements Callable<Integer> {
       names = {"--method", "--promise"},
       paramLabel = "exact|boundary|approx",
       description =
-          "Check the labels in order (exact, the default), the winner away from ties (boundary), or count the changed winners (approx).")
+          "Check the labels in order (exact), the winner away from ties (boundary), or count the changed winners (approx). Default: a model's own promise, or exact.")
   private @Nullable Promise method;
 
   @Option(
@@ -105,8 +116,16 @@ public final class VerifyCommand implements Callable<Integer> {
 
   @Mixin private ReadingOptions reading;
 
+  private Weights weights = Weights.UNIFORM;
+
   @Override
   public Integer call() throws IOException {
+    Optional<KnnModel> model = Models.find(thinnedFile, spec);
+    return model.isPresent() ? verify(model.get()) : verifyRows();
+  }
+
+  private int verifyRows() throws IOException {
+    weights = votes.weights();
     Promise promise = promise();
     TableReader reader = reading.reader();
     Table full = requireRows(fullFile, reader.read(fullFile));
@@ -118,19 +137,78 @@ public final class VerifyCommand implements Callable<Integer> {
         .flatMap(Table::matchWarning)
         .ifPresent(warning -> input.warn(warning, out()));
     Optional.ofNullable(given).ifPresent(input::requireMeasurable);
-    Scaler scaler = input.fitScaler(full.rows());
-    ClassifierKind kind = new ClassifierKind(k, metric.metric(), votes.weights());
+    Scaler scaler = input.fitScaler();
+    Stream.of(full, thinned)
+        .forEach(
+            table ->
+                Verifier.requireMeasurable(
+                    table, Internals.surfaceOf(metric.metric()), scaler::apply));
+    return hold(
+        KnnModel.of(thinned.toReferenceSet(scaler), k, metric.metric(), weights),
+        thinned::place,
+        promise,
+        full,
+        given);
+  }
+
+  /** A model states the settings, and its own promise unless an option asks for another. */
+  private int verify(KnnModel model) throws IOException {
+    Pedigree pedigree = Internals.partsOf(model).pedigree();
+    k = pedigree.fullK();
+    metric = MetricName.valueOf(model.metric().toString().toUpperCase(Locale.ROOT));
+    weights = model.weights();
+    if (method == null && tolerance == null && metric != MetricName.MANHATTAN) {
+      method =
+          model.guarantee() == Guarantee.EXACT
+              ? Promise.EXACT
+              : model.guarantee() == Guarantee.BOUNDARY ? Promise.BOUNDARY : null;
+    }
+    if (tolerance == null
+        && queryFile != null
+        && pedigree.tolerance().isPresent()
+        && (method == null || method == Promise.APPROX)) {
+      tolerance = Shares.percent(pedigree.tolerance().getAsDouble());
+    }
+    Promise promise = promise();
+    // Training cannot have used a row that lacks a value, unless the model fills it.
+    Table full =
+        requireRows(fullFile, reading.reader().dropMissing().readTraining(model, fullFile));
+    Table given =
+        queryFile == null ? null : reading.readerWithoutLabels().readQueries(model, queryFile);
+    reading.requireUsed(full, given == null ? full : given);
+    ModelClaims claims = new ModelClaims(model, full, out());
+    if (given != null) {
+      Places.of(model).ifPresent(places -> places.requireQueries(given));
+      given
+          .matchWarning()
+          .ifPresent(warning -> out().println("Warning: " + Quotes.printable(warning) + "."));
+    }
+    claims.announce();
+    if (method == null && tolerance == null) {
+      return claims.passesSample(given) ? 0 : ExitCodes.DIFFERENT;
+    }
+    int status = hold(model, row -> "row " + (row + 1) + " of the model", promise, full, given);
+    return claims.holdsCover() ? status : ExitCodes.DIFFERENT;
+  }
+
+  /** Holds a model to a promise, and returns the exit status. */
+  private int hold(
+      KnnModel model,
+      IntFunction<String> places,
+      Promise promise,
+      Table full,
+      @Nullable Table given) {
     if (promise == Promise.APPROX) {
       if (given == null) {
         throw new InputException(
             "a share of changed predictions needs --queries, with rows like real ones");
       }
       BigDecimal allowed = tolerance == null ? BigDecimal.ZERO : parseShare(tolerance);
-      return judge(Changes.count(full, thinned, given, scaler, kind), given.size(), allowed);
+      return judge(Changes.count(full, model, given), given.size(), allowed);
     }
-    Verifier verifier = new Verifier(full, thinned, scaler, kind, promise == Promise.BOUNDARY);
+    Verifier verifier = new Verifier(full, model, promise == Promise.BOUNDARY);
     if (given == null) {
-      return search(verifier, full, thinned);
+      return search(verifier, full, model.size(), places);
     }
     if (printComparisons(verifier, verifier.compare(given), given, full.classes())) {
       return ExitCodes.DIFFERENT;
@@ -153,7 +231,7 @@ public final class VerifyCommand implements Callable<Integer> {
               "--method %s is a promise about Euclidean, cosine or haversine distance, and cannot be checked under --metric %s. To count changed predictions, use --method approx with --queries",
               method.name().toLowerCase(Locale.ROOT), metric.name().toLowerCase(Locale.ROOT)));
     }
-    if (method == Promise.BOUNDARY && votes.weights() != Weights.UNIFORM) {
+    if (method == Promise.BOUNDARY && weights != Weights.UNIFORM) {
       throw new InputException(
           "--method boundary is a promise about plain votes, and cannot be checked under --weights distance");
     }
@@ -167,13 +245,13 @@ public final class VerifyCommand implements Callable<Integer> {
   }
 
   /** Tries the hard queries, and turns to the geometry only if they all agree. */
-  private int search(Verifier verifier, Table full, Table thinned) {
+  private int search(Verifier verifier, Table full, int kept, IntFunction<String> places) {
     List<Comparison> all = new ArrayList<>(verifier.compare(verifier.hardQueries()));
     Optional<Audit> audit =
         all.stream().anyMatch(verifier::breaks) ? Optional.empty() : Optional.of(audit(verifier));
     audit.flatMap(Audit::witness).flatMap(verifier::differenceNear).ifPresent(all::add);
     if (printComparisons(verifier, all, null, full.classes())) {
-      if (2 * verifier.subset().foreign().size() > thinned.size()) {
+      if (2 * verifier.subset().foreign().size() > kept) {
         out()
             .println(
                 "Most of these rows are not in the full set. If thin compress made them, they keep the accuracy, not the answers: see its report.");
@@ -181,7 +259,7 @@ public final class VerifyCommand implements Callable<Integer> {
       return ExitCodes.DIFFERENT;
     }
     new Standing(audit.orElseThrow(), verifier.subset(), k, method == Promise.BOUNDARY)
-        .print(full.size(), thinned, out());
+        .print(full.size(), places, out());
     return 0;
   }
 
@@ -211,7 +289,7 @@ public final class VerifyCommand implements Callable<Integer> {
     out().println("Differing query: " + join(first.query()) + place);
     out().println("  full:    " + describe(first.full(), classes));
     out().println("  thinned: " + describe(first.thinned(), classes));
-    if (votes.weights() == Weights.UNIFORM && all.stream().noneMatch(Comparison::breaksBoundary)) {
+    if (weights == Weights.UNIFORM && all.stream().noneMatch(Comparison::breaksBoundary)) {
       out()
           .println(
               "Away from ties the winner never changed. To check only that, add --method boundary.");
@@ -279,7 +357,7 @@ public final class VerifyCommand implements Callable<Integer> {
 
   private String describe(PlainClassifier.Answer answer, List<String> classes) {
     String winner = Quotes.quote(classes.get(answer.winner()));
-    if (votes.weights() != Weights.UNIFORM) {
+    if (weights != Weights.UNIFORM) {
       winner += format(" with %.4g%% of the vote", 100 * Collections.max(answer.shares().values()));
     }
     return answer.labels().size() == 1

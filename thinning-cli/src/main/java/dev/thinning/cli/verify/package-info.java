@@ -1,5 +1,5 @@
 /**
- * {@code thin verify}, which checks a thinned set against the full one.
+ * {@code thin verify}, which checks a model or a thinned file against the full one.
  *
  * <ol>
  *   <li>{@code VerifyCommand} reads both files, and {@link dev.thinning.cli.verify.Verifier}
@@ -10,9 +10,10 @@
  *       proposes a query.
  * </ol>
  *
- * <p>For an inexact method it only counts the given queries whose prediction changes. For the
- * others, only plain search declares a difference. It lives in {@code oracle} and imports nothing
- * from the library, so that one mistake cannot be made in both.
+ * <p>{@code ModelClaims} checks a cover, and samples a model that promises no answers. For an
+ * inexact method it only counts the given queries whose prediction changes. For the others, only
+ * plain search declares a difference. It lives in {@code oracle} and imports nothing from the
+ * library, so that one mistake cannot be made in both.
  */
 @NullMarked
 package dev.thinning.cli.verify;

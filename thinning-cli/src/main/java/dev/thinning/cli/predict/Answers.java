@@ -1,0 +1,172 @@
+package dev.thinning.cli.predict;
+
+import dev.thinning.Internals;
+import dev.thinning.KnnModel;
+import dev.thinning.Prediction;
+import dev.thinning.RunOptions;
+import dev.thinning.files.DelimitedWriter;
+import dev.thinning.files.InputException;
+import dev.thinning.files.Table;
+import dev.thinning.input.Words;
+import dev.thinning.model.ModelParts;
+import java.io.IOException;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/**
+ * Answers batches of queries, with a line for each of the file's rows, and counts how that went.
+ */
+final class Answers {
+  private final KnnModel model;
+  private final AnswerOptions wanted;
+  private final RunOptions options;
+  private final int[] labels;
+
+  /** Each possible answer, and the same as a cell of CSV. The classes come first. */
+  private final List<String> words;
+
+  private final List<String> cells;
+  private final String header;
+  private final BitSet given = new BitSet();
+  private long lines;
+  private long dropped;
+  private long labelled;
+  private long ofOtherClasses;
+  private long right;
+  private long tooFar;
+
+  /** Takes what makes a user's text fit for where the lines go. */
+  Answers(KnnModel model, AnswerOptions wanted, RunOptions options, UnaryOperator<String> safe) {
+    this.model = model;
+    this.wanted = wanted;
+    this.options = options;
+    labels = model.labels();
+    words = wanted.answersOf(model);
+    cells =
+        words.stream()
+            .map(safe)
+            .map(word -> toCell(wanted.isVerbatim() ? word : DelimitedWriter.inert(word)))
+            .toList();
+    header =
+        model.classes().stream()
+            .map(name -> toCell("p(" + safe.apply(name) + ")"))
+            .collect(Collectors.joining(",", "label,", "\n"));
+  }
+
+  private static String toCell(String word) {
+    StringWriter line = new StringWriter();
+    try {
+      new DelimitedWriter(line, ',').write(List.of(word));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return line.toString().substring(0, line.getBuffer().length() - 1);
+  }
+
+  /**
+   * Returns the lines for the next batch. A dropped row gets an empty one, so that they still
+   * match.
+   */
+  String to(Table batch) {
+    StringBuilder text = new StringBuilder(lines == 0 && wanted.wantsProbabilities() ? header : "");
+    long end = lines + batch.size() + batch.droppedRows();
+    boolean plain = !wanted.wantsProbabilities() && wanted.maxDistance().isEmpty();
+    int[] answers = plain ? ask(batch, rows -> model.predict(rows, options)) : new int[0];
+    List<Prediction> details = plain ? List.of() : ask(batch, rows -> model.explain(rows, options));
+    int[] truth = batch.labels();
+    for (int row = 0; row < batch.size(); row++) {
+      skipTo(batch.rowInFile(row), text);
+      int answer = plain ? Arrays.binarySearch(labels, answers[row]) : answerOf(details.get(row));
+      given.set(answer);
+      right += truth.length > 0 && truth[row] == answer ? 1 : 0;
+      text.append(cells.get(answer));
+      if (wanted.wantsProbabilities()) {
+        Arrays.stream(details.get(row).probabilities())
+            .forEach(share -> text.append(',').append(share));
+      }
+      text.append('\n');
+      lines++;
+    }
+    skipTo(end, text);
+    labelled += batch.labelledRows();
+    ofOtherClasses +=
+        batch.labelledRows() - IntStream.of(truth).filter(label -> label >= 0).count();
+    return text.toString();
+  }
+
+  /** The model knows a query only by its place in the batch, so a refused one is looked for. */
+  private <T> T ask(Table batch, Function<double[][], T> question) {
+    double[][] rows = batch.features();
+    try {
+      return question.apply(rows);
+    } catch (IllegalArgumentException refusal) {
+      for (int row = 0; row < rows.length; row++) {
+        try {
+          model.predict(rows[row]);
+        } catch (IllegalArgumentException e) {
+          throw new InputException(batch.place(row) + ": " + e.getMessage());
+        }
+      }
+      throw refusal;
+    }
+  }
+
+  private int answerOf(Prediction prediction) {
+    if (prediction.neighbors().get(0).distance()
+        > wanted.maxDistance().orElse(Double.POSITIVE_INFINITY)) {
+      tooFar++;
+      return labels.length;
+    }
+    return Arrays.binarySearch(labels, prediction.label());
+  }
+
+  private void skipTo(long line, StringBuilder text) {
+    for (; lines < line; lines++, dropped++) {
+      text.append(",".repeat(wanted.wantsProbabilities() ? labels.length : 0)).append('\n');
+    }
+  }
+
+  /** Returns, as clauses, what the user should know of the lines so far. */
+  List<String> warnings() {
+    List<String> warnings = new ArrayList<>();
+    if (dropped > 0) {
+      warnings.add(
+          "the line is empty for " + Words.count(dropped, "row") + " with a missing value");
+    }
+    if (!wanted.isVerbatim()) {
+      DelimitedWriter.formulaWarning(given.stream().mapToObj(words::get).sorted().toList())
+          .ifPresent(warnings::add);
+    }
+    ModelParts parts = Internals.partsOf(model);
+    if (tooFar > 0
+        && parts.pedigree().cover().isEmpty()
+        && model.size() < parts.pedigree().trainingRows()) {
+      warnings.add(
+          "this model has no --cover, so a query beyond --max-distance may lie right on a training row");
+    }
+    return warnings;
+  }
+
+  /** Words the accuracy, if any query had a label. */
+  Optional<String> accuracy() {
+    return labelled == 0
+        ? Optional.empty()
+        : Optional.of(
+            Words.format(
+                    "Accuracy: %.2f%% (%,d of the %,d rows that have a label).",
+                    100.0 * right / labelled, right, labelled)
+                + (ofOtherClasses > 0
+                    ? Words.format(" The model has no class for %,d of them.", ofOtherClasses)
+                    : "")
+                + (tooFar > 0 ? " An answer beyond --max-distance counts as wrong." : ""));
+  }
+}

@@ -1,0 +1,156 @@
+package dev.thinning.cli.reduce;
+
+import static dev.thinning.input.Words.format;
+
+import dev.thinning.Accuracy;
+import dev.thinning.Compression;
+import dev.thinning.CompressionTrial;
+import dev.thinning.Compressor;
+import dev.thinning.Internals;
+import dev.thinning.input.Quotes;
+import dev.thinning.input.Ranges;
+import dev.thinning.input.Words;
+import dev.thinning.model.Column;
+import java.io.PrintWriter;
+import java.util.Comparator;
+import java.util.Objects;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+
+/** Tells a person what {@code compress} did. */
+final class CompressSummary extends Summary {
+
+  private final Compression result;
+
+  CompressSummary(ReducedTable reduced, PrintWriter out) {
+    super(reduced, out);
+    result = (Compression) reduced.result();
+  }
+
+  @Override
+  String classHeading() {
+    return result.trial().isPresent() ? "   recall before    after" : "";
+  }
+
+  @Override
+  String achievement() {
+    return "Learned " + Words.count(result.size(), "prototype") + " from";
+  }
+
+  @Override
+  void printDetails() {
+    if (!result.isCompressed()) {
+      printFailure();
+      return;
+    }
+    result.fallbackReason().ifPresent(reason -> out.println("Note: " + reason + "."));
+    out.println(
+        "These are new rows: use them with 1-NN. They aim to keep the accuracy, not the answers.");
+    result.trial().ifPresentOrElse(this::printTrial, this::printNoTrial);
+    if (Internals.partsOf(result.toModel()).columns().features().stream()
+        .anyMatch(Column::isEncoded)) {
+      out.println(
+          "Each category is now a column of decimals, to compare with a query's 0 or 1. Do not round them.");
+    }
+    if (result.shareOutOfRange() > 0) {
+      printOutOfRange();
+    }
+  }
+
+  /** Names the feature whose range is left furthest. */
+  private void printOutOfRange() {
+    Ranges rows = Ranges.of(reduced.table().rows());
+    Ranges own = Ranges.of(reduced.rows());
+
+    ToDoubleFunction<Integer> excess =
+        axis ->
+            Math.max(rows.low()[axis] - own.low()[axis], own.high()[axis] - rows.high()[axis])
+                / Math.max(rows.extent(axis), Double.MIN_NORMAL);
+    int axis =
+        IntStream.range(0, rows.low().length)
+            .boxed()
+            .max(Comparator.comparingDouble(excess))
+            .orElseThrow();
+    out.println(
+        format(
+            "Note: %.0f%% of the values lie outside their feature's range. %s runs from %.4g to %.4g, and in the rows from %.4g to %.4g. Do not clip them or cast them to bytes; --in-range keeps them inside.",
+            Math.ceil(100 * result.shareOutOfRange()),
+            Quotes.quote(reduced.table().featureNames().get(axis)),
+            own.low()[axis],
+            own.high()[axis],
+            rows.low()[axis],
+            rows.high()[axis]));
+  }
+
+  @Override
+  String aboutClass(int label) {
+    return result
+        .trial()
+        .map(
+            trial ->
+                trial.full().recall().containsKey(label)
+                    ? format(
+                        "   %12.1f%% %7.1f%%",
+                        100 * recall(trial.full(), label), 100 * recall(trial.compressed(), label))
+                    : "   none held out")
+        .orElse("");
+  }
+
+  private static double recall(Accuracy accuracy, int label) {
+    return Objects.requireNonNull(accuracy.recall().get(label));
+  }
+
+  private void printTrial(CompressionTrial trial) {
+    out.println(
+        format(
+            "An estimate, from a trial on %,d held-out rows (95%% margins):", trial.heldOutRows()));
+    printAccuracy("all rows, k=" + reduced.reducer().k(), trial.full());
+    printAccuracy("prototypes", trial.compressed());
+    out.println(
+        format(
+            "  That is a %s of %.1f +/- %.1f points, and %.1f%% of the answers changed.",
+            trial.loss() > -0.0005 ? "loss" : "gain",
+            100 * Math.abs(trial.loss()),
+            100 * trial.lossMargin(),
+            100 * trial.changedShare()));
+    if (reduced.reducer().steps().size() > 1) {
+      out.println(
+          "  The trial had only the rows that the steps before kept, which may be easier than new ones.");
+    }
+  }
+
+  private void printAccuracy(String classifier, Accuracy accuracy) {
+    out.println(
+        format(
+            "  %-16s accuracy %s, balanced %.1f%%",
+            classifier, accuracy, 100 * accuracy.balanced()));
+  }
+
+  private void printNoTrial() {
+    out.println(
+        "The accuracy was not measured"
+            + (reduced.reducer() instanceof Compressor compressor && compressor.runsTrial()
+                ? "."
+                : "; thin compress does that with --trial."));
+  }
+
+  private void printFailure() {
+    out.println("Nothing was compressed: " + result.fallbackReason().orElseThrow() + ".");
+    result.curve().stream()
+        .min(Comparator.comparingDouble(CompressionTrial::loss))
+        .ifPresent(
+            best ->
+                out.println(
+                    format(
+                        "The best trial, with %,d rows, was right on %s (balanced %.1f%%), and all rows on %s (%.1f%%).",
+                        best.size(),
+                        best.compressed(),
+                        100 * best.compressed().balanced(),
+                        best.full(),
+                        100 * best.full().balanced())));
+    out.println(
+        "thin reduce keeps rows as they are, and can promise that no answer changes. Or give "
+            + (result.curve().isEmpty() ? "" : "a larger --max-loss, or ")
+            + "a size with --keep.");
+  }
+}

@@ -1,0 +1,177 @@
+package dev.thinning;
+
+import dev.thinning.input.Words;
+import dev.thinning.scoring.Folds;
+import dev.thinning.sites.Locations;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+/** One run of a {@link Comparison}: deals the folds, and tries each method on each. */
+final class ComparisonRun {
+  private static final int CURVE_STEPS = 40;
+  private static final double SMALLEST_SHARE = 0.002;
+
+  private final Comparison.Plan plan;
+  private final ReferenceSet data;
+  private final List<Reducer> methods;
+  private final RunOptions options;
+  private final ClassifierKind baseline;
+  private final List<String> preface = new ArrayList<>();
+  private final List<String> warnings = new ArrayList<>();
+
+  ComparisonRun(
+      Comparison.Plan plan, ReferenceSet data, List<Reducer> methods, RunOptions options) {
+    if (methods.isEmpty()) {
+      throw new IllegalArgumentException("There is no method to compare");
+    }
+    if (plan.folds < 2 || plan.folds > data.size()) {
+      throw new IllegalArgumentException(
+          "The folds must be from 2 to the number of rows, " + data.size() + ", not " + plan.folds);
+    }
+    this.plan = plan;
+    this.data = data;
+    this.methods = methods;
+    this.options = options;
+    Reducer first = methods.get(0);
+    baseline =
+        plan.baseline != null
+            ? plan.baseline
+            : new ClassifierKind(first.k(), first.metric(), first.weights());
+  }
+
+  Comparison compare() {
+    int[] foldOf = Folds.assign(data.classes(), units(), plan.folds, plan.seed);
+    Fold.Totals full = new Fold.Totals("all rows");
+    List<Fold.Totals> totals =
+        methods.stream().map(method -> new Fold.Totals(method.toString())).toList();
+    double[] shares = curveShares();
+    List<Fold.Totals> curve =
+        DoubleStream.of(shares).mapToObj(share -> new Fold.Totals("approx")).toList();
+    for (int number = 0; number < plan.folds; number++) {
+      Fold fold = new Fold(data, foldOf, number, options.withProgress((stage, done, of) -> {}));
+      fold.score(fold.training(), baseline, full);
+      if (plan.curve != null) {
+        scoreCurve(plan.curve, fold, shares, curve);
+      }
+      for (int i = 0; i < methods.size(); i++) {
+        fold.score(reduce(methods.get(i), fold, number), kindOf(methods.get(i)), totals.get(i));
+      }
+    }
+    List<Comparison.Score> scores = totals.stream().map(Fold.Totals::toScore).toList();
+    String title =
+        Words.format(
+                "%d-fold cross-validation of %,d rows, k=%d", plan.folds, data.size(), baseline.k())
+            + (baseline.weights() == Weights.UNIFORM ? "" : ", weighted by distance");
+    return new Comparison(
+        baseline.k(),
+        full.toScore(),
+        scores,
+        curve.stream().map(Fold.Totals::toScore).toList(),
+        new Comparison.Remarks(title, List.copyOf(preface), notes(scores), List.copyOf(warnings)));
+  }
+
+  /** Returns the full classifier that a method stands in for. Prototypes suit any weights. */
+  private ClassifierKind kindOf(Reducer method) {
+    return new ClassifierKind(
+        method.k(),
+        method.metric(),
+        method instanceof Thinner ? method.weights() : baseline.weights());
+  }
+
+  /** Returns a number for each row, which it shares with those that must be in its fold. */
+  private int[] units() {
+    int[] groups = data.groups();
+    int[] units = groups != null ? groups : Locations.of(data.features()).firstCopies();
+    long distinct = IntStream.of(units).distinct().count();
+    if (groups != null) {
+      if (distinct < plan.folds) {
+        throw new IllegalArgumentException(
+            Words.count(distinct, "group") + " cannot fill " + plan.folds + " folds");
+      }
+      return groups;
+    }
+    Internals.nearTwins(data, baseline.metric(), options).ifPresent(warnings::add);
+    if (distinct < plan.folds) {
+      warnings.add(
+          "with only "
+              + Words.count(distinct, "distinct row")
+              + ", identical rows fall in different folds");
+      return IntStream.range(0, data.size()).toArray();
+    }
+    if (distinct < data.size()) {
+      preface.add(
+          Words.format(
+              "Identical rows share a fold, so the scores are for new rows: %,d are distinct.",
+              distinct));
+    }
+    return units;
+  }
+
+  private Reduction reduce(Reducer method, Fold fold, int number) {
+    String where =
+        method.toString().replaceAll("\\([^)]*\\)", "")
+            + ", fold "
+            + (number + 1)
+            + " of "
+            + plan.folds;
+    ProgressListener listener = options.progress();
+    try {
+      return fold.adapt(method)
+          .reduce(
+              fold.training(),
+              options.withProgress(
+                  (stage, done, of) -> listener.onProgress(where + ": " + stage, done, of)));
+    } catch (IllegalArgumentException e) {
+      throw new IllegalArgumentException(where + ": " + e.getMessage(), e);
+    }
+  }
+
+  private int fewestOnCurve(Thinner thinner) {
+    return Math.max(data.classCounts().size(), thinner.k());
+  }
+
+  /** Spaces the sizes evenly on a logarithmic axis. */
+  private double[] curveShares() {
+    if (plan.curve == null) {
+      return new double[0];
+    }
+    double least =
+        Math.min(1, Math.max(SMALLEST_SHARE, (double) fewestOnCurve(plan.curve) / data.size()));
+    return IntStream.rangeClosed(0, CURVE_STEPS)
+        .mapToDouble(step -> Math.pow(least, (double) (CURVE_STEPS - step) / CURVE_STEPS))
+        .toArray();
+  }
+
+  private void scoreCurve(
+      ApproxThinner thinner, Fold fold, double[] shares, List<Fold.Totals> curve) {
+    int[] ranking = ((ApproxThinner) fold.adapt(thinner)).rank(fold.training(), options);
+    for (int i = 0; i < shares.length; i++) {
+      long size = Math.max(fewestOnCurve(thinner), Math.round(shares[i] * ranking.length));
+      int[] rows = Arrays.stream(ranking).limit(size).sorted().toArray();
+      fold.score(fold.training().subset(rows), kindOf(thinner), curve.get(i));
+    }
+  }
+
+  private List<String> notes(List<Comparison.Score> scores) {
+    List<String> notes = new ArrayList<>();
+    for (int i = 0; i < methods.size(); i++) {
+      String name = Comparison.shorten(scores.get(i).method(), baseline.k());
+      ClassifierKind kind = kindOf(methods.get(i));
+      if (!kind.equals(baseline)) {
+        notes.add(
+            name + " is scored as a classifier with " + kind + ", against all rows with the same");
+      }
+      if (!(methods.get(i) instanceof Thinner)) {
+        notes.add(name + " learns new rows, for 1-NN. It aims at accuracy, not agreement");
+      }
+      scores
+          .get(i)
+          .notes()
+          .forEach(note -> notes.add(name + " could not do as asked, because " + note));
+    }
+    return List.copyOf(notes);
+  }
+}

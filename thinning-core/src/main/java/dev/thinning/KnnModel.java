@@ -1,0 +1,409 @@
+package dev.thinning;
+
+import dev.thinning.input.ArrayChecks;
+import dev.thinning.input.Features;
+import dev.thinning.input.Quotes;
+import dev.thinning.knn.LabelledRows;
+import dev.thinning.knn.MetricSpace;
+import dev.thinning.knn.RowIndex;
+import dev.thinning.model.BadModelException;
+import dev.thinning.model.Columns;
+import dev.thinning.model.ModelFile;
+import dev.thinning.model.ModelParts;
+import dev.thinning.model.Pedigree;
+import dev.thinning.model.RecordEncoder;
+import dev.thinning.work.Job;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.OptionalDouble;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A fitted k-nearest-neighbour classifier: its rows, its vote, and the way from a user's values to
+ * those rows. Immutable, and safe to share between threads.
+ *
+ * <pre>{@code
+ * Thinners.exact(3).fit(data).save(path);
+ *
+ * KnnModel model = KnnModel.load(path);
+ * int label = model.predict(features);
+ * }</pre>
+ *
+ * <p>It answers as a {@link ReferenceClassifier} on its rows does. A query has its features in
+ * their original units and order: the model applies any scaler itself. If it was made from a table
+ * of {@code thinning-files}, it knows the columns too, and can take a record by their names.
+ *
+ * <p>A query is an {@link IllegalArgumentException} if it has the wrong number of features, an
+ * infinite value, or a missing one that the model does not fill. NaN is a missing value.
+ */
+public final class KnnModel {
+  private final ModelParts parts;
+  private final Metric metric;
+  private final Weights weights;
+  private final Guarantee guarantee;
+  private final LabelledRows rows;
+  private final RowIndex index;
+  private final @Nullable RecordEncoder records;
+
+  private KnnModel(ModelParts parts, Metric metric) {
+    this.parts = parts;
+    this.metric = metric;
+    weights = constant(Weights.values(), parts.weights());
+    guarantee = constant(Guarantee.values(), parts.pedigree().guarantee());
+    MetricSpace space =
+        StandardMetric.spaceOf(metric, parts.rows().flat(), parts.rows().dimension());
+    rows = new LabelledRows(space, parts.classes()).weighted(weights == Weights.DISTANCE);
+    index = RowIndex.of(space, rows.all(), Job.withThreads(1));
+    records = parts.intake().columns().map(RecordEncoder::new).orElse(null);
+  }
+
+  /** Takes the rows of a result, and what {@link Pedigree} needs beyond its words. */
+  KnnModel(
+      ReferenceSet kept,
+      Reduction result,
+      int fullK,
+      OptionalDouble tolerance,
+      OptionalDouble cover) {
+    this(
+        partsOf(
+            kept,
+            new ClassifierKind(result.k(), result.metric(), result.weights()),
+            new Pedigree(
+                result.method(),
+                TextForm.name(result.guarantee()),
+                result.promise(),
+                Stream.concat(
+                        result
+                            .fallbackReason()
+                            .map("the method could not do as it was asked, because "::concat)
+                            .stream(),
+                        result.warnings().stream())
+                    .toList(),
+                result.sizeBefore(),
+                fullK,
+                result instanceof Compression learned && learned.isCompressed(),
+                tolerance,
+                cover,
+                Pedigree.THIS_RELEASE)),
+        result.metric());
+  }
+
+  /**
+   * Returns the model of all these rows, with nothing dropped.
+   *
+   * @throws IllegalArgumentException if k is below 1 or exceeds the number of rows
+   */
+  public static KnnModel of(ReferenceSet data, int k, Metric metric, Weights weights) {
+    Pedigree pedigree =
+        new Pedigree(
+            "all rows",
+            TextForm.name(Guarantee.EXACT),
+            Claim.ALL_KEPT.promise(),
+            List.of(),
+            data.size(),
+            k,
+            false,
+            OptionalDouble.empty(),
+            OptionalDouble.empty(),
+            Pedigree.THIS_RELEASE);
+    return new KnnModel(partsOf(data, new ClassifierKind(k, metric, weights), pedigree), metric);
+  }
+
+  private static ModelParts partsOf(ReferenceSet data, ClassifierKind kind, Pedigree pedigree) {
+    data.requireRows(kind.k());
+    data.surfaceUnder(kind.metric());
+    int[] labels = data.names().keySet().stream().mapToInt(label -> label).toArray();
+    return new ModelParts(
+        data.lineage().intake(),
+        Features.of(data.features().flat(), data.dimension()),
+        IntStream.range(0, data.size())
+            .map(row -> Arrays.binarySearch(labels, data.label(row)))
+            .toArray(),
+        IntStream.range(0, data.size()).map(data.lineage()::numberOf).toArray(),
+        List.copyOf(data.names().values()),
+        labels,
+        kind.k(),
+        TextForm.name(kind.metric()),
+        kind.weights().toString(),
+        pedigree);
+  }
+
+  private static <E extends Enum<E>> E constant(E[] all, String name) {
+    return Stream.of(all)
+        .filter(each -> TextForm.name(each).equals(name))
+        .findFirst()
+        .orElseThrow(() -> new IllegalArgumentException(Quotes.quote(name) + " is unknown"));
+  }
+
+  static IllegalStateException notAfterSerializing() {
+    return new IllegalStateException(
+        "A result that was serialized cannot give a model. Call toModel first, and save that");
+  }
+
+  ModelParts parts() {
+    return parts;
+  }
+
+  /**
+   * Loads a model that {@link #save} or the command line wrote. That runs no code from the file.
+   *
+   * @throws IOException also if the file is no model, is damaged or cut short, or is of a later
+   *     version of the format
+   */
+  public static KnnModel load(Path file) throws IOException {
+    try (InputStream in = Files.newInputStream(file)) {
+      return load(in);
+    } catch (BadModelException e) {
+      throw new BadModelException(file + ": " + e.getMessage());
+    }
+  }
+
+  /**
+   * Like {@link #load(Path)}, as for a resource in a jar. It reads to the end, and closes nothing.
+   */
+  public static KnnModel load(InputStream in) throws IOException {
+    try {
+      ModelParts parts =
+          ModelFile.read(Objects.requireNonNull(in, "There is no stream; was the resource found?"));
+      return new KnnModel(parts, constant(StandardMetric.values(), parts.metric()));
+    } catch (IllegalArgumentException e) {
+      throw BadModelException.damaged(e.getMessage());
+    }
+  }
+
+  /**
+   * Saves the model as safetensors. The same model always gives the same bytes, and an existing
+   * file is replaced only once the new one is whole.
+   *
+   * @throws IllegalStateException if the metric is one of your own, which a file cannot hold
+   */
+  public void save(Path file) throws IOException {
+    ModelFile.write(savable(), file);
+  }
+
+  /** Like {@link #save(Path)}. It leaves the stream open. */
+  public void save(OutputStream out) throws IOException {
+    ModelFile.write(savable(), out);
+  }
+
+  private ModelParts savable() {
+    if (!(metric instanceof StandardMetric)) {
+      throw new IllegalStateException(
+          "A model with a metric of your own cannot be saved, since its file holds no code");
+    }
+    return parts;
+  }
+
+  /** Returns a query's label. */
+  public int predict(double[] row) {
+    double[] query = toRow(row, () -> "The query");
+    return parts.labels()[rows.winner(rows.findVoters(query, index, k()), query)];
+  }
+
+  /** Returns the label of a record, whose values are as {@link #encode} takes them. */
+  public int predict(Map<String, ? extends @Nullable Object> record) {
+    return predict(encode(record));
+  }
+
+  /** Returns each query's label, using every core. */
+  public int[] predict(double[][] batch) {
+    return predict(batch, RunOptions.defaults());
+  }
+
+  /** Like {@link #predict(double[][])}, for floats. */
+  public int[] predict(float[][] batch) {
+    return predict(Stream.of(batch).map(ArrayChecks::widen).toArray(double[][]::new));
+  }
+
+  /** Like {@link #predict(double[][])}, with a choice of threads. The time limit does not apply. */
+  public int[] predict(double[][] batch, RunOptions options) {
+    int[] places = rows.classify(toRows(batch), index, k(), start(options));
+    return IntStream.of(places).map(place -> parts.labels()[place]).toArray();
+  }
+
+  /**
+   * Returns each class's share of the vote, in the order of {@link #classes}. With one neighbour,
+   * as among prototypes, that is 1 for its class and 0 for the others.
+   */
+  public double[] probabilities(double[] row) {
+    return explain(row).probabilities();
+  }
+
+  /**
+   * Returns the k nearest of the model's rows, nearest first. Thinning keeps the answers, not the
+   * distances: see {@link Thinner#withCover}.
+   */
+  public List<Neighbor> neighbors(double[] row) {
+    return explain(row).neighbors();
+  }
+
+  /** Returns a query's label, probabilities and neighbours, from one search. */
+  public Prediction explain(double[] row) {
+    double[] query = toRow(row, () -> "The query");
+    return explain(query, rows.findVoters(query, index, k()));
+  }
+
+  /** Like {@link #explain(double[])}, for each query of a batch. */
+  public List<Prediction> explain(double[][] batch, RunOptions options) {
+    double[][] queries = toRows(batch);
+    Prediction[] all = new Prediction[queries.length];
+    rows.findVoters(
+        queries, index, k(), (voters, i) -> all[i] = explain(queries[i], voters), start(options));
+    return List.of(all);
+  }
+
+  private Prediction explain(double[] query, int[] voters) {
+    int[] labels = parts.labels();
+    double[] distances = rows.space().distances(voters, query);
+    List<Neighbor> neighbors =
+        IntStream.range(0, voters.length)
+            .mapToObj(
+                i ->
+                    new Neighbor(
+                        parts.numbers()[voters[i]], labels[rows.classOf(voters[i])], distances[i]))
+            .toList();
+    int winner = rows.winner(voters, query);
+    return new Prediction(
+        labels[winner],
+        winner,
+        classes(),
+        Arrays.copyOf(rows.shares(voters, query), labels.length),
+        neighbors);
+  }
+
+  private static Job start(RunOptions options) {
+    return options.start().unlimited().stage("Predicting");
+  }
+
+  private double[][] toRows(double[][] batch) {
+    double[][] queries = new double[batch.length][];
+    Arrays.setAll(queries, i -> toRow(batch[i], () -> "Query " + i + " (from 0)"));
+    return queries;
+  }
+
+  private double[] toRow(double[] features, Supplier<String> name) {
+    double[] row = parts.intake().toRow(features, dimension(), name);
+    if (rows.space().surface().fault(row).isPresent()) {
+      rows.space().surface().require(row, name.get());
+    }
+    return row;
+  }
+
+  /**
+   * Returns the features of a record, for any method that takes those.
+   *
+   * <p>The record needs a key for each column that the model uses, and may have others. A number
+   * may be a {@link Number}, a {@link Boolean} or text. A category is its raw value, and one that
+   * training never saw counts as none of the known ones. A vector is a {@code double[]}, a {@code
+   * float[]} or a {@link List}. A missing value is null, or any word that marks one in a file.
+   *
+   * @throws IllegalStateException if the model was made from arrays, which have no column names
+   * @throws IllegalArgumentException if a column is absent, or its value does not suit it
+   */
+  public double[] encode(Map<String, ? extends @Nullable Object> record) {
+    if (records == null) {
+      throw new IllegalStateException(
+          "This model was made from arrays, so it knows no columns; give the features as an array");
+    }
+    return records.encode(record);
+  }
+
+  /**
+   * Sets the model beside the classifier on all rows, with those same rows as queries. That shows
+   * changed answers, but flatters the accuracies.
+   *
+   * @throws IllegalArgumentException if the rows have other features than the model
+   */
+  public ModelCheck check(ReferenceSet full) {
+    return check(full, full);
+  }
+
+  /** Like {@link #check(ReferenceSet)}, on labelled queries. Classes are matched by name. */
+  public ModelCheck check(ReferenceSet full, ReferenceSet test) {
+    return ModelCheck.of(this, full, test);
+  }
+
+  /** Like {@link #check(ReferenceSet)}, on queries that have no labels. */
+  public ModelCheck check(ReferenceSet full, double[][] queries) {
+    return new ModelCheck(this, full, queries, new int[0]);
+  }
+
+  /**
+   * Returns the names of the classes, by ascending label, even of those that kept no row. For a
+   * model made from a file, label i is {@code classes().get(i)}.
+   */
+  public List<String> classes() {
+    return parts.names();
+  }
+
+  /** Returns the label of each of the {@link #classes}. */
+  public int[] labels() {
+    return parts.labels().clone();
+  }
+
+  /** Returns the names of the features in the order of a query, or none if they came as arrays. */
+  public List<String> featureNames() {
+    return parts.intake().columns().map(Columns::featureNames).orElse(List.of());
+  }
+
+  /** Returns the number of features in a query. */
+  public int dimension() {
+    return parts.rows().dimension();
+  }
+
+  /** Returns the number of kept rows or prototypes. */
+  public int size() {
+    return rows.size();
+  }
+
+  /** Returns how many neighbours vote. */
+  public int k() {
+    return parts.k();
+  }
+
+  /** Returns the distance. */
+  public Metric metric() {
+    return metric;
+  }
+
+  /** Returns how much each vote counts. */
+  public Weights weights() {
+    return weights;
+  }
+
+  /** Returns the text form of the reducer that made the model. */
+  public String method() {
+    return parts.pedigree().method();
+  }
+
+  /** Returns the kind of promise that holds against the classifier on all rows. */
+  public Guarantee guarantee() {
+    return guarantee;
+  }
+
+  /** Returns the promise in plain words. */
+  public String promise() {
+    return parts.pedigree().promise();
+  }
+
+  /** Returns, as clauses, what a user should know beyond that. */
+  public List<String> warnings() {
+    return parts.pedigree().warnings();
+  }
+
+  /** Says in a few lines what the model is, what it promises and how it was made. */
+  @Override
+  public String toString() {
+    return parts.describe();
+  }
+}

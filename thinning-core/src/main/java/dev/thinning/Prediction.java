@@ -1,0 +1,55 @@
+package dev.thinning;
+
+import dev.thinning.input.Quotes;
+import dev.thinning.input.Words;
+import java.util.List;
+
+/** All that a {@link KnnModel} says of one query. Immutable. */
+public final class Prediction {
+  private final int label;
+  private final int place;
+  private final List<String> classes;
+  private final double[] probabilities;
+  private final List<Neighbor> neighbors;
+
+  /** Takes the answer's label, and its place among the classes. */
+  Prediction(
+      int label,
+      int place,
+      List<String> classes,
+      double[] probabilities,
+      List<Neighbor> neighbors) {
+    this.label = label;
+    this.place = place;
+    this.classes = classes;
+    this.probabilities = probabilities;
+    this.neighbors = neighbors;
+  }
+
+  /** Returns the label that wins the vote. */
+  public int label() {
+    return label;
+  }
+
+  /** Returns the name of its class. */
+  public String className() {
+    return classes.get(place);
+  }
+
+  /** Returns each class's share of the vote, in the order of {@link KnnModel#classes}. */
+  public double[] probabilities() {
+    return probabilities.clone();
+  }
+
+  /** Returns the k rows that voted, nearest first. */
+  public List<Neighbor> neighbors() {
+    return neighbors;
+  }
+
+  @Override
+  public String toString() {
+    return Words.format(
+        "%s with %.3g%% of the vote; the nearest is %s",
+        Quotes.quote(className()), 100 * probabilities[place], neighbors.get(0));
+  }
+}

@@ -1,0 +1,241 @@
+package dev.thinning.model;
+
+import dev.thinning.input.Features;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.PosixFileAttributeView;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.concurrent.ThreadLocalRandom;
+
+/**
+ * The file of a model, which docs/model-file.md specifies. The same model always gives the same
+ * bytes.
+ */
+public final class ModelFile {
+  private static final String FORMAT = "thinning-knn";
+
+  /** Changes whenever an earlier release would give a wrong answer from a new file. */
+  private static final int VERSION = 1;
+
+  private ModelFile() {}
+
+  /**
+   * Returns whether a file is meant as a model, even if it is damaged. A pipe is taken for none.
+   */
+  public static boolean isModel(Path file) throws IOException {
+    if (!Files.isRegularFile(file)) {
+      return false;
+    }
+    try (InputStream in = Files.newInputStream(file)) {
+      String head =
+          new String(
+              in.readNBytes(Long.BYTES + Safetensors.OPENING.length()),
+              StandardCharsets.ISO_8859_1);
+      return startsLikeOne(head)
+          || file.toString().toLowerCase(Locale.ROOT).endsWith(".safetensors");
+    }
+  }
+
+  /** Returns whether some first bytes, one in each character, have either mark of safetensors. */
+  public static boolean startsLikeOne(String head) {
+    return head.startsWith("\0\0\0\0{", Long.BYTES / 2)
+        || head.startsWith(Safetensors.OPENING, Long.BYTES);
+  }
+
+  /** Replaces a file only once the new one is whole. */
+  public static void write(ModelParts model, Path file) throws IOException {
+    boolean replaceable =
+        Files.isRegularFile(file) || Files.notExists(file, LinkOption.NOFOLLOW_LINKS);
+    if (!replaceable) {
+      try (OutputStream out = Files.newOutputStream(file)) {
+        write(model, out);
+      }
+      return;
+    }
+    Path target =
+        Files.exists(file)
+            ? file.toRealPath()
+            : file.toAbsolutePath().resolveSibling(".").toRealPath().resolve(file.getFileName());
+    Path draft =
+        target.resolveSibling(".model-" + Long.toHexString(ThreadLocalRandom.current().nextLong()));
+    try {
+      try (OutputStream out = Files.newOutputStream(draft, StandardOpenOption.CREATE_NEW)) {
+        if (Files.exists(target)
+            && Files.getFileAttributeView(target, PosixFileAttributeView.class) != null) {
+          Files.setPosixFilePermissions(draft, Files.getPosixFilePermissions(target));
+        }
+        write(model, out);
+      }
+      Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
+    } finally {
+      Files.deleteIfExists(draft);
+    }
+  }
+
+  /** Writes to a stream, and leaves it open. */
+  public static void write(ModelParts model, OutputStream out) throws IOException {
+    Map<String, Tensor> tensors = new LinkedHashMap<>();
+    tensors.put(
+        "rows",
+        Tensor.of(model.rows().flat(), List.of(model.rows().size(), model.rows().dimension())));
+    tensors.put("row_classes", Tensor.of(model.classes()));
+    tensors.put("row_numbers", Tensor.of(model.numbers()));
+    tensors.put("labels", Tensor.of(model.labels()));
+    Transform transform = model.intake().transform();
+    if (transform.isScaled()) {
+      tensors.put("offsets", Tensor.of(transform.offsets()));
+      tensors.put("scales", Tensor.of(transform.scales()));
+    }
+    List<Double> fill = model.intake().columns().map(Columns::fill).orElse(List.of());
+    if (!fill.isEmpty()) {
+      tensors.put("fill", Tensor.of(fill.stream().mapToDouble(value -> value).toArray()));
+    }
+    new Safetensors(facts(model), tensors).write(out);
+  }
+
+  private static Map<String, String> facts(ModelParts model) {
+    Pedigree pedigree = model.pedigree();
+    Map<String, String> facts = new LinkedHashMap<>();
+    facts.put("format", FORMAT);
+    facts.put("version", String.valueOf(VERSION));
+    facts.put("k", String.valueOf(model.k()));
+    facts.put("metric", model.metric());
+    facts.put("weights", model.weights());
+    facts.put("classes", Json.print(Json.array(model.names())));
+    facts.put("scaling", model.intake().transform().scaling().name().toLowerCase(Locale.ROOT));
+    facts.put("swapped", String.valueOf(model.intake().transform().swaps()));
+    model
+        .intake()
+        .columns()
+        .ifPresent(columns -> facts.put("columns", Json.print(columns.toJson())));
+    facts.put("method", pedigree.method());
+    facts.put("learned", String.valueOf(pedigree.learned()));
+    facts.put("guarantee", pedigree.guarantee());
+    facts.put("promise", pedigree.promise());
+    pedigree.tolerance().ifPresent(share -> facts.put("tolerance", String.valueOf(share)));
+    pedigree.cover().ifPresent(distance -> facts.put("cover", String.valueOf(distance)));
+    facts.put("warnings", Json.print(Json.array(pedigree.warnings())));
+    facts.put("trainingRows", String.valueOf(pedigree.trainingRows()));
+    facts.put("fullK", String.valueOf(pedigree.fullK()));
+    facts.put("release", pedigree.release());
+    return facts;
+  }
+
+  /**
+   * Reads a stream to its end.
+   *
+   * @throws BadModelException if it is no model, is damaged, or is of a later version
+   * @throws IllegalArgumentException if it is intact, but its parts do not fit together
+   */
+  public static ModelParts read(InputStream in) throws IOException {
+    Safetensors file = Safetensors.read(in, ModelFile::requireKnownFormat);
+    Map<String, String> facts = file.facts();
+    Tensor rows = part(file.tensors(), "rows");
+    Features features = Features.of(rows.toDoubles(2), rows.shape().get(1));
+    return new ModelParts(
+        intake(file, features.dimension()),
+        features,
+        part(file.tensors(), "row_classes").toInts(),
+        part(file.tensors(), "row_numbers").toInts(),
+        texts(facts, "classes"),
+        part(file.tensors(), "labels").toInts(),
+        Integer.parseInt(part(facts, "k")),
+        part(facts, "metric"),
+        part(facts, "weights"),
+        new Pedigree(
+            part(facts, "method"),
+            part(facts, "guarantee"),
+            part(facts, "promise"),
+            texts(facts, "warnings"),
+            Long.parseLong(part(facts, "trainingRows")),
+            Integer.parseInt(part(facts, "fullK")),
+            truth(facts, "learned"),
+            amount(facts, "tolerance"),
+            amount(facts, "cover"),
+            part(facts, "release")));
+  }
+
+  private static void requireKnownFormat(Map<String, String> facts) throws BadModelException {
+    if (!FORMAT.equals(facts.get("format"))) {
+      throw new BadModelException(
+          "this is safetensors, but no model of Thinning, or else it is damaged");
+    }
+    String version = facts.getOrDefault("version", "");
+    if (!version.matches("[1-9]\\d{0,8}")) {
+      throw BadModelException.damaged("it states no version");
+    }
+    if (Integer.parseInt(version) > VERSION) {
+      throw new BadModelException(
+          "the model is of format version "
+              + version
+              + ", from a later release; this one reads version "
+              + VERSION);
+    }
+  }
+
+  private static Intake intake(Safetensors file, int width) {
+    Map<String, Tensor> tensors = file.tensors();
+    Transform.Scaling scaling =
+        Transform.Scaling.valueOf(part(file.facts(), "scaling").toUpperCase(Locale.ROOT));
+    boolean scaled = scaling != Transform.Scaling.NONE;
+    Transform transform =
+        new Transform(
+            scaling,
+            scaled ? part(tensors, "offsets").toDoubles(1) : new double[0],
+            scaled ? part(tensors, "scales").toDoubles(1) : new double[0],
+            truth(file.facts(), "swapped"));
+    List<Double> fill =
+        tensors.containsKey("fill")
+            ? Arrays.stream(part(tensors, "fill").toDoubles(1)).boxed().toList()
+            : List.of();
+    String json = file.facts().get("columns");
+    Columns columns = json == null ? null : Columns.of(Json.object(Json.parse(json)), fill);
+    // An intake takes memory for each feature that the columns claim.
+    if (columns != null && columns.width() != width) {
+      throw new IllegalArgumentException("the columns claim other features than the rows have");
+    }
+    return new Intake(columns, transform);
+  }
+
+  private static <T> T part(Map<String, T> parts, String name) {
+    T part = parts.get(name);
+    if (part == null) {
+      throw new IllegalArgumentException("it lacks '" + name + "'");
+    }
+    return part;
+  }
+
+  private static List<String> texts(Map<String, String> facts, String name) {
+    return Json.list(Json.parse(part(facts, name)), Json::text);
+  }
+
+  private static boolean truth(Map<String, String> facts, String name) {
+    if (!part(facts, name).matches("true|false")) {
+      throw new IllegalArgumentException("'" + name + "' is neither true nor false");
+    }
+    return Boolean.parseBoolean(facts.get(name));
+  }
+
+  private static OptionalDouble amount(Map<String, String> facts, String name) {
+    if (!facts.containsKey(name)) {
+      return OptionalDouble.empty();
+    }
+    double amount = Double.parseDouble(part(facts, name));
+    if (!Double.isFinite(amount) || amount < 0) {
+      throw new IllegalArgumentException("'" + name + "' is " + amount);
+    }
+    return OptionalDouble.of(amount);
+  }
+}
