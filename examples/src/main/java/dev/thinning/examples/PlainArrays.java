@@ -1,7 +1,6 @@
 package dev.thinning.examples;
 
-import dev.thinning.Metric;
-import dev.thinning.ReferenceClassifier;
+import dev.thinning.KnnModel;
 import dev.thinning.ReferenceSet;
 import dev.thinning.Thinners;
 import dev.thinning.files.Table;
@@ -20,11 +19,10 @@ public final class PlainArrays {
     int[] y = data.labels();
     double[][] queries = {x[0], x[1]};
 
-    ReferenceSet all = ReferenceSet.of(x, y); // double[][], int[]
-    ReferenceSet kept = all.subset(Thinners.exact(3).thin(all).rows());
-    int[] labels = ReferenceClassifier.of(kept, 3, Metric.EUCLIDEAN).predict(queries);
+    KnnModel model = Thinners.exact(3).fit(ReferenceSet.of(x, y)); // double[][], int[]
+    int[] labels = model.predict(queries);
 
-    System.out.println("It kept " + kept.size() + " of " + all.size() + " rows");
+    System.out.println("It kept " + model.size() + " of " + x.length + " rows");
     System.out.println("The first row is of class " + data.classes().get(labels[0]));
   }
 }

@@ -1,10 +1,9 @@
 package dev.thinning.examples;
 
+import dev.thinning.KnnModel;
 import dev.thinning.Metric;
-import dev.thinning.ReferenceClassifier;
 import dev.thinning.ReferenceSet;
 import dev.thinning.Thinners;
-import dev.thinning.Thinning;
 import dev.thinning.files.Table;
 import dev.thinning.files.TableReader;
 import java.io.IOException;
@@ -19,12 +18,10 @@ public final class ReverseGeocoding {
     Table table = new TableReader().read(Path.of(args[0]));
     ReferenceSet cities = table.toReferenceSet();
 
-    Thinning result = Thinners.exact(1).withMetric(Metric.HAVERSINE).thin(cities);
-    ReferenceSet few = cities.subset(result.rows());
-    ReferenceClassifier atlas = ReferenceClassifier.of(few, 1, Metric.HAVERSINE);
+    KnnModel atlas = Thinners.exact(1).withMetric(Metric.HAVERSINE).fit(cities);
     int[] countries = atlas.predict(new double[][] {{47.0, 8.0}, {-17.0, -179.9}});
 
-    System.out.println(result);
+    System.out.println("It kept " + atlas.size() + " of " + cities.size() + " rows");
     for (int country : countries) {
       System.out.println(table.classes().get(country));
     }

@@ -45,6 +45,14 @@ class ExamplesTest {
   }
 
   @Test
+  void aSavedModelAnswersARecordWithAGap(@TempDir Path directory) throws Throwable {
+    String[] args = {"../datasets/penguins.csv", directory.resolve("model.safetensors").toString()};
+    assertThat(output(() -> SavedModel.main(args)))
+        .startsWith("Chinstrap [")
+        .contains("5-fold cross-validation", "changes 0 of 342 answers");
+  }
+
+  @Test
   void wideDataIsThinnedToASizeAndToATolerance() throws Throwable {
     assertThat(output(() -> SizeAndTolerance.main(new String[] {"../datasets/digits.csv"})))
         .contains("kept 120 of 1198", "With 95% confidence, at most 2%", "metric=cosine");

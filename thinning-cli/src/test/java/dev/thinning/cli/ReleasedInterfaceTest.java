@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.catchIllegalArgumentException;
 
 import com.google.gson.JsonElement;
 import com.google.gson.JsonPrimitive;
+import dev.thinning.KnnModel;
 import dev.thinning.Thinners;
 import dev.thinning.cli.options.MethodNames;
 import java.io.IOException;
@@ -103,6 +104,18 @@ class ReleasedInterfaceTest extends CommandTestBase {
                 .succeeded()
                 .out())
         .isEqualTo("east\nwest\n");
+  }
+
+  /**
+   * The rows were the sizes 0,5 to 99,5, with red, blue and no colour in turn, and "low" below 50.
+   */
+  @Test
+  void aModelOfFormatOnePredictsAndIsWrittenAsItWas() throws IOException {
+    Path model = RELEASED.resolve("model-1.safetensors");
+    Path queries = file("q.csv", "colour;size\nred;10,5\n;90\nblue;-999\n");
+    assertThat(thin("predict", model, queries).succeeded().out()).isEqualTo("low\nhigh\nhigh\n");
+    KnnModel.load(model).save(file("again"));
+    assertThat(file("again")).hasSameBinaryContentAs(model);
   }
 
   private static void describe(String path, JsonElement value, SortedSet<String> keys) {
