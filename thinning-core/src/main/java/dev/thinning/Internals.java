@@ -69,6 +69,11 @@ public final class Internals {
     return model.parts();
   }
 
+  /** Returns a model for queries whose reader has already found the numbers that mark a gap. */
+  public static KnnModel withoutMarkers(KnnModel model) {
+    return model.withoutMarkers();
+  }
+
   /** Returns the kind of one step. */
   public static Kind kindOf(Thinner step) {
     if (step.guarantee() == Guarantee.EXACT && step instanceof GeometricThinner exact) {

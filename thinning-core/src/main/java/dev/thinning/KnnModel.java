@@ -1,6 +1,5 @@
 package dev.thinning;
 
-import dev.thinning.input.ArrayChecks;
 import dev.thinning.input.Features;
 import dev.thinning.input.Quotes;
 import dev.thinning.knn.LabelledRows;
@@ -8,6 +7,7 @@ import dev.thinning.knn.MetricSpace;
 import dev.thinning.knn.RowIndex;
 import dev.thinning.model.BadModelException;
 import dev.thinning.model.Columns;
+import dev.thinning.model.Intake;
 import dev.thinning.model.ModelFile;
 import dev.thinning.model.ModelParts;
 import dev.thinning.model.Pedigree;
@@ -44,10 +44,12 @@ import org.jspecify.annotations.Nullable;
  * of {@code thinning-files}, it knows the columns too, and can take a record by their names.
  *
  * <p>A query is an {@link IllegalArgumentException} if it has the wrong number of features, an
- * infinite value, or a missing one that the model does not fill. NaN is a missing value.
+ * infinite value, or a missing one that the model does not fill. NaN is a missing value, and so is
+ * any number that marked one in the training file.
  */
 public final class KnnModel {
   private final ModelParts parts;
+  private final Intake intake;
   private final Metric metric;
   private final Weights weights;
   private final Guarantee guarantee;
@@ -57,6 +59,7 @@ public final class KnnModel {
 
   private KnnModel(ModelParts parts, Metric metric) {
     this.parts = parts;
+    intake = parts.intake();
     this.metric = metric;
     weights = constant(Weights.values(), parts.weights());
     guarantee = constant(Guarantee.values(), parts.pedigree().guarantee());
@@ -65,6 +68,17 @@ public final class KnnModel {
     rows = new LabelledRows(space, parts.classes()).weighted(weights == Weights.DISTANCE);
     index = RowIndex.of(space, rows.all(), Job.withThreads(1));
     records = parts.intake().columns().map(RecordEncoder::new).orElse(null);
+  }
+
+  private KnnModel(KnnModel other, Intake intake) {
+    this.intake = intake;
+    parts = other.parts;
+    metric = other.metric;
+    weights = other.weights;
+    guarantee = other.guarantee;
+    rows = other.rows;
+    index = other.index;
+    records = other.records;
   }
 
   /** Takes the rows of a result, and what {@link Pedigree} needs beyond its words. */
@@ -150,6 +164,11 @@ public final class KnnModel {
         "A result that was serialized cannot give a model. Call toModel first, and save that");
   }
 
+  /** Returns this model for queries from a reader, which may have had other markers of a gap. */
+  KnnModel withoutMarkers() {
+    return new KnnModel(this, intake.withoutMarkers());
+  }
+
   ModelParts parts() {
     return parts;
   }
@@ -222,7 +241,7 @@ public final class KnnModel {
 
   /** Like {@link #predict(double[][])}, for floats. */
   public int[] predict(float[][] batch) {
-    return predict(Stream.of(batch).map(ArrayChecks::widen).toArray(double[][]::new));
+    return predict(Stream.of(batch).map(intake::widen).toArray(double[][]::new));
   }
 
   /** Like {@link #predict(double[][])}, with a choice of threads. The time limit does not apply. */
@@ -292,7 +311,7 @@ public final class KnnModel {
   }
 
   private double[] toRow(double[] features, Supplier<String> name) {
-    double[] row = parts.intake().toRow(features, dimension(), name);
+    double[] row = intake.toRow(features, dimension(), name);
     if (rows.space().surface().fault(row).isPresent()) {
       rows.space().surface().require(row, name.get());
     }

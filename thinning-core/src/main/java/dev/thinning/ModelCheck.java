@@ -63,7 +63,10 @@ public final class ModelCheck {
   static ModelCheck of(KnnModel model, ReferenceSet all, ReferenceSet test) {
     requireFeatures(model, test);
     return new ModelCheck(
-        model, all, test.unscaled().asList().toArray(double[][]::new), places(model, test));
+        model.withoutMarkers(),
+        all,
+        test.unscaled().asList().toArray(double[][]::new),
+        places(model, test));
   }
 
   private static void requireFeatures(KnnModel model, ReferenceSet rows) {
@@ -86,14 +89,20 @@ public final class ModelCheck {
 
   /**
    * Returns the place of each row's class among the model's, or one beyond them. Two files number
-   * their classes differently, so they go by name, unless either side has given them none.
+   * their classes differently, so they go by name wherever there are names.
    */
   private static int[] places(KnnModel model, ReferenceSet rows) {
     int[] labels = model.labels();
-    boolean byName =
-        hasNames(rows.lineage().intake(), rows.names().keySet().stream(), rows.names().values())
-            && hasNames(model.parts().intake(), IntStream.of(labels).boxed(), model.classes());
     Categories classes = new Categories(model.classes());
+    // Bare labels from 0 up may be a table's own numbers for its classes.
+    boolean numbered =
+        !hasNames(model.parts().intake(), IntStream.of(labels).boxed(), model.classes())
+            && Arrays.equals(labels, IntStream.range(0, labels.length).toArray())
+            && rows.names().values().stream().anyMatch(name -> classes.placeOf(name) < 0);
+    boolean byName =
+        !numbered
+            && hasNames(
+                rows.lineage().intake(), rows.names().keySet().stream(), rows.names().values());
     Map<Integer, Integer> places = new HashMap<>();
     rows.names()
         .forEach(

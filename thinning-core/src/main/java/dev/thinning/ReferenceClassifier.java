@@ -1,29 +1,22 @@
 package dev.thinning;
 
 import dev.thinning.input.ArrayChecks;
-import dev.thinning.input.Features;
-import dev.thinning.knn.LabelledRows;
-import dev.thinning.knn.RowIndex;
-import dev.thinning.work.Job;
-import java.util.Arrays;
-import java.util.Objects;
+import dev.thinning.model.Lineage;
 
 /**
  * The k-nearest-neighbour classifier that promises are stated for. It ranks rows by their true
- * distance, and then by their number: under the standard metrics, rounding never decides.
+ * distance, and then by their number: under the standard metrics, rounding never decides. Its
+ * queries are in the units of the rows, where a {@link KnnModel} would scale them itself.
  * Immutable.
  */
 public final class ReferenceClassifier {
   private final ReferenceSet data;
-  private final int k;
-  private final LabelledRows rows;
-  private final RowIndex index;
+  private final KnnModel model;
 
   private ReferenceClassifier(ReferenceSet data, int k, Metric metric, Weights weights) {
     this.data = data;
-    this.k = k;
-    rows = data.measuredBy(metric, weights);
-    index = RowIndex.of(rows.space(), rows.all(), Job.withThreads(1));
+    data.surfaceUnder(metric);
+    model = KnnModel.of(data.with(Lineage.ARRAYS), k, metric, weights);
   }
 
   /**
@@ -37,8 +30,7 @@ public final class ReferenceClassifier {
 
   /** Like {@link #of(ReferenceSet, int, Metric)}, with a choice of how much each vote counts. */
   public static ReferenceClassifier of(ReferenceSet data, int k, Metric metric, Weights weights) {
-    data.requireRows(Runs.requireK(k));
-    return new ReferenceClassifier(data, k, metric, Objects.requireNonNull(weights));
+    return new ReferenceClassifier(data, k, metric, weights);
   }
 
   /** Predicts on every core. */
@@ -52,19 +44,14 @@ public final class ReferenceClassifier {
    * @throws IllegalArgumentException unless the queries are finite and as wide as the rows
    */
   public int[] predict(double[][] queries, RunOptions options) {
-    if (queries.length == 0) {
-      return new int[0];
+    if (queries.length > 0) {
+      data.requireDimension(ArrayChecks.requireTable(queries));
     }
-    Features given = Features.of(ArrayChecks.flatten(queries), queries[0].length);
-    data.requireDimension(given.dimension());
-    rows.space().surface().require(given, "Query");
-    int[] classes =
-        rows.classify(queries, index, k, options.start().unlimited().stage("Predicting"));
-    return Arrays.stream(classes).map(data::labelOfClass).toArray();
+    return model.predict(queries, options);
   }
 
   @Override
   public String toString() {
-    return k + "-NN on " + data;
+    return model.k() + "-NN on " + data;
   }
 }

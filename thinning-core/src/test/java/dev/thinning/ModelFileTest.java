@@ -6,9 +6,9 @@ import static org.assertj.core.api.Assertions.assertThatIOException;
 import dev.thinning.input.Features;
 import dev.thinning.model.Column;
 import dev.thinning.model.Columns;
+import dev.thinning.model.Habits;
 import dev.thinning.model.Intake;
 import dev.thinning.model.Lineage;
-import dev.thinning.model.Spelling;
 import dev.thinning.model.Transform;
 import dev.thinning.testing.SeededProperty;
 import java.io.ByteArrayInputStream;
@@ -47,7 +47,7 @@ class ModelFileTest {
                 Columns.ABSENT,
                 Columns.Syntax.DELIMITED,
                 3),
-            new Spelling(';', "comma", "KOI8-R", 1, "Title", List.of("-999")));
+            new Habits(';', "comma", "KOI8-R", 1, "Title", List.of("-999")));
     Transform scaler =
         new Transform(
             Transform.Scaling.MINMAX, new double[] {0.1, 0, 0}, new double[] {3, 1, 1}, false);

@@ -8,7 +8,10 @@ import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import java.io.IOException;
 import java.lang.reflect.Modifier;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -137,6 +140,19 @@ class ArchitectureTest {
                 .map(Class::getSimpleName))
         .as("tools, and no results")
         .containsExactlyInAnyOrder("TableReader", "TableWriter", "DelimitedWriter");
+  }
+
+  /**
+   * A nested type hides an import of its name, so a mistaken one leaves no trace in the classes.
+   */
+  @Test
+  void theFileReadersImportNoGeometry() throws IOException {
+    try (Stream<Path> files = Files.walk(Path.of("../thinning-files/src/main/java"))) {
+      assertThat(files.filter(Files::isRegularFile))
+          .isNotEmpty()
+          .allSatisfy(
+              file -> assertThat(file).content().doesNotContain("import dev.thinning.voronoi"));
+    }
   }
 
   @Test

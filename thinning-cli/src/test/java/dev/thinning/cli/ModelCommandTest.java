@@ -139,15 +139,11 @@ class ModelCommandTest extends CommandTestBase {
                 (size - sizes[0]) / (sizes[sizes.length - 1] - sizes[0]), row[1], row[2], row[3]
               };
             });
-    assertThat(predict(file("q.csv", queries.toString())).succeeded().out().lines())
-        .isEqualTo(expected)
-        .contains("big", "small");
-    assertThat(
-            thin("predict", file("rows.csv"), file("q.csv"), "--report", file("r.json"))
-                .succeeded()
-                .out()
-                .lines())
-        .isEqualTo(expected);
+    Run run = predict(file("q.csv", queries.toString()));
+    assertThat(run.out().lines()).isEqualTo(expected).contains("big", "small");
+    assertThat(run.err()).hasLineCount(1).contains("no value at all", "line 29");
+    assertThat(thin("predict", file("rows.csv"), file("q.csv"), "--report", file("r.json")))
+        .isEqualTo(run);
     thin("verify", input, model).succeeded();
   }
 
@@ -213,6 +209,16 @@ class ModelCommandTest extends CommandTestBase {
     Path input = Path.of("src/test/resources/faults/name-clash.parquet");
     make(input, "reduce --one-hot");
     assertThat(predict(input).err()).startsWith("Accuracy: 100.00%");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"drop", "fill"})
+  void otherMarkersForTheQueriesReplaceThoseOfTraining(String missing) throws IOException {
+    make(
+        file("in", "x,kind\n0,a\n-999,a\n10,b\n-500,c\n"), "reduce --na=-999 --missing " + missing);
+    assertThat(predict(file("q", "x\n-999\n"), "--na", "NA").succeeded().out()).isEqualTo("c\n");
+    thin("predict", model, file("q", "x\n1\n2\nnil\n"))
+        .refused("line 4", "The training set has numbers there", "--na=nil");
   }
 
   @Test

@@ -113,7 +113,7 @@ class ReleasedInterfaceTest extends CommandTestBase {
   void aModelOfFormatOnePredictsAndIsWrittenAsItWas() throws IOException {
     Path model = RELEASED.resolve("model-1.safetensors");
     Path queries = file("q.csv", "colour;size\nred;10,5\n;90\nblue;-999\n");
-    assertThat(thin("predict", model, queries).succeeded().out()).isEqualTo("low\nhigh\nhigh\n");
+    assertThat(thin("predict", model, queries).succeeded().out()).isEqualTo("low\nhigh\nlow\n");
     KnnModel.load(model).save(file("again"));
     assertThat(file("again")).hasSameBinaryContentAs(model);
   }

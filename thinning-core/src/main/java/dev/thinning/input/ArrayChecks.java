@@ -60,8 +60,7 @@ public final class ArrayChecks {
     return width;
   }
 
-  /** Returns the same values as doubles. */
-  public static double[] widen(float[] row) {
+  private static double[] widen(float[] row) {
     double[] wide = new double[row.length];
     Arrays.setAll(wide, column -> row[column]);
     return wide;

@@ -12,7 +12,7 @@ import java.util.stream.IntStream;
  * @param features what each column that is used became, in the order of the features
  * @param fill for each feature, what stands for a missing value, or nothing if gaps are not filled
  */
-public record Columns(List<Column> features, List<Double> fill, Layout layout, Spelling spelling) {
+public record Columns(List<Column> features, List<Double> fill, Layout layout, Habits habits) {
   /** The place of a column that the file does not have. */
   public static final int ABSENT = -1;
 
@@ -71,7 +71,7 @@ public record Columns(List<Column> features, List<Double> fill, Layout layout, S
             ABSENT,
             Syntax.OTHER,
             0),
-        Spelling.UNKNOWN);
+        Habits.UNKNOWN);
   }
 
   /** Returns the number of features. */
@@ -111,7 +111,7 @@ public record Columns(List<Column> features, List<Double> fill, Layout layout, S
     json.addProperty("group", layout.group);
     json.addProperty("syntax", layout.syntax.name().toLowerCase(Locale.ROOT));
     json.addProperty("cellsPerLine", layout.cellsPerLine);
-    json.add("reading", spelling.toJson());
+    json.add("reading", habits.toJson());
     return json;
   }
 
@@ -128,7 +128,7 @@ public record Columns(List<Column> features, List<Double> fill, Layout layout, S
             Json.whole(json.get("group")),
             Syntax.valueOf(Json.text(json.get("syntax")).toUpperCase(Locale.ROOT)),
             Json.whole(json.get("cellsPerLine"))),
-        Spelling.of(Json.object(json.get("reading"))));
+        Habits.of(Json.object(json.get("reading"))));
   }
 
   private static Column column(JsonObject entry) {

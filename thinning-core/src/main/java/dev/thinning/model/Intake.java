@@ -23,9 +23,13 @@ public final class Intake {
 
   /** Takes the columns of the training file, if there was one. */
   public Intake(@Nullable Columns columns, Transform transform) {
+    this(columns, transform, columns == null ? new double[0] : columns.habits().missingNumbers());
+  }
+
+  private Intake(@Nullable Columns columns, Transform transform, double[] missingNumbers) {
     this.columns = columns;
     this.transform = transform;
-    missingNumbers = columns == null ? new double[0] : columns.spelling().missingNumbers();
+    this.missingNumbers = missingNumbers;
     int offset = 0;
     for (Column column : columns == null ? List.<Column>of() : columns.features()) {
       if (column.isEncoded()) {
@@ -38,6 +42,20 @@ public final class Intake {
   /** Returns the columns of the training file, if there was one. */
   public Optional<Columns> columns() {
     return Optional.ofNullable(columns);
+  }
+
+  /** Returns the intake for queries whose reader has already found the numbers that mark a gap. */
+  public Intake withoutMarkers() {
+    return new Intake(columns, transform, new double[0]);
+  }
+
+  /**
+   * Returns floats as doubles. A marker such as -99.9 is itself again, though no float holds it.
+   */
+  public double[] widen(float[] features) {
+    double[] wide = new double[features.length];
+    Arrays.setAll(wide, i -> Habits.widen(features[i], missingNumbers));
+    return wide;
   }
 
   /** Returns what is applied once the gaps are filled. */

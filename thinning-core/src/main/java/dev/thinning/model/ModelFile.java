@@ -67,7 +67,11 @@ public final class ModelFile {
     Path target =
         Files.exists(file)
             ? file.toRealPath()
-            : file.toAbsolutePath().resolveSibling(".").toRealPath().resolve(file.getFileName());
+            : file.toAbsolutePath()
+                .resolveSibling(".")
+                .normalize()
+                .toRealPath()
+                .resolve(file.getFileName());
     Path draft =
         target.resolveSibling(".model-" + Long.toHexString(ThreadLocalRandom.current().nextLong()));
     try {

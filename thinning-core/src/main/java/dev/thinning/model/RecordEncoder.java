@@ -1,15 +1,16 @@
 package dev.thinning.model;
 
-import dev.thinning.input.ArrayChecks;
 import dev.thinning.input.Booleans;
 import dev.thinning.input.Categories;
 import dev.thinning.input.CellText;
 import dev.thinning.input.Quotes;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Makes features of a record, whose values are found by the names of their columns. Immutable. */
@@ -20,12 +21,14 @@ public final class RecordEncoder {
   private final Columns columns;
   private final List<Categories> categories;
   private final int width;
+  private final double[] markers;
   private final @Nullable String repeatedName;
 
   /** Indexes the categories. */
   public RecordEncoder(Columns columns) {
     this.columns = columns;
     width = columns.width();
+    markers = columns.habits().missingNumbers();
     categories =
         columns.features().stream().map(column -> new Categories(column.categories())).toList();
     Set<String> seen = new HashSet<>();
@@ -95,7 +98,18 @@ public final class RecordEncoder {
     }
     String word = value == null ? "" : value.toString();
     int place = word.isEmpty() ? -1 : known.placeOf(word);
-    if (place >= 0 || !isMissing(CellText.strip(word), value instanceof Number)) {
+    if (place < 0 && value instanceof Boolean truth) {
+      List<String> words = column.categories();
+      return IntStream.range(0, words.size())
+          .filter(i -> Booleans.parse(words.get(i)) == (truth ? 1 : 0))
+          .findFirst()
+          .orElse(-1);
+    }
+    if (place < 0 && value instanceof Number && columns.habits().hasDecimalCommas()) {
+      place = known.placeOf(word.replace('.', ','));
+    }
+    boolean marker = Arrays.binarySearch(markers, CellText.parse(word, Double::parseDouble)) >= 0;
+    if (place >= 0 || !(marker || isMissing(CellText.strip(word), value instanceof Number))) {
       return place;
     }
     if (!columns.fills()) {
@@ -108,7 +122,7 @@ public final class RecordEncoder {
   }
 
   private boolean isMissing(String word, boolean asNumber) {
-    List<String> given = columns.spelling().na();
+    List<String> given = columns.habits().na();
     return word.isEmpty()
         || (asNumber && CellText.isMissingNumber(word))
         || (given == null ? CellText.isMissingText(word) : given.contains(word));
@@ -116,13 +130,13 @@ public final class RecordEncoder {
 
   private double number(Column column, @Nullable Object value) {
     if (value instanceof Number number) {
-      return number.doubleValue();
+      return number instanceof Float single ? Habits.widen(single, markers) : number.doubleValue();
     }
     String word = value == null ? "" : CellText.strip(value.toString());
     if (isMissing(word, true)) {
       return Double.NaN;
     }
-    boolean commas = "comma".equals(columns.spelling().decimal());
+    boolean commas = columns.habits().hasDecimalCommas();
     double plain = CellText.parse(commas ? word.replace(',', '.') : word, Double::parseDouble);
     double parsed = Double.isNaN(plain) ? Booleans.parse(word) : plain;
     if (Double.isNaN(parsed) || (commas && GROUPED.matcher(word).matches())) {
@@ -137,7 +151,10 @@ public final class RecordEncoder {
     if (value instanceof double[] doubles) {
       values = doubles;
     } else if (value instanceof float[] floats) {
-      values = ArrayChecks.widen(floats);
+      values =
+          IntStream.range(0, floats.length)
+              .mapToDouble(i -> Habits.widen(floats[i], markers))
+              .toArray();
     } else if (value instanceof List<?> list) {
       values = list.stream().mapToDouble(element -> number(column, element)).toArray();
     }

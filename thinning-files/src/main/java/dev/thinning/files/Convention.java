@@ -4,6 +4,7 @@ import static dev.thinning.input.Quotes.quote;
 
 import dev.thinning.model.Column;
 import dev.thinning.model.Columns;
+import dev.thinning.model.Habits;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -66,7 +67,7 @@ record Convention(
             columns.group().orElse(Columns.ABSENT),
             format.syntax(),
             format instanceof DelimitedFormat text ? text.usualWidth() : 0),
-        Spellings.of(habits));
+        habits);
   }
 
   private static Column firstPart(List<String> features, Set<String> columns) {

@@ -5,12 +5,14 @@ import static dev.thinning.input.Quotes.quote;
 import com.carrotsearch.hppc.IntArrayList;
 import dev.thinning.files.RecordSplitter.Fields;
 import dev.thinning.model.Columns;
+import dev.thinning.model.Habits;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -181,7 +183,10 @@ final class DelimitedFormat extends TextFormat {
             cell ->
                 findMark(numeric)
                     .or(() -> markShownBy(cell))
-                    .or(() -> Optional.ofNullable(hints.habits().decimalMark())));
+                    .or(
+                        () ->
+                            Optional.ofNullable(hints.habits().decimal())
+                                .map(name -> DecimalMark.valueOf(name.toUpperCase(Locale.ROOT)))));
     if (delimiter != ',') {
       for (int column : numeric) {
         heading
@@ -225,7 +230,7 @@ final class DelimitedFormat extends TextFormat {
   private @Nullable DecimalMark markBeforehand(int[] numeric) {
     Habits habits = hints.habits();
     boolean alike = delimiter != ',' || usualWidth == 1 || Objects.equals(habits.delimiter(), ',');
-    return hints.decimalMark() == null && habits.decimalMark() == DecimalMark.COMMA && alike
+    return hints.decimalMark() == null && habits.hasDecimalCommas() && alike
         ? findMark(numeric).orElse(DecimalMark.COMMA)
         : hints.decimalMark();
   }

@@ -147,6 +147,29 @@ final class DelimiterSniffer {
         return tabbed;
       }
     }
+    DelimiterSniffer likely = byHabitOrFit(text, lines, hints);
+    if (!hints.precedent().isForQueries() || likely.hasHeaderOf(hints.precedent())) {
+      return likely;
+    }
+    // Decimal commas can cut so evenly that the true header would pass for a title.
+    for (char delimiter : DELIMITERS) {
+      DelimiterSniffer other =
+          new DelimiterSniffer(text, lines, before, delimiter, hints.markers());
+      if (other.hasHeaderOf(hints.precedent())
+          && other.usualRows().stream().anyMatch(row -> row.numbers() > 0)) {
+        return other;
+      }
+    }
+    return likely;
+  }
+
+  private boolean hasHeaderOf(Precedent training) {
+    return usualRows().stream().limit(1).anyMatch(row -> training.namesEveryFeature(row.cells()));
+  }
+
+  private static DelimiterSniffer byHabitOrFit(TextFile text, List<String> lines, FormatHints hints)
+      throws IOException {
+    int before = hints.skippedLines();
     Character habit = hints.habits().delimiter();
     if (habit != null) {
       DelimiterSniffer alike = new DelimiterSniffer(text, lines, before, habit, hints.markers());

@@ -3,6 +3,7 @@ package dev.thinning.files;
 import static dev.thinning.input.Quotes.quote;
 
 import dev.thinning.model.Columns;
+import dev.thinning.model.Habits;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;

@@ -137,6 +137,12 @@ final class Faults {
     if (texts.keySet().stream().allMatch(this::holdsOnlyItsName)) {
       return ". The header seems to be repeated, as it is when files are joined";
     }
+    if (columns.followsAnother()) {
+      return ". The training set has numbers there"
+          + onlyStray()
+              .map(word -> "; if that marks a missing value, give --na=" + word)
+              .orElse("");
+    }
     BitSet all = new BitSet();
     texts.keySet().forEach(all::set);
     Optional<String> relabelling = adviceOnNamedLabel(with(all, empty), gaps);

@@ -1,5 +1,6 @@
 package dev.thinning.files;
 
+import dev.thinning.input.Quotes;
 import dev.thinning.model.ModelFile;
 import java.io.IOException;
 import java.io.InputStreamReader;
@@ -72,7 +73,7 @@ final class Formats {
     }
     if (ModelFile.startsLikeOne(head)) {
       throw new InputException(
-          "this is a model, where rows are wanted. A model must be given as a file, and not through a pipe");
+          "this is a model, where rows are wanted. Where a command takes a model, give its plain file: not packed, and not through a pipe");
     }
     FOREIGN.forEach(
         (start, what) -> {
@@ -99,17 +100,31 @@ final class Formats {
 
   /** A file that is no UTF-8 is in the code page of the one that it goes with. */
   private static @Nullable Charset encodingOf(Source source, FormatHints hints) throws IOException {
-    if (hints.encoding() != null || hints.habits().encoding() == null) {
+    String habit = hints.habits().encoding();
+    if (hints.encoding() != null || habit == null || showsUtf8(source)) {
       return hints.encoding();
     }
+    try {
+      return Charset.forName(habit);
+    } catch (IllegalArgumentException e) {
+      throw new InputException(
+          "the training file's encoding, "
+              + Quotes.quote(habit)
+              + ", is unknown here; give --encoding");
+    }
+  }
+
+  private static boolean showsUtf8(Source source) throws IOException {
     try (Reader text = new InputStreamReader(source.open(), StandardCharsets.UTF_8.newDecoder())) {
       long characters = text.transferTo(Writer.nullWriter());
       // The start of a live pipe shows nothing if it is all ASCII.
-      return source.isLive() && source.head(LivePipe.MOST_HELD).length == characters
-          ? hints.habits().encoding()
-          : null;
+      return !source.isLive()
+          || new String(source.head(LivePipe.MOST_HELD), StandardCharsets.ISO_8859_1)
+              .chars()
+              .limit(characters)
+              .anyMatch(c -> c > 0x7f);
     } catch (CharacterCodingException e) {
-      return hints.habits().encoding();
+      return false;
     }
   }
 }

@@ -3,6 +3,7 @@ package dev.thinning.files;
 import dev.thinning.input.CellText;
 import dev.thinning.model.Column;
 import dev.thinning.model.Columns;
+import dev.thinning.model.Habits;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -15,7 +16,7 @@ import java.util.stream.IntStream;
  * @param classes as {@link Table#classes} gave them
  * @param columns for a file of new rows, the table's {@link Table#columnNames}; none for a file of
  *     its own records, which still has them all
- * @param habits as {@link Table#habits} gave them
+ * @param habits how the file was read, in an internal form; programs use the constructor without it
  * @param fill as {@link Table#fill} gave it
  */
 public record Outline(
@@ -66,9 +67,9 @@ public record Outline(
             habits.equals(Habits.UNKNOWN)
                 ? new Habits(
                     found.delimiter(),
-                    found.decimalMark(),
+                    found.decimal(),
                     null,
-                    found.skippedLines(),
+                    found.skipLines(),
                     found.title(),
                     null)
                 : habits);

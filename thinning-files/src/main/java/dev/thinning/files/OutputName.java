@@ -31,7 +31,7 @@ record OutputName(Path file, Optional<Packing> packing, String unpacked) {
     String unpacked = packing.isPresent() ? name.substring(0, name.lastIndexOf('.')) : name;
     if (MODELS.contains(extensionOf(unpacked))) {
       throw new InputException(
-          "%s: the output is rows, and cannot be written as .%s; end the name in .csv instead. To classify with thin predict, give --model FILE"
+          "%s: the output is rows, and cannot be written as .%s; end the name in .csv instead. reduce and compress write a model for thin predict with --model"
               .formatted(file, extensionOf(unpacked)));
     }
     return new OutputName(file, packing, unpacked);

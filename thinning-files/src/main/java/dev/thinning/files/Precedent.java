@@ -1,9 +1,12 @@
 package dev.thinning.files;
 
 import dev.thinning.input.Booleans;
+import dev.thinning.model.Column;
 import dev.thinning.model.Columns;
+import dev.thinning.model.Habits;
 import java.util.List;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -25,10 +28,7 @@ record Precedent(
   /** Takes the convention only if the other file holds queries. */
   static Precedent of(Columns training, @Nullable Convention convention) {
     return new Precedent(
-        training.layout(),
-        Spellings.toHabits(training.spelling()),
-        training.layout().names(),
-        convention);
+        training.layout(), training.habits(), training.layout().names(), convention);
   }
 
   boolean is(Columns.Syntax syntax) {
@@ -51,15 +51,21 @@ record Precedent(
 
   /** Returns whether queries need only one column, which has decimal commas. */
   boolean expectsLoneDecimalCommas() {
-    return convention != null
-        && convention.parts().size() == 1
-        && habits.decimalMark() == DecimalMark.COMMA;
+    return convention != null && convention.parts().size() == 1 && habits.hasDecimalCommas();
   }
 
   /** Returns whether some cells hold the name of one of the training file's columns. */
   boolean holdsName(List<String> cells) {
     Set<String> words = Set.copyOf(cells);
     return knownNames.stream().anyMatch(words::contains);
+  }
+
+  /** Returns whether some cells are the header of queries, in that they name every feature. */
+  boolean namesEveryFeature(List<String> cells) {
+    Set<String> words = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
+    words.addAll(cells);
+    return convention != null
+        && convention.parts().stream().map(Column::name).allMatch(words::contains);
   }
 
   /** Returns whether a line of queries is a row by its words, though it looks like a heading. */

@@ -5,6 +5,7 @@ import static dev.thinning.input.Quotes.quote;
 import dev.thinning.input.Booleans;
 import dev.thinning.input.CellText;
 import dev.thinning.model.Column;
+import dev.thinning.model.Habits;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.OptionalInt;
@@ -121,7 +122,7 @@ final class RecordParser {
     boolean isText = kind == FileSchema.Kind.TEXT && !columns.followsAnother();
     double value = isText ? Double.NaN : cells.number(column);
     numbers[at] = value;
-    if (isValue(value)) {
+    if (isValue(value, column)) {
       return true;
     }
     String cell = cells.text(column);
@@ -146,9 +147,14 @@ final class RecordParser {
     return false;
   }
 
-  private boolean isValue(double number) {
-    return Double.isFinite(number)
-        && (markerNumbers.length == 0 || Arrays.binarySearch(markerNumbers, number) < 0);
+  private boolean isValue(double number, int column) {
+    if (markerNumbers.length == 0 || !Double.isFinite(number)) {
+      return Double.isFinite(number);
+    }
+    boolean single = columns.layout().columns().get(column).single();
+    return Arrays.binarySearch(
+            markerNumbers, single ? Habits.widen((float) number, markerNumbers) : number)
+        < 0;
   }
 
   private static String whyNotFinite(String cell, double value) {
@@ -182,7 +188,7 @@ final class RecordParser {
       if (Double.isInfinite(vector[i])) {
         throw fault(column, "the vector's value at index " + i + " is not a finite number");
       }
-      if (!isValue(vector[i])) {
+      if (!isValue(vector[i], column)) {
         complete = fills;
         filled++;
         vector[i] = Double.NaN;

@@ -4,6 +4,7 @@ import dev.thinning.Internals;
 import dev.thinning.ReferenceSet;
 import dev.thinning.input.Features;
 import dev.thinning.model.Columns;
+import dev.thinning.model.Habits;
 import dev.thinning.model.Intake;
 import dev.thinning.model.Lineage;
 import dev.thinning.model.Transform;
@@ -164,7 +165,7 @@ public final class Table {
     if (content.labels.length != size()
         || IntStream.of(content.labels).anyMatch(label -> label < 0)) {
       throw new IllegalArgumentException(
-          "There are %s rows but %s labels of known classes"
+          "There are %s rows but %s labels of known classes. Rows whose label is missing or unknown can serve only as queries, by their features()"
               .formatted(size(), IntStream.of(content.labels).filter(label -> label >= 0).count()));
     }
     boolean single = content.rows.isSingle();
@@ -250,7 +251,12 @@ public final class Table {
     return columns.unusedNames();
   }
 
-  /** Returns how the file was read, for an {@link Outline}. */
+  /**
+   * <b>Not API.</b> Returns how the file was read, for an {@link Outline}.
+   *
+   * @hidden
+   */
+  @SuppressWarnings("InvalidBlockTag")
   public Habits habits() {
     return habits;
   }

@@ -50,6 +50,9 @@ final class TableBuilder {
   private final MissingMarkers markers;
   private int blanks;
 
+  /** Where the first query stands whose every value was filled, if one does. */
+  private @Nullable String emptyQuery;
+
   /** For each column with categories that the sibling lacks, words that name the first. */
   private final Map<Integer, String> unknown = new TreeMap<>();
 
@@ -172,6 +175,11 @@ final class TableBuilder {
         .doubt()
         .map("rows were dropped for a word that looks like a missing value; "::concat)
         .ifPresent(warnings::add);
+    if (emptyQuery != null) {
+      warnings.add(
+          "some queries have no value at all, and are answered by the medians alone, first at "
+              + emptyQuery);
+    }
     int labelled =
         (int) Arrays.stream(labels.buffer, 0, labels.size()).filter(code -> code >= 0).count();
     return new Table.Content(
@@ -318,6 +326,9 @@ final class TableBuilder {
     }
     rows.append(values);
     filled += parser.filled();
+    if (holdsQueries && emptyQuery == null && parser.filled() == values.length) {
+      emptyQuery = format.place(record);
+    }
     return true;
   }
 

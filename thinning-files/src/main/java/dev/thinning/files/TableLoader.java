@@ -233,7 +233,7 @@ record TableLoader(FormatHints hints, int titles, Gaps gaps, Function<Format, Pl
     private Table toTable(Table.Content content) {
       Table table;
       try {
-        table = new Table(file, content, Habits.of(format, syntax));
+        table = new Table(file, content, syntax.habitsOf(format));
       } catch (IOException e) {
         throw new UncheckedIOException(e);
       }

@@ -4,6 +4,7 @@ import dev.thinning.Internals;
 import dev.thinning.KnnModel;
 import dev.thinning.files.TableLoader.Plan;
 import dev.thinning.model.Columns;
+import dev.thinning.model.Habits;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
@@ -258,7 +259,7 @@ public final class TableReader {
                     precedent,
                     missing,
                     null),
-                made ? 0 : habits.equals(Habits.UNKNOWN) ? skippedLines : habits.skippedLines(),
+                made ? 0 : habits.equals(Habits.UNKNOWN) ? skippedLines : habits.skipLines(),
                 gaps,
                 format ->
                     new Plan(
@@ -270,10 +271,10 @@ public final class TableReader {
   }
 
   /**
-   * Reads a table's features from another file, with the table's {@link Habits} unless the file
-   * shows otherwise. Columns are matched by name if both files have names, unless this reader
-   * chooses others than the table has. An unknown category is 0 in all its columns. The file needs
-   * no labels; if it has them, they are {@link Table#labels numbered} as the table's are.
+   * Reads a table's features from another file, which is read as the table's was unless it shows
+   * otherwise. Columns are matched by name if both files have names, unless this reader chooses
+   * others than the table has. An unknown category is 0 in all its columns. The file needs no
+   * labels; if it has them, they are {@link Table#labels numbered} as the table's are.
    */
   public Table readQueries(Table training, Path file) throws IOException {
     return queries(training.describe(), training.classes(), null).load(file);
@@ -325,13 +326,13 @@ public final class TableReader {
       Function<Format, Plan> planner) {
     Habits habits = precedent.habits();
     FormatHints hints = hints(named, precedent, markersOf(habits), labels);
-    return skippedLines > 0 && skippedLines != habits.skippedLines()
+    return skippedLines > 0 && skippedLines != habits.skipLines()
         ? new TableLoader(hints.skipping(skippedLines), 0, gaps, planner)
-        : new TableLoader(hints, habits.skippedLines(), gaps, planner);
+        : new TableLoader(hints, habits.skipLines(), gaps, planner);
   }
 
   private MissingMarkers markersOf(Habits habits) {
-    List<String> words = habits.missingWords();
+    List<String> words = habits.na();
     return markers.given() == null && words != null
         ? new MissingMarkers(Set.copyOf(words))
         : markers;

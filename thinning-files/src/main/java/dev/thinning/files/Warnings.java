@@ -13,6 +13,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
@@ -160,6 +162,16 @@ final class Warnings {
       clauses.add(
           "the queries have no header and lack one column, which is taken to be the label and not an ignored one");
     }
+    // In JSON, a key in another case looks like a gap in the one that is read.
+    Set<String> used = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
+    queries.convention().parts().forEach(part -> used.add(part.name()));
+    queries.ignoredNames().stream()
+        .filter(name -> !queries.fill().isEmpty() && used.contains(name))
+        .findFirst()
+        .ifPresent(
+            name ->
+                clauses.add(
+                    quote(name) + " differs from a feature's name only in case, and is left out"));
     List<String> unknown = queries.content().unknownCategories();
     if (!unknown.isEmpty()) {
       clauses.add(

@@ -39,9 +39,8 @@
  *       stores the result.
  *   <li>Other files: a {@code Convention} lets one follow a table's columns, which {@code
  *       ColumnMatcher} and {@code QueryColumns} find there. A {@code Precedent} lends it the
- *       table's {@link dev.thinning.files.Habits}. Both come from the core's description of the
- *       columns, which a model holds and an {@link dev.thinning.files.Outline} recovers from a
- *       report.
+ *       table's habits. Both come from the core's description of the columns, which a model holds
+ *       and an {@link dev.thinning.files.Outline} recovers from a report.
  *   <li>Writing: {@link dev.thinning.files.TableWriter} chooses by an {@code OutputName} a {@code
  *       RecordWriter}, which is the format itself or {@code CsvExport}. {@code NewRows} go out
  *       through {@link dev.thinning.files.DelimitedWriter}, {@code ArffWriter} or {@code

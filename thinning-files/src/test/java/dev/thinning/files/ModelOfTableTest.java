@@ -12,6 +12,8 @@ import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.channels.Channels;
 import java.nio.channels.Pipe;
 import java.nio.charset.StandardCharsets;
@@ -59,6 +61,8 @@ class ModelOfTableTest extends ReadingTestBase {
     KnnModel model = modelOf(table, Scaler.Kind.STANDARD);
     Table queries = new TableReader().readQueries(model, file("colour,size/n,?/ngreen,2/n"));
     assertThat(queries.features()).isDeepEqualTo(new double[][] {{3.5, 1, 0, 0}, {2, 0, 0, 0}});
+    assertThat(queries.matchWarning().orElseThrow())
+        .contains("no value at all", "line 2", "'green'");
     assertThat(model.neighbors(model.encode(record(null, "blue"))))
         .containsExactly(new Neighbor(1, 1, 0));
     assertThat(model.neighbors(model.encode(record("10", "?"))))
@@ -137,6 +141,69 @@ class ModelOfTableTest extends ReadingTestBase {
     assertThatIllegalArgumentException()
         .isThrownBy(() -> model.check(table.toReferenceSet(), swapped))
         .withMessageContaining("other features");
+  }
+
+  @Test
+  void aModelOfArraysIsCheckedAgainstAFilesLabels() throws IOException {
+    Path file = file("0,0,1/n9,1,2/n");
+    Table table = reader.read(file);
+    for (int[] labels : List.of(new int[] {1, 2}, table.labels())) {
+      ReferenceSet arrays = ReferenceSet.of(table.features(), labels);
+      assertThat(Thinners.exact(1).fit(arrays).check(arrays, table.toReferenceSet()).accuracy())
+          .hasValue(1);
+    }
+    ReferenceSet arrays = ReferenceSet.of(table.features(), new int[] {1, 2});
+    KnnModel model = Thinners.exact(1).fit(arrays);
+    assertThat(model.check(arrays, reader.readQueries(model, file).toReferenceSet()).accuracy())
+        .hasValue(1);
+  }
+
+  @Test
+  void aMarkerIsFoundAmongFloats() throws IOException {
+    KnnModel model =
+        modelOf(
+            reader.na("-99.9").fillMissing().read(file("v,kind/n1,a/n5,b/n9,c/n")),
+            Scaler.Kind.NONE);
+    assertThat(model.predict(new double[] {-99.9})).isOne();
+    assertThat(model.predict(new float[][] {{-99.9f}, {-99.8f}})).containsExactly(1, 0);
+    assertThat(model.predict(Map.of("v", -99.9f))).isOne();
+    ByteArrayOutputStream npy = new ByteArrayOutputStream();
+    NpyArray.writeHeader("<f4", new long[] {1, 1}, npy);
+    npy.write(ByteBuffer.allocate(4).order(ByteOrder.LITTLE_ENDIAN).putFloat(-99.9f).array());
+    assertThat(new TableReader().readQueries(model, file(npy.toByteArray())).rows().get(0))
+        .containsExactly(5);
+  }
+
+  @Test
+  void aTypedValueFindsTheCategoryThatSpellsIt() throws IOException {
+    Table table =
+        reader
+            .categorical("size", "colour")
+            .na("-999")
+            .fillMissing()
+            .delimiter(';')
+            .read(file("size;colour;x;kind/n1,5;yes;0,5;a/n-999;no;1,5;b/n"));
+    KnnModel model = modelOf(table, Scaler.Kind.NONE);
+    assertThat(model.encode(Map.of("size", 1.5, "colour", true, "x", 0.5)))
+        .containsExactly(table.rows().get(0));
+    assertThat(model.encode(Map.of("size", -999.0, "colour", false, "x", 1.5)))
+        .containsExactly(table.rows().get(1));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"x;id/n0,9;A/n0,8;B/n", "X/n0,9/n0,8/n", "Survey/nid;x/n1;0,9/n2;0,8/n"})
+  void aHeaderOfQueriesIsNotTakenForATitle(String queries) throws IOException {
+    Table training = reader.read(file("x,kind/n0.0,lo/n0.9,hi/n"));
+    assertThat(reader.readQueries(training, file(queries)).features())
+        .isDeepEqualTo(new double[][] {{0.9}, {0.8}});
+  }
+
+  @Test
+  void aKeyInAnotherCaseIsNotFilledInSilence() throws IOException {
+    Table training = reader.fillMissing().read(file("x,y,kind/n0,0,a/n9,9,b/n"));
+    Table queries =
+        reader.readQueries(training, file("{\"x\": 1, \"y\": 1}/n{\"X\": 9, \"y\": 9}/n"));
+    assertThat(queries.matchWarning().orElseThrow()).contains("'X' differs");
   }
 
   @Test

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.thinning.Compression;
 import dev.thinning.Compressor;
 import dev.thinning.Goal;
+import dev.thinning.Reducer;
 import dev.thinning.ReferenceClassifier;
 import dev.thinning.testing.Blobs;
 import dev.thinning.testing.Sample;
@@ -40,6 +41,18 @@ class SmileCompressionTest {
     assertThat(loaded.predict(fresh.x())).isEqualTo(model.predict(fresh.x()));
     assertThat(loaded.compression()).hasToString(result.toString());
     assertThatThrownBy(loaded::thinning).hasMessageContaining("compression()");
+  }
+
+  @Test
+  void aChainThatEndsInACompressorAnswersAsItsOwnModelAndIsSaved() throws Exception {
+    Blobs blobs = new Blobs(12, 3, 1);
+    Sample rows = blobs.draw(400);
+    double[][] fresh = blobs.draw(500).x();
+    Reducer chain = Reducer.parse("enn(k=3)+compress(keep=12)");
+    Write.object(SmileThinning.knn(chain).fit(rows.x(), rows.y()), directory.resolve("model"));
+    ThinnedClassifier loaded = (ThinnedClassifier) SmileThinning.read(directory.resolve("model"));
+    assertThat(loaded.predict(fresh)).isEqualTo(chain.fit(rows.toSet()).predict(fresh));
+    assertThat(loaded.toString()).startsWith(chain + " learned 12 prototypes from 400 rows");
   }
 
   @Test

@@ -251,6 +251,17 @@ class InexactOnSparkTest extends LocalSpark {
   }
 
   @Test
+  void aCoverIsMadeInOneTaskOrRefused() {
+    Thinner covering = Thinners.exact(1).withCover(0.05);
+    assertThat(thin(DISCS, covering))
+        .containsExactly(DISCS.thinnedBy(covering))
+        .hasSizeGreaterThan(DISCS.thinnedBy(Thinners.exact(1)).length);
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> run(frame(DISCS), covering, blocksOf(500).withTaskRows(1000)))
+        .withMessageContaining("has a cover");
+  }
+
+  @Test
   void aBoundHoldsForWeightedVotesOnTheGlobe() {
     Thinner thinner =
         ((ApproxThinner)

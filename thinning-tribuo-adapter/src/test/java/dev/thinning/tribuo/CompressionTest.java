@@ -61,6 +61,18 @@ class CompressionTest {
   }
 
   @Test
+  void aChainThatEndsInACompressorIsReproducedFromItsProvenance() {
+    Model<Label> model = new ThinningTrainer(knn(1), Thinners.enn(3).then(TWELVE)).train(data);
+    assertThat(facts(model)).containsEntry(ThinningTrainer.KEPT_ROWS, "12");
+    ConfigurationManager manager = new ConfigurationManager();
+    manager.addConfiguration(
+        ProvenanceUtil.extractConfiguration(model.getProvenance().getTrainerProvenance()));
+    ThinningTrainer again = manager.lookupAll(ThinningTrainer.class).get(0);
+    assertThat(again.toString()).contains("enn(k=3)+compress");
+    assertThat(labels(again.train(data), fresh)).isEqualTo(labels(model, fresh));
+  }
+
+  @Test
   void onlyAOneNearestNeighbourWithTheSameDistanceIsTaken() {
     assertThatIllegalArgumentException()
         .isThrownBy(() -> new ThinningTrainer(knn(3), TWELVE))

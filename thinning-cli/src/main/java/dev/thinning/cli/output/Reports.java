@@ -3,9 +3,7 @@ package dev.thinning.cli.output;
 import com.google.gson.Gson;
 import com.google.gson.GsonBuilder;
 import dev.thinning.files.Scaler;
-import dev.thinning.files.Spellings;
 import dev.thinning.files.Table;
-import dev.thinning.model.Spelling;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.LinkedHashMap;
@@ -28,9 +26,8 @@ public final class Reports {
     report.put("features", table.featureNames().size());
     report.put("featureNames", table.featureNames());
     table.labelName().ifPresent(name -> report.put("label", name));
-    Spelling spelling = Spellings.of(table.habits());
-    if (!spelling.isPlain()) {
-      report.put("reading", spelling.toJson());
+    if (!table.habits().isPlain()) {
+      report.put("reading", table.habits().toJson());
     }
     if (!table.fill().isEmpty()) {
       report.put("fill", table.fill());

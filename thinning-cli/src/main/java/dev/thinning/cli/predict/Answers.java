@@ -46,7 +46,7 @@ final class Answers {
 
   /** Takes what makes a user's text fit for where the lines go. */
   Answers(KnnModel model, AnswerOptions wanted, RunOptions options, UnaryOperator<String> safe) {
-    this.model = model;
+    this.model = Internals.withoutMarkers(model);
     this.wanted = wanted;
     this.options = options;
     labels = model.labels();

@@ -9,14 +9,12 @@ import dev.thinning.Weights;
 import dev.thinning.cli.options.MetricName;
 import dev.thinning.cli.output.Checksum;
 import dev.thinning.cli.output.Reports;
-import dev.thinning.files.Habits;
 import dev.thinning.files.InputException;
 import dev.thinning.files.Outline;
 import dev.thinning.files.Scaler;
-import dev.thinning.files.Spellings;
 import dev.thinning.files.Table;
 import dev.thinning.input.Quotes;
-import dev.thinning.model.Spelling;
+import dev.thinning.model.Habits;
 import java.io.IOException;
 import java.io.Reader;
 import java.nio.file.Files;
@@ -115,8 +113,8 @@ record SavedReport(
 
   private static Habits habits(JsonObject reading) {
     try {
-      return Spellings.toHabits(Spelling.of(reading));
-    } catch (IllegalArgumentException | InputException e) {
+      return Habits.of(reading);
+    } catch (IllegalArgumentException e) {
       throw new InputException("the report's 'reading' is damaged: " + e.getMessage());
     }
   }

@@ -9,30 +9,34 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How a file's text was read, where that is not the usual way. What is null is not known.
+ * How a file was read, beyond its columns. The files that go with it, such as queries, are read in
+ * the same way unless they show otherwise. What is null is not known, or as usual.
  *
- * @param decimal "point" or "comma"
- * @param encoding the name of a code page
+ * @param delimiter that of delimited text
+ * @param decimal "point" or "comma", if that was given or any number depended on it
+ * @param encoding the name of the one that was given, unless it is of Unicode, which shows by
+ *     itself
  * @param skipLines how many lines were passed over on request
  * @param title the start of the first of those
  * @param na the markers of a missing value
  */
-public record Spelling(
+public record Habits(
     @Nullable Character delimiter,
     @Nullable String decimal,
     @Nullable String encoding,
     int skipLines,
     @Nullable String title,
     @Nullable List<String> na) {
-  /** Nothing is known. */
-  public static final Spelling UNKNOWN = new Spelling(null, null, null, 0, null, null);
+  /** Nothing is known, as in a report of release 0.2.0. */
+  public static final Habits UNKNOWN = new Habits(null, null, null, 0, null, null);
 
   /** Refuses what no file could have. */
-  public Spelling {
+  public Habits {
     if (skipLines < 0
         || (decimal != null && !decimal.equals("point") && !decimal.equals("comma"))) {
       throw new IllegalArgumentException("the decimal mark or the lines to skip make no sense");
     }
+    na = na == null ? null : List.copyOf(na);
   }
 
   /** Returns whether there is nothing to remember, as for a plain CSV. */
@@ -44,6 +48,11 @@ public record Spelling(
         && na == null;
   }
 
+  /** Returns whether the numbers had decimal commas. */
+  public boolean hasDecimalCommas() {
+    return "comma".equals(decimal);
+  }
+
   /** Returns the markers that are numbers, such as -999, ascending. */
   public double[] missingNumbers() {
     return Stream.ofNullable(na)
@@ -52,6 +61,16 @@ public record Spelling(
         .filter(Double::isFinite)
         .sorted()
         .toArray();
+  }
+
+  /** Returns a float as a double, or else the marker that it is the float of. */
+  public static double widen(float value, double[] markers) {
+    for (double marker : markers) {
+      if ((float) marker == value) {
+        return marker;
+      }
+    }
+    return value;
   }
 
   /** Returns what is known, as a model and a report hold it. */
@@ -72,14 +91,14 @@ public record Spelling(
    *
    * @throws IllegalArgumentException if a key has a value that it cannot have
    */
-  public static Spelling of(JsonObject json) {
+  public static Habits of(JsonObject json) {
     Function<String, @Nullable String> text =
         key -> json.has(key) ? Json.text(json.get(key)) : null;
     String delimiter = text.apply("delimiter");
     if (delimiter != null && delimiter.length() != 1) {
       throw new IllegalArgumentException("the delimiter is not one character");
     }
-    return new Spelling(
+    return new Habits(
         delimiter == null ? null : delimiter.charAt(0),
         text.apply("decimal"),
         text.apply("encoding"),
