@@ -188,6 +188,11 @@ public final class Internals {
     return new Thinning(result, result.claim().promising(Guarantee.NONE, Claim.NOTHING.promise()));
   }
 
+  /** Returns a result for a host's model, which holds the kept rows itself. */
+  public static Thinning withoutRows(Thinning result) {
+    return result.withoutRows();
+  }
+
   /** Returns whether {@code exact} takes a metric. */
   public static boolean hasGeometry(Metric metric) {
     return StandardMetric.hasGeometry(metric);

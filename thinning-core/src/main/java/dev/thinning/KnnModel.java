@@ -161,7 +161,7 @@ public final class KnnModel {
 
   static IllegalStateException notAfterSerializing() {
     return new IllegalStateException(
-        "A result that was serialized cannot give a model. Call toModel first, and save that");
+        "A result that was serialized, or is part of a host's model, cannot give a model. Call fit, and save what it returns");
   }
 
   /** Returns this model for queries from a reader, which may have had other markers of a gap. */

@@ -10,8 +10,8 @@ public sealed interface Reduction permits Thinning, Compression {
   /**
    * Returns the classifier that the promise is about.
    *
-   * @throws IllegalStateException if this result has been serialized, which leaves the rows or
-   *     their columns behind; {@link KnnModel#save save the model} instead
+   * @throws IllegalStateException if this result has been serialized or is part of a host's model,
+   *     which leaves the rows or their columns behind; {@link KnnModel#save save the model} instead
    */
   KnnModel toModel();
 

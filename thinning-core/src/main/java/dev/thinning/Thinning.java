@@ -41,7 +41,7 @@ public final class Thinning implements Reduction, Serializable {
   /** What a model needs beyond the rest. */
   private record Kept(ReferenceSet rows, OptionalDouble tolerance, OptionalDouble cover) {}
 
-  /** Null once this has been serialized, since a host saves the rows itself. */
+  /** Null in a host's model, which holds the rows itself, and once this has been serialized. */
   private final transient @Nullable Kept kept;
 
   Thinning(Thinner thinner, Claim claim, ReferenceSet data, Selection chosen, Job job) {

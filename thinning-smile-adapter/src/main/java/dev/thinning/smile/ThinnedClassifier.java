@@ -1,6 +1,7 @@
 package dev.thinning.smile;
 
 import dev.thinning.Compression;
+import dev.thinning.Internals;
 import dev.thinning.Reduction;
 import dev.thinning.ReferenceSet;
 import dev.thinning.Thinning;
@@ -33,7 +34,7 @@ public final class ThinnedClassifier implements Classifier<double[]> {
   private final int width;
 
   ThinnedClassifier(ReferenceSet all, Reduction result, Fitter fitter) {
-    thinning = result instanceof Thinning kept ? kept : null;
+    thinning = result instanceof Thinning kept ? Internals.withoutRows(kept) : null;
     compression = result instanceof Compression learned ? learned : null;
     ReferenceSet rows =
         thinning != null ? all.subset(thinning.rows()) : ((Compression) result).prototypes();
