@@ -188,11 +188,6 @@ public final class Compressor implements Reducer {
   }
 
   @Override
-  public Compression reduce(ReferenceSet data, RunOptions options) {
-    return compress(data, options);
-  }
-
-  @Override
   public boolean equals(@Nullable Object other) {
     return other instanceof Compressor compressor && settings.equals(compressor.settings);
   }

@@ -53,7 +53,11 @@ public sealed interface Reducer extends Serializable permits Thinner, Compressor
   }
 
   /** Runs {@link Thinner#thin} or {@link Compressor#compress}, and fails as they do. */
-  Reduction reduce(ReferenceSet data, RunOptions options);
+  default Reduction reduce(ReferenceSet data, RunOptions options) {
+    return this instanceof Thinner thinner
+        ? thinner.thin(data, options)
+        : ((Compressor) this).compress(data, options);
+  }
 
   /** Fits on every core, with no time limit. */
   default KnnModel fit(ReferenceSet data) {

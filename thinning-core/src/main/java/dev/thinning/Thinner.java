@@ -100,11 +100,6 @@ public non-sealed interface Thinner extends Reducer {
     return List.of(this);
   }
 
-  @Override
-  default Thinning reduce(ReferenceSet data, RunOptions options) {
-    return thin(data, options);
-  }
-
   /** Thins on every core, with no time limit. */
   default Thinning thin(ReferenceSet data) {
     return thin(data, RunOptions.defaults());
