@@ -449,6 +449,10 @@
                   <exclude>dev.thinning.voronoi.engine</exclude>
                   <exclude>dev.thinning.work</exclude>
                   <exclude>shaded.thinning</exclude>
+                  <!-- Members of a package-private interface, which are public only in name. -->
+                  <exclude>dev.thinning.tribuo.Step$Choosing</exclude>
+                  <exclude>dev.thinning.tribuo.Step$Compressing</exclude>
+                  <exclude>dev.thinning.tribuo.Step$Result</exclude>
                 </excludes>
               </parameter>
             </configuration>
