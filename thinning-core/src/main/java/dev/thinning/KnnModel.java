@@ -7,7 +7,6 @@ import dev.thinning.knn.MetricSpace;
 import dev.thinning.knn.RowIndex;
 import dev.thinning.model.BadModelException;
 import dev.thinning.model.Columns;
-import dev.thinning.model.Intake;
 import dev.thinning.model.ModelFile;
 import dev.thinning.model.ModelParts;
 import dev.thinning.model.Pedigree;
@@ -49,7 +48,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class KnnModel {
   private final ModelParts parts;
-  private final Intake intake;
+
   private final Metric metric;
   private final Weights weights;
   private final Guarantee guarantee;
@@ -59,7 +58,6 @@ public final class KnnModel {
 
   private KnnModel(ModelParts parts, Metric metric) {
     this.parts = parts;
-    intake = parts.intake();
     this.metric = metric;
     weights = constant(Weights.values(), parts.weights());
     guarantee = constant(Guarantee.values(), parts.pedigree().guarantee());
@@ -70,9 +68,9 @@ public final class KnnModel {
     records = parts.intake().columns().map(RecordEncoder::new).orElse(null);
   }
 
-  private KnnModel(KnnModel other, Intake intake) {
-    this.intake = intake;
-    parts = other.parts;
+  /** Shares the index of a model that has the same rows. */
+  private KnnModel(KnnModel other, ModelParts parts) {
+    this.parts = parts;
     metric = other.metric;
     weights = other.weights;
     guarantee = other.guarantee;
@@ -166,7 +164,7 @@ public final class KnnModel {
 
   /** Returns this model for queries from a reader, which may have had other markers of a gap. */
   KnnModel withoutMarkers() {
-    return new KnnModel(this, intake.withoutMarkers());
+    return new KnnModel(this, parts.withoutMarkers());
   }
 
   ModelParts parts() {
@@ -241,7 +239,7 @@ public final class KnnModel {
 
   /** Like {@link #predict(double[][])}, for floats. */
   public int[] predict(float[][] batch) {
-    return predict(Stream.of(batch).map(intake::widen).toArray(double[][]::new));
+    return predict(Stream.of(batch).map(parts.intake()::widen).toArray(double[][]::new));
   }
 
   /** Like {@link #predict(double[][])}, with a choice of threads. The time limit does not apply. */
@@ -311,7 +309,7 @@ public final class KnnModel {
   }
 
   private double[] toRow(double[] features, Supplier<String> name) {
-    double[] row = intake.toRow(features, dimension(), name);
+    double[] row = parts.intake().toRow(features, dimension(), name);
     if (rows.space().surface().fault(row).isPresent()) {
       rows.space().surface().require(row, name.get());
     }

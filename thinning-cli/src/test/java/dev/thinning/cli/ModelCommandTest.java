@@ -212,6 +212,15 @@ class ModelCommandTest extends CommandTestBase {
   }
 
   @ParameterizedTest
+  @ValueSource(strings = {"x\n-9\n", "x,kind\n-9,a\n"})
+  void verifyTakesAMarkerOfTrainingAsANumberIfToldOfOthers(String queries) throws IOException {
+    Path input = file("in", "x,kind\n1,a\n50,b\n51,b\n52,b\n");
+    make(input, "reduce --method fcnn --na=-9");
+    Run run = thin("verify", input, model, "--queries", file("q", queries), "--na=NA");
+    assertThat(run.succeeded().out()).contains("changes 0 of 1 answer");
+  }
+
+  @ParameterizedTest
   @ValueSource(strings = {"drop", "fill"})
   void otherMarkersForTheQueriesReplaceThoseOfTraining(String missing) throws IOException {
     make(

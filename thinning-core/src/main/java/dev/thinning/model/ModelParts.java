@@ -64,6 +64,21 @@ public record ModelParts(
     }
   }
 
+  /** Returns these parts with {@link Intake#withoutMarkers}. */
+  public ModelParts withoutMarkers() {
+    return new ModelParts(
+        intake.withoutMarkers(),
+        rows,
+        classes,
+        numbers,
+        names,
+        labels,
+        k,
+        metric,
+        weights,
+        pedigree);
+  }
+
   /** Returns the columns of the training file, or made-up ones if there was none. */
   public Columns columns() {
     return intake.columns().orElseGet(() -> Columns.ofArrays(rows.dimension()));

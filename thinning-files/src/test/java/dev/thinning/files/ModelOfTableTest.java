@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 
 import dev.thinning.KnnModel;
+import dev.thinning.ModelCheck;
 import dev.thinning.Neighbor;
 import dev.thinning.ReferenceSet;
 import dev.thinning.Thinners;
@@ -67,6 +68,16 @@ class ModelOfTableTest extends ReadingTestBase {
         .containsExactly(new Neighbor(1, 1, 0));
     assertThat(model.neighbors(model.encode(record("10", "?"))))
         .containsExactly(new Neighbor(2, 2, 0));
+  }
+
+  @Test
+  void bothClassifiersOfACheckTakeTheQueriesAsTheirReaderLeftThem() throws IOException {
+    Table table = reader.na("-9").fillMissing().read(file("x,kind/n1,a/n50,b/n51,b/n52,b/n"));
+    KnnModel model = modelOf(table, Scaler.Kind.NONE);
+    Table test = new TableReader().na("NA").readQueries(model, file("x,kind/n-9,a/n"));
+    ModelCheck check = model.check(table.toReferenceSet(), test.toReferenceSet());
+    assertThat(check.changed()).isZero();
+    assertThat(check.fullAccuracy()).hasValue(1);
   }
 
   @Test

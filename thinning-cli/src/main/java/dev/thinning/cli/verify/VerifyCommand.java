@@ -176,7 +176,7 @@ public final class VerifyCommand implements Callable<Integer> {
     Table given =
         queryFile == null ? null : reading.readerWithoutLabels().readQueries(model, queryFile);
     reading.requireUsed(full, given == null ? full : given);
-    ModelClaims claims = new ModelClaims(model, full, out());
+    ModelClaims claims = new ModelClaims(Internals.withoutMarkers(model), full, out());
     if (given != null) {
       Places.of(model).ifPresent(places -> places.requireQueries(given));
       given
