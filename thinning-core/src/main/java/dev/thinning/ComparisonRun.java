@@ -52,7 +52,7 @@ final class ComparisonRun {
         DoubleStream.of(shares).mapToObj(share -> new Fold.Totals("approx")).toList();
     for (int number = 0; number < plan.folds; number++) {
       Fold fold = new Fold(data, foldOf, number, options.withProgress((stage, done, of) -> {}));
-      fold.score(fold.training(), baseline, full);
+      fold.scoreFull(baseline, full);
       if (plan.curve != null) {
         scoreCurve(plan.curve, fold, shares, curve);
       }
@@ -112,11 +112,7 @@ final class ComparisonRun {
 
   private Reduction reduce(Reducer method, Fold fold, int number) {
     String where =
-        method.toString().replaceAll("\\([^)]*\\)", "")
-            + ", fold "
-            + (number + 1)
-            + " of "
-            + plan.folds;
+        Words.namesOf(method.toString()) + ", fold " + (number + 1) + " of " + plan.folds;
     ProgressListener listener = options.progress();
     try {
       return fold.adapt(method)
@@ -148,8 +144,9 @@ final class ComparisonRun {
   private void scoreCurve(
       ApproxThinner thinner, Fold fold, double[] shares, List<Fold.Totals> curve) {
     int[] ranking = ((ApproxThinner) fold.adapt(thinner)).rank(fold.training(), options);
+    int fewest = fewestOnCurve(thinner);
     for (int i = 0; i < shares.length; i++) {
-      long size = Math.max(fewestOnCurve(thinner), Math.round(shares[i] * ranking.length));
+      long size = Math.max(fewest, Math.round(shares[i] * ranking.length));
       int[] rows = Arrays.stream(ranking).limit(size).sorted().toArray();
       fold.score(fold.training().subset(rows), kindOf(thinner), curve.get(i));
     }

@@ -74,6 +74,7 @@ public final class Compression implements Reduction, Serializable {
   Compression from(ReferenceSet data) {
     BitSet whole = findings.compressor.goal().wholeClasses(data.census());
     int[][] rows = Census.rowsByClass(data.classes(), data.classCounts().size());
+    SortedMap<Integer, Integer> counts = classCountsAfter();
     // The prototypes go class by class, and those of a whole class are its rows, in order.
     int[] numbers =
         IntStream.range(0, rows.length)
@@ -82,7 +83,7 @@ public final class Compression implements Reduction, Serializable {
                     whole.get(c)
                         ? IntStream.of(rows[c]).map(data.lineage()::numberOf)
                         : IntStream.generate(() -> Index.NONE)
-                            .limit(classCountsAfter().getOrDefault(data.labelOfClass(c), 0)))
+                            .limit(counts.getOrDefault(data.labelOfClass(c), 0)))
             .toArray();
     return new Compression(prototypes.with(data.lineage().detached(numbers)), findings);
   }
@@ -110,10 +111,16 @@ public final class Compression implements Reduction, Serializable {
   @Override
   public KnnModel toModel() {
     if (restored) {
-      throw KnnModel.notAfterSerializing();
+      throw Assembly.notAfterSerializing();
     }
     return new KnnModel(
-        prototypes, this, findings.compressor.k(), OptionalDouble.empty(), OptionalDouble.empty());
+        Assembly.ofResult(
+            prototypes,
+            this,
+            findings.compressor.k(),
+            OptionalDouble.empty(),
+            OptionalDouble.empty()),
+        metric());
   }
 
   @Override

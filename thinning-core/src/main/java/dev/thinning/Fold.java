@@ -92,6 +92,11 @@ final class Fold {
                 : step);
   }
 
+  /** Adds how well all the training rows predict. */
+  void scoreFull(ClassifierKind kind, Totals totals) {
+    count(training.size(), fullAnswers(kind), kind, totals);
+  }
+
   /** Adds how well some rows predict. */
   void score(ReferenceSet rows, ClassifierKind kind, Totals totals) {
     count(rows.size(), kind.on(rows).predict(queries, options), kind, totals);
@@ -126,8 +131,11 @@ final class Fold {
     totals.folds++;
     totals.kept += size;
     totals.offered += training.size();
-    totals.tally.add(
-        given, answers.computeIfAbsent(kind, key -> full(key).predict(queries, options)), truth);
+    totals.tally.add(given, fullAnswers(kind), truth);
+  }
+
+  private int[] fullAnswers(ClassifierKind kind) {
+    return answers.computeIfAbsent(kind, key -> full(key).predict(queries, options));
   }
 
   private ReferenceClassifier full(ClassifierKind kind) {

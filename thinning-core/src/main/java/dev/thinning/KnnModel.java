@@ -1,6 +1,5 @@
 package dev.thinning;
 
-import dev.thinning.input.Features;
 import dev.thinning.input.Quotes;
 import dev.thinning.knn.LabelledRows;
 import dev.thinning.knn.MetricSpace;
@@ -9,7 +8,6 @@ import dev.thinning.model.BadModelException;
 import dev.thinning.model.Columns;
 import dev.thinning.model.ModelFile;
 import dev.thinning.model.ModelParts;
-import dev.thinning.model.Pedigree;
 import dev.thinning.model.RecordEncoder;
 import dev.thinning.work.Job;
 import java.io.IOException;
@@ -21,7 +19,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.OptionalDouble;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -56,7 +53,7 @@ public final class KnnModel {
   private final RowIndex index;
   private final @Nullable RecordEncoder records;
 
-  private KnnModel(ModelParts parts, Metric metric) {
+  KnnModel(ModelParts parts, Metric metric) {
     this.parts = parts;
     this.metric = metric;
     weights = constant(Weights.values(), parts.weights());
@@ -79,75 +76,13 @@ public final class KnnModel {
     records = other.records;
   }
 
-  /** Takes the rows of a result, and what {@link Pedigree} needs beyond its words. */
-  KnnModel(
-      ReferenceSet kept,
-      Reduction result,
-      int fullK,
-      OptionalDouble tolerance,
-      OptionalDouble cover) {
-    this(
-        partsOf(
-            kept,
-            new ClassifierKind(result.k(), result.metric(), result.weights()),
-            new Pedigree(
-                result.method(),
-                TextForm.name(result.guarantee()),
-                result.promise(),
-                Stream.concat(
-                        result
-                            .fallbackReason()
-                            .map("the method could not do as it was asked, because "::concat)
-                            .stream(),
-                        result.warnings().stream())
-                    .toList(),
-                result.sizeBefore(),
-                fullK,
-                result instanceof Compression learned && learned.isCompressed(),
-                tolerance,
-                cover,
-                Pedigree.THIS_RELEASE)),
-        result.metric());
-  }
-
   /**
    * Returns the model of all these rows, with nothing dropped.
    *
    * @throws IllegalArgumentException if k is below 1 or exceeds the number of rows
    */
   public static KnnModel of(ReferenceSet data, int k, Metric metric, Weights weights) {
-    Pedigree pedigree =
-        new Pedigree(
-            "all rows",
-            TextForm.name(Guarantee.EXACT),
-            Claim.ALL_KEPT.promise(),
-            List.of(),
-            data.size(),
-            k,
-            false,
-            OptionalDouble.empty(),
-            OptionalDouble.empty(),
-            Pedigree.THIS_RELEASE);
-    return new KnnModel(partsOf(data, new ClassifierKind(k, metric, weights), pedigree), metric);
-  }
-
-  private static ModelParts partsOf(ReferenceSet data, ClassifierKind kind, Pedigree pedigree) {
-    data.requireRows(kind.k());
-    data.surfaceUnder(kind.metric());
-    int[] labels = data.names().keySet().stream().mapToInt(label -> label).toArray();
-    return new ModelParts(
-        data.lineage().intake(),
-        Features.of(data.features().flat(), data.dimension()),
-        IntStream.range(0, data.size())
-            .map(row -> Arrays.binarySearch(labels, data.label(row)))
-            .toArray(),
-        IntStream.range(0, data.size()).map(data.lineage()::numberOf).toArray(),
-        List.copyOf(data.names().values()),
-        labels,
-        kind.k(),
-        TextForm.name(kind.metric()),
-        kind.weights().toString(),
-        pedigree);
+    return new KnnModel(Assembly.ofAllRows(data, new ClassifierKind(k, metric, weights)), metric);
   }
 
   private static <E extends Enum<E>> E constant(E[] all, String name) {
@@ -155,11 +90,6 @@ public final class KnnModel {
         .filter(each -> TextForm.name(each).equals(name))
         .findFirst()
         .orElseThrow(() -> new IllegalArgumentException(Quotes.quote(name) + " is unknown"));
-  }
-
-  static IllegalStateException notAfterSerializing() {
-    return new IllegalStateException(
-        "A result that was serialized, or is part of a host's model, cannot give a model. Call fit, and save what it returns");
   }
 
   /** Returns this model for queries from a reader, which may have had other markers of a gap. */

@@ -108,11 +108,13 @@ public final class Thinning implements Reduction, Serializable {
   @Override
   public KnnModel toModel() {
     if (kept == null) {
-      throw KnnModel.notAfterSerializing();
+      throw Assembly.notAfterSerializing();
     }
     boolean tolerant = guarantee() == Guarantee.BOUND || guarantee() == Guarantee.ESTIMATE;
     return new KnnModel(
-        kept.rows, this, k, tolerant ? kept.tolerance : OptionalDouble.empty(), kept.cover);
+        Assembly.ofResult(
+            kept.rows, this, k, tolerant ? kept.tolerance : OptionalDouble.empty(), kept.cover),
+        metric());
   }
 
   /** Returns a copy of the kept row numbers: from 0, ascending and unique. Keep that order. */

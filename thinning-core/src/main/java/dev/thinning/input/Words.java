@@ -26,4 +26,9 @@ public final class Words {
     return Quotes.printable(String.join(", ", names.subList(0, Math.min(names.size(), MOST_NAMES))))
         + (unlisted > 0 ? " and " + unlisted + " more" : "");
   }
+
+  /** Returns the names in a method's text form, such as enn+exact. */
+  public static String namesOf(String text) {
+    return text.replaceAll("\\([^)]*\\)", "");
+  }
 }

@@ -3,6 +3,7 @@ package dev.thinning.model;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import dev.thinning.input.CellText;
+import java.util.Collection;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -53,10 +54,10 @@ public record Habits(
     return "comma".equals(decimal);
   }
 
-  /** Returns the markers that are numbers, such as -999, ascending. */
-  public double[] missingNumbers() {
-    return Stream.ofNullable(na)
-        .flatMap(List::stream)
+  /** Returns those of some markers that are numbers, such as -999, ascending. */
+  public static double[] numbersAmong(@Nullable Collection<String> markers) {
+    return Stream.ofNullable(markers)
+        .flatMap(Collection::stream)
         .mapToDouble(word -> CellText.parse(word, Double::parseDouble))
         .filter(Double::isFinite)
         .sorted()

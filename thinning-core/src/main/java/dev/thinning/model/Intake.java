@@ -23,7 +23,10 @@ public final class Intake {
 
   /** Takes the columns of the training file, if there was one. */
   public Intake(@Nullable Columns columns, Transform transform) {
-    this(columns, transform, columns == null ? new double[0] : columns.habits().missingNumbers());
+    this(
+        columns,
+        transform,
+        columns == null ? new double[0] : Habits.numbersAmong(columns.habits().na()));
   }
 
   private Intake(@Nullable Columns columns, Transform transform, double[] missingNumbers) {

@@ -28,7 +28,7 @@ public final class RecordEncoder {
   public RecordEncoder(Columns columns) {
     this.columns = columns;
     width = columns.width();
-    markers = columns.habits().missingNumbers();
+    markers = Habits.numbersAmong(columns.habits().na());
     categories =
         columns.features().stream().map(column -> new Categories(column.categories())).toList();
     Set<String> seen = new HashSet<>();

@@ -29,11 +29,4 @@ record MissingMarkers(@Nullable Set<String> given) {
   boolean isGiven(String word) {
     return given != null && given.contains(word);
   }
-
-  /** Returns those of the user's that are numbers, such as -999, ascending. */
-  double[] numbers() {
-    return given == null
-        ? new double[0]
-        : given.stream().mapToDouble(Numbers::parse).filter(Double::isFinite).sorted().toArray();
-  }
 }

@@ -42,7 +42,7 @@ final class RecordParser {
     this.markers = markers;
     this.faults = faults;
     this.place = place;
-    markerNumbers = markers.numbers();
+    markerNumbers = Habits.numbersAmong(markers.given());
     numbers = new double[columns.featureCount()];
     vectors = new double[numbers.length][];
     words = new String[numbers.length];

@@ -229,12 +229,12 @@ public final class TableReader {
 
   private TableLoader alike(Columns known, List<String> classes, @Nullable Path labels) {
     Precedent precedent = Precedent.of(known, null);
-    boolean guessesHeader =
+    boolean headerIsKnown =
         precedent.is(Columns.Syntax.DELIMITED) || precedent.is(Columns.Syntax.WORKBOOK);
     Convention full = Convention.of(known, classes);
     boolean withLabel = known.layout().label() != Columns.ABSENT;
     return follow(
-        guessesHeader ? (Boolean) known.layout().named() : header,
+        headerIsKnown ? (Boolean) known.layout().named() : header,
         precedent,
         labels,
         format -> new Plan(new ColumnMatcher(full).findIn(format.layout(), withLabel), full));

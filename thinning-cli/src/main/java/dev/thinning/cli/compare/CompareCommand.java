@@ -205,10 +205,7 @@ public final class CompareCommand implements Callable<Integer> {
                 score ->
                     withFigures(
                         Reports.entry(
-                            "method",
-                            MethodOptions.namesOf(score.method()),
-                            "thinner",
-                            score.method()),
+                            "method", Words.namesOf(score.method()), "thinner", score.method()),
                         score))
             .toList());
     return json;

@@ -12,6 +12,7 @@ import dev.thinning.Thinner;
 import dev.thinning.Weights;
 import dev.thinning.files.InputException;
 import dev.thinning.files.Table;
+import dev.thinning.input.Words;
 import dev.thinning.selection.Census;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -67,11 +68,6 @@ public final class MethodOptions {
   private @Nullable String cover;
 
   @Mixin private WeightsOption votes = new WeightsOption();
-
-  /** Returns the names in a method's text form, such as enn+exact. */
-  public static String namesOf(String text) {
-    return text.replaceAll("\\([^)]*\\)", "");
-  }
 
   public int k() {
     return common.k();
@@ -130,7 +126,7 @@ public final class MethodOptions {
     for (String step : method.split(PLUS_BETWEEN_STEPS, -1)) {
       Map<String, String> settings = settings(classes);
       if (!common.has("keep")
-          && (tolerance == null || !namesOf(step).strip().equalsIgnoreCase("approx"))) {
+          && (tolerance == null || !Words.namesOf(step).strip().equalsIgnoreCase("approx"))) {
         settings.remove("tolerance");
         settings.put("keep", size);
       }
@@ -163,7 +159,7 @@ public final class MethodOptions {
         methods.stream().<Reducer>flatMap(method -> method.steps().stream()).toList();
     List<Goal> goals = steps.stream().flatMap(MethodOptions::goalOf).toList();
     boolean approx = steps.stream().anyMatch(ApproxThinner.class::isInstance);
-    boolean exact = steps.stream().anyMatch(step -> namesOf(step.toString()).equals("exact"));
+    boolean exact = steps.stream().anyMatch(step -> Words.namesOf(step.toString()).equals("exact"));
     boolean keepsRows = steps.stream().anyMatch(Thinner.class::isInstance);
     requireUsed("--keep", common.has("keep"), !goals.isEmpty(), "approx and random");
     requireUsed(

@@ -10,10 +10,11 @@
  *       proposes a query.
  * </ol>
  *
- * <p>{@code ModelClaims} checks a cover, and samples a model that promises no answers. For an
- * inexact method it only counts the given queries whose prediction changes. For the others, only
- * plain search declares a difference. It lives in {@code oracle} and imports nothing from the
- * library, so that one mistake cannot be made in both.
+ * <p>{@code ModelClaims} checks a cover, and samples a model that promises no answers.
+ *
+ * <p>For an inexact method the command only counts the given queries whose prediction changes. For
+ * the others, only plain search declares a difference. It lives in {@code oracle} and imports
+ * nothing from the library, so that one mistake cannot be made in both.
  */
 @NullMarked
 package dev.thinning.cli.verify;
