@@ -73,7 +73,8 @@ final class Assembly {
         kind.k(),
         TextForm.name(kind.metric()),
         kind.weights().toString(),
-        pedigree);
+        pedigree,
+        null);
   }
 
   static IllegalStateException notAfterSerializing() {

@@ -10,6 +10,10 @@ record ClassifierKind(int k, Metric metric, Weights weights) {
     Objects.requireNonNull(weights);
   }
 
+  ClassifierKind withK(int other) {
+    return new ClassifierKind(other, metric, weights);
+  }
+
   /** Indexes some rows. */
   ReferenceClassifier on(ReferenceSet rows) {
     return ReferenceClassifier.of(rows, k, metric, weights);

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * <p>The folds are stratified. A {@link ReferenceSet#withGroups group} stays in one fold, and so do
  * identical rows, because a twin among the training rows would flatter every method. If the data
  * were scaled by {@code thinning-files}, the scaler is fitted anew on the training rows of each
- * fold.
+ * fold. {@link ReferenceSet#withRowWeights Row weights} count in every score.
  */
 public final class Comparison {
   /**
@@ -61,33 +61,42 @@ public final class Comparison {
     final int folds;
     final long seed;
     final @Nullable ClassifierKind baseline;
-    final @Nullable ApproxThinner curve;
+    final List<Reducer> curves;
 
-    private Plan(
-        int folds, long seed, @Nullable ClassifierKind baseline, @Nullable ApproxThinner curve) {
+    private Plan(int folds, long seed, @Nullable ClassifierKind baseline, List<Reducer> curves) {
       this.folds = folds;
       this.seed = seed;
       this.baseline = baseline;
-      this.curve = curve;
+      this.curves = curves;
     }
 
     /** Returns a copy with this many folds instead of 5, dealt by this seed instead of 0. */
     public Plan withFolds(int count, long dealing) {
-      return new Plan(count, dealing, baseline, curve);
+      return new Plan(count, dealing, baseline, curves);
     }
 
     /**
      * Returns a copy whose line for all rows is this classifier, and not that of the first method.
      */
     public Plan withBaseline(int k, Metric metric, Weights weights) {
-      return new Plan(folds, seed, new ClassifierKind(k, metric, weights), curve);
+      return new Plan(folds, seed, new ClassifierKind(k, metric, weights), curves);
     }
 
     /**
      * Returns a copy that also scores this thinner at many sizes, from one ranking of each fold.
      */
     public Plan withCurve(ApproxThinner thinner) {
-      return new Plan(folds, seed, baseline, thinner);
+      return withCurveOf(thinner);
+    }
+
+    /** Returns a copy that also scores this compressor at a few sizes, in place of its goal. */
+    public Plan withCurve(Compressor compressor) {
+      return withCurveOf(compressor);
+    }
+
+    private Plan withCurveOf(Reducer method) {
+      return new Plan(
+          folds, seed, baseline, Stream.concat(curves.stream(), Stream.of(method)).toList());
     }
 
     /**
@@ -97,7 +106,7 @@ public final class Comparison {
      *     folds, or a method refuses one
      */
     public Comparison run(ReferenceSet data, List<? extends Reducer> methods, RunOptions options) {
-      return new ComparisonRun(this, data, List.copyOf(methods), options).compare();
+      return new ComparisonRun(this, data.counted(), List.copyOf(methods), options).compare();
     }
 
     @Override
@@ -130,7 +139,7 @@ public final class Comparison {
 
   /** Returns the usual settings, to be changed and then run. */
   public static Plan plan() {
-    return new Plan(5, 0, null, null);
+    return new Plan(5, 0, null, List.of());
   }
 
   /** Returns the score of the classifier on all rows. */
@@ -143,7 +152,7 @@ public final class Comparison {
     return scores;
   }
 
-  /** Returns the scores of the {@link Plan#withCurve curve} by ascending size, or none. */
+  /** Returns the scores of each {@link Plan#withCurve curve} in turn, by ascending size. */
   public List<Score> curve() {
     return curve;
   }

@@ -4,15 +4,11 @@ import dev.thinning.input.Words;
 import dev.thinning.scoring.Folds;
 import dev.thinning.sites.Locations;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /** One run of a {@link Comparison}: deals the folds, and tries each method on each. */
 final class ComparisonRun {
-  private static final int CURVE_STEPS = 40;
-  private static final double SMALLEST_SHARE = 0.002;
 
   private final Comparison.Plan plan;
   private final ReferenceSet data;
@@ -47,14 +43,12 @@ final class ComparisonRun {
     Fold.Totals full = new Fold.Totals("all rows");
     List<Fold.Totals> totals =
         methods.stream().map(method -> new Fold.Totals(method.toString())).toList();
-    double[] shares = curveShares();
-    List<Fold.Totals> curve =
-        DoubleStream.of(shares).mapToObj(share -> new Fold.Totals("approx")).toList();
+    List<Curve> curves = plan.curves.stream().map(method -> new Curve(method, data)).toList();
     for (int number = 0; number < plan.folds; number++) {
       Fold fold = new Fold(data, foldOf, number, options.withProgress((stage, done, of) -> {}));
       fold.scoreFull(baseline, full);
-      if (plan.curve != null) {
-        scoreCurve(plan.curve, fold, shares, curve);
+      for (Curve curve : curves) {
+        curve.add(fold, kindOf(curve.method()), options);
       }
       for (int i = 0; i < methods.size(); i++) {
         fold.score(reduce(methods.get(i), fold, number), kindOf(methods.get(i)), totals.get(i));
@@ -69,7 +63,7 @@ final class ComparisonRun {
         baseline.k(),
         full.toScore(),
         scores,
-        curve.stream().map(Fold.Totals::toScore).toList(),
+        curves.stream().flatMap(Curve::scores).toList(),
         new Comparison.Remarks(title, List.copyOf(preface), notes(scores), List.copyOf(warnings)));
   }
 
@@ -122,33 +116,6 @@ final class ComparisonRun {
                   (stage, done, of) -> listener.onProgress(where + ": " + stage, done, of)));
     } catch (IllegalArgumentException e) {
       throw new IllegalArgumentException(where + ": " + e.getMessage(), e);
-    }
-  }
-
-  private int fewestOnCurve(Thinner thinner) {
-    return Math.max(data.classCounts().size(), thinner.k());
-  }
-
-  /** Spaces the sizes evenly on a logarithmic axis. */
-  private double[] curveShares() {
-    if (plan.curve == null) {
-      return new double[0];
-    }
-    double least =
-        Math.min(1, Math.max(SMALLEST_SHARE, (double) fewestOnCurve(plan.curve) / data.size()));
-    return IntStream.rangeClosed(0, CURVE_STEPS)
-        .mapToDouble(step -> Math.pow(least, (double) (CURVE_STEPS - step) / CURVE_STEPS))
-        .toArray();
-  }
-
-  private void scoreCurve(
-      ApproxThinner thinner, Fold fold, double[] shares, List<Fold.Totals> curve) {
-    int[] ranking = ((ApproxThinner) fold.adapt(thinner)).rank(fold.training(), options);
-    int fewest = fewestOnCurve(thinner);
-    for (int i = 0; i < shares.length; i++) {
-      long size = Math.max(fewest, Math.round(shares[i] * ranking.length));
-      int[] rows = Arrays.stream(ranking).limit(size).sorted().toArray();
-      fold.score(fold.training().subset(rows), kindOf(thinner), curve.get(i));
     }
   }
 

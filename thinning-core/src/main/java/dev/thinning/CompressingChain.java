@@ -7,6 +7,10 @@ import java.util.stream.Stream;
 record CompressingChain(Thinner first, Compressor last) implements Reducer {
   CompressingChain {
     Chain.requireNoCover(first);
+    if (!last.classWeights().equals(ClassWeights.EVEN)) {
+      throw new IllegalArgumentException(
+          first + " cannot honour class weights, so a compressor that has them must stand alone");
+    }
   }
 
   @Override

@@ -1,5 +1,7 @@
 package dev.thinning;
 
+import dev.thinning.compression.Fitting;
+import dev.thinning.compression.Learned;
 import dev.thinning.input.Features;
 import dev.thinning.input.Words;
 import dev.thinning.model.Lineage;
@@ -21,6 +23,10 @@ import org.jspecify.annotations.Nullable;
 
 /** The prototypes that a {@link Compressor} learned, and what was measured of them. Immutable. */
 public final class Compression implements Reduction, Serializable {
+  static final String NATURE =
+      "These are new rows, for 1-NN. They aim to keep the accuracy, not the answers. ";
+  static final String ROUGH = " Probabilities and novelty are rough, since ";
+
   private static final long serialVersionUID = 1L;
 
   /**
@@ -40,8 +46,37 @@ public final class Compression implements Reduction, Serializable {
       @Nullable String fallback,
       Duration elapsed,
       double shareOutOfRange,
-      @Nullable Thinning thinning)
+      @Nullable Thinning thinning,
+      @Nullable Peers peers,
+      @Nullable Confidence confidence)
       implements Serializable {}
+
+  /**
+   * How two plain classifiers did on the rows of the trials.
+   *
+   * @param bestK the k that did best among 1, 3, 5, 9, 15, 25 and the compressor's own
+   * @param knn the accuracy of k-NN on all rows with that k
+   * @param classMeans that of giving each row the class whose mean is nearest
+   */
+  public record Peers(int bestK, Accuracy knn, Accuracy classMeans) implements Serializable {}
+
+  /**
+   * How good the model's probabilities are.
+   *
+   * @param heldOutRows how many rows they were fitted and scored on; if 0, no row could be held
+   *     out, and the figures are of training rows
+   * @param logLoss the mean of minus the natural logarithm of the true class's probability
+   * @param calibrationError how far the answers' probabilities are from their accuracy, over 15
+   *     bins
+   * @param auc the area under the ROC curve, or NaN unless there are two classes
+   */
+  public record Confidence(int heldOutRows, double logLoss, double calibrationError, double auc)
+      implements Serializable {
+    /** Returns whether too few rows were held out to trust the probabilities and the novelty. */
+    public boolean isRough() {
+      return heldOutRows < Fitting.ENOUGH_TO_CALIBRATE;
+    }
+  }
 
   /** What a saved model holds. */
   @SuppressWarnings({"ArrayRecordComponent", "serial"})
@@ -50,21 +85,27 @@ public final class Compression implements Reduction, Serializable {
     private Object readResolve() {
       Features features = Features.of(values, values.length / labels.length);
       return new Compression(
-          new ReferenceSet(features, Lineage.ARRAYS, labels).withClassNames(names), findings, true);
+          new ReferenceSet(features, Lineage.ARRAYS, labels).withClassNames(names),
+          findings,
+          null,
+          true);
     }
   }
 
   private final transient ReferenceSet prototypes;
   private final transient Findings findings;
+  private final transient @Nullable Learned learned;
 
   /** Whether it was serialized, which leaves the columns and the scaler behind. */
   private final transient boolean restored;
 
-  Compression(ReferenceSet prototypes, Findings findings) {
-    this(prototypes, findings, false);
+  Compression(ReferenceSet prototypes, Findings findings, @Nullable Learned learned) {
+    this(prototypes, findings, learned, false);
   }
 
-  private Compression(ReferenceSet prototypes, Findings findings, boolean restored) {
+  private Compression(
+      ReferenceSet prototypes, Findings findings, @Nullable Learned learned, boolean restored) {
+    this.learned = learned;
     this.prototypes = prototypes;
     this.findings = findings;
     this.restored = restored;
@@ -85,7 +126,7 @@ public final class Compression implements Reduction, Serializable {
                         : IntStream.generate(() -> Index.NONE)
                             .limit(counts.getOrDefault(data.labelOfClass(c), 0)))
             .toArray();
-    return new Compression(prototypes.with(data.lineage().detached(numbers)), findings);
+    return new Compression(prototypes.with(data.lineage().detached(numbers)), findings, learned);
   }
 
   /** Returns this result as that of a chain, whose last step was the compressor. */
@@ -105,7 +146,10 @@ public final class Compression implements Reduction, Serializable {
             fallbackReason().or(thinned::fallbackReason).or(() -> hurry).orElse(null),
             elapsed().plus(thinned.elapsed()),
             shareOutOfRange(),
-            thinned.withoutRows()));
+            thinned.withoutRows(),
+            findings.peers,
+            findings.confidence),
+        learned);
   }
 
   @Override
@@ -115,11 +159,12 @@ public final class Compression implements Reduction, Serializable {
     }
     return new KnnModel(
         Assembly.ofResult(
-            prototypes,
-            this,
-            findings.compressor.k(),
-            OptionalDouble.empty(),
-            OptionalDouble.empty()),
+                prototypes,
+                this,
+                findings.compressor.k(),
+                OptionalDouble.empty(),
+                OptionalDouble.empty())
+            .with(learned),
         metric());
   }
 
@@ -182,6 +227,18 @@ public final class Compression implements Reduction, Serializable {
     return curve().stream().filter(trial -> isCompressed() && trial.size() == size()).findFirst();
   }
 
+  /** Returns how plain classifiers did on the same rows, if there was a trial. */
+  public Optional<Peers> peers() {
+    return Optional.ofNullable(findings.peers);
+  }
+
+  /**
+   * Returns how good the probabilities of the {@link #toModel model} are, if it is of prototypes.
+   */
+  public Optional<Confidence> confidence() {
+    return Optional.ofNullable(findings.confidence);
+  }
+
   /** Returns every trial, by ascending size. */
   public List<CompressionTrial> curve() {
     return findings.curve;
@@ -205,16 +262,22 @@ public final class Compression implements Reduction, Serializable {
             : Words.format(
                 " That trial had only the %,d rows that %s kept, which may be easier than new ones.",
                 first.size(), first.method());
-    String nature =
-        "These are new rows, for 1-NN. They aim to keep the accuracy, not the answers. ";
+
     String range =
         shareOutOfRange() > 0
             ? "Some values lie outside their feature's range, and must not be clipped. "
             : "";
-    return nature
+    return NATURE
         + range
         + trial().map(this::describe).orElse("The accuracy was not measured.")
-        + caveat;
+        + caveat
+        + confidence().filter(Confidence::isRough).map(Compression::describe).orElse("");
+  }
+
+  private static String describe(Confidence rough) {
+    return ROUGH
+        + (rough.heldOutRows == 0 ? "no row" : "only " + Words.count(rough.heldOutRows, "row"))
+        + " could be held out.";
   }
 
   private String describe(CompressionTrial trial) {

@@ -1,9 +1,10 @@
 package dev.thinning;
 
 import dev.thinning.compression.Examples;
+import dev.thinning.compression.Fitting;
 import dev.thinning.compression.Learner;
 import dev.thinning.compression.RowStore;
-import dev.thinning.compression.SizeSearch;
+import dev.thinning.compression.SizeCurve;
 import dev.thinning.compression.Trial;
 import dev.thinning.compression.Verdict;
 import dev.thinning.input.Ranges;
@@ -11,9 +12,12 @@ import dev.thinning.input.Shares;
 import dev.thinning.input.Words;
 import dev.thinning.model.Lineage;
 import dev.thinning.numeric.Index;
+import dev.thinning.scoring.Folds;
+import dev.thinning.scoring.Forecasts;
 import dev.thinning.scoring.Score;
 import dev.thinning.selection.Census;
 import dev.thinning.selection.SizeLimits;
+import dev.thinning.selection.tolerance.Spacing;
 import dev.thinning.work.Job;
 import dev.thinning.work.LimitReachedException;
 import java.util.ArrayList;
@@ -26,27 +30,23 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** One run of a compressor, on one machine or many: chooses the size, learns, and warns. */
 final class CompressionRun {
-  /** The trials' share of a time limit. The rest is for learning on all rows. */
+  /** The share of a time limit for trials and drafts. The rest is for learning on all rows. */
   private static final double TIME_FOR_TRIALS = 0.7;
 
   /** What a prototype takes while it is learned and tried, for each feature and besides. */
-  private static final int BYTES_PER_VALUE = 32;
+  private static final int BYTES_PER_VALUE = 48;
 
   private static final int BYTES_PER_PROTOTYPE = 1200;
 
   /** A loss that is known less well than this deserves a warning. */
   private static final double WIDE_MARGIN = 0.02;
 
-  /** Prototypes that fall short of their trial by more than this are learned again. */
-  private static final double TOLERABLE = 0.0025;
-
-  private static final int RETRIES = 3;
+  private static final String OUT_OF_TIME = "the time for trials ran out";
 
   private final Compressor compressor;
   private final Goal goal;
@@ -56,12 +56,16 @@ final class CompressionRun {
   private final Census census;
   private final SizeLimits limits;
   private final Ranges ranges;
+  private final double[] rowWeights;
   private final Learner learner;
   private final SortedMap<Integer, Verdict> scores = new TreeMap<>();
-  private final Map<Integer, Learner.Result> learnedBySize = new HashMap<>();
+
   private final List<String> warnings = new ArrayList<>();
   private @Nullable Trial trial;
   private @Nullable String fallback;
+
+  /** No size below this passes, whatever its own trial says, since the curve is against it. */
+  private int leastOpen;
 
   /** Takes the user's label for each class of the census. */
   CompressionRun(Compressor compressor, RowStore rows, int[] labels, Job job) {
@@ -72,10 +76,12 @@ final class CompressionRun {
     goal = compressor.goal();
     census = rows.census();
     limits = goal.limitsFor(census, 1);
-    ranges = rows.onAllRows((some, block, own) -> Ranges.of(some.features()), Ranges::merge, job);
+    ranges = rows.ranges(job);
+    rowWeights = rows.weightByClass(job);
     learner =
         new Learner(
             goal.wholeClasses(census),
+            compressor.classWeights().masses(census, rowWeights),
             StandardMetric.surfaceOf(compressor.metric()),
             compressor.staysInRange() ? ranges : null,
             compressor.seed());
@@ -83,22 +89,25 @@ final class CompressionRun {
 
   /** Learns the prototypes, unless no size will do. */
   Optional<Compression> compress() {
-    OptionalInt chosen = goal.isMaxLoss() ? chooseSize() : OptionalInt.of(tryGivenSize());
-    if (chosen.isEmpty()) {
-      return Optional.empty();
-    }
-    int size = chosen.getAsInt();
-    Learner.Result learned = learn(size);
-    if (learned.hurried()) {
+    return (goal.isLoss() ? chooseSize() : Optional.of(learnGivenSize())).map(this::deliver);
+  }
+
+  private Compression deliver(Fitting.Fit fit) {
+    Examples prototypes = fit.prototypes();
+    if (fit.hurried()) {
       fallback = "the time limit passed before the learning ended";
       // The trial was of prototypes that had all their rounds.
-      scores.remove(size);
+      scores.remove(prototypes.size());
     }
-    Examples prototypes = learned.prototypes();
-    Verdict expected = scores.get(size);
-    if (expected != null) {
-      prototypes = matchTrial(prototypes, expected);
-      warnOfWeakness(score(size));
+    if (fit.distinct() < prototypes.size()) {
+      warnings.add(
+          Words.format(
+              "%,d prototypes did better on held-out rows than %,d, which learned the noise; so the others are copies, and you can keep just %1$,d",
+              fit.distinct(), prototypes.size()));
+    }
+    Verdict verdict = scores.get(prototypes.size());
+    if (verdict != null) {
+      warnOfWeakness(verdict, prototypes);
     }
     int[] lost = learner.lostClasses(rows, prototypes, job.unlimited());
     if (lost.length > 0) {
@@ -107,15 +116,14 @@ final class CompressionRun {
     int[] learnedLabels = Arrays.stream(prototypes.classes()).map(label -> labels[label]).toArray();
     Map<Integer, String> names = new HashMap<>();
     census.names().forEach(name -> names.put(labels[names.size()], name));
-    return Optional.of(
-        result(
-            new ReferenceSet(
-                    prototypes.features(),
-                    Lineage.ARRAYS.detached(
-                        IntStream.of(learnedLabels).map(any -> Index.NONE).toArray()),
-                    learnedLabels)
-                .withClassNames(names),
-            true));
+    return result(
+        new ReferenceSet(
+                prototypes.features(),
+                Lineage.ARRAYS.detached(
+                    IntStream.of(learnedLabels).map(any -> Index.NONE).toArray()),
+                learnedLabels)
+            .withClassNames(names),
+        fit);
   }
 
   /** Returns why no size would do, as a clause. */
@@ -125,62 +133,56 @@ final class CompressionRun {
 
   /** Returns the result of a run in which no size would do. */
   Compression keeping(ReferenceSet allRows) {
-    return result(allRows, false);
+    return result(allRows, null);
   }
 
-  /** Learns a size from all rows, once, and completes its verdict if it has one. */
-  private Learner.Result learn(int size) {
-    return learnedBySize.computeIfAbsent(
-        size,
-        any -> {
-          Learner.Result learned = learner.learn(rows, limits, size, "Learning", job);
-          scores.computeIfPresent(
-              size,
-              (same, verdict) ->
-                  Objects.requireNonNull(trial).withRepeats(verdict, learned.prototypes()));
-          return learned;
-        });
-  }
-
-  /**
-   * A few prototypes can settle badly by chance, so those that fall short are learned anew. Not so
-   * at a given size, whose prototypes must be the same with a trial and without.
-   */
-  private Examples matchTrial(Examples first, Verdict expected) {
-    Trial judge = Objects.requireNonNull(trial);
-    Examples best = first;
-    double shortfall = judge.shortfall(best, expected);
-    Learner next = learner;
-    for (int retry = 0; goal.isMaxLoss() && retry < RETRIES && shortfall > TOLERABLE; retry++) {
-      next = next.reseeded();
-      Examples other = next.learn(rows, limits, best.size(), "Learning again", job).prototypes();
-      double own = judge.shortfall(other, expected);
-      Verdict verdict = judge.withRepeats(expected, other);
-      if (own < shortfall && passes(verdict)) {
-        best = other;
-        shortfall = own;
-        scores.put(best.size(), verdict);
+  private Fitting.Fit learnGivenSize() {
+    int size = Math.toIntExact(goal.sizeWithin(limits));
+    boolean tried = compressor.runsTrial();
+    List<String> doubts = new ArrayList<>();
+    List<RowStore.Split> splits = split(tried ? Folds.ENOUGH_ROWS : 1, doubts);
+    // With no trial there are no accuracies to doubt, but twins also flatter the probabilities.
+    doubts.stream()
+        .filter(doubt -> tried || doubt.equals(Spacing.NEAR_TWINS))
+        .forEach(warnings::add);
+    Fitting fitting = new Fitting(learner, rows, limits, rowWeights, splits);
+    Fitting.Fit fit = fitting.ofGivenSize(size, job.within(TIME_FOR_TRIALS), job);
+    if (tried) {
+      Optional<String> obstacle = startTrial(fitting, splits, job);
+      if (obstacle.isEmpty()) {
+        Objects.requireNonNull(trial).judge(fit).ifPresent(verdict -> scores.put(size, verdict));
+      }
+      if (scores.isEmpty()) {
+        warnings.add("the accuracy was not measured, since " + obstacle.orElse(OUT_OF_TIME));
       }
     }
-    if (shortfall > Compressor.DEFAULT_MAX_LOSS) {
-      warnings.add(
-          Words.format(
-              "on the trial's rows, these prototypes lose at least %.1f points more than the trial's did; keep more rows, or try another seed",
-              100 * shortfall));
-    }
-    return best;
+    return fit;
   }
 
-  private int tryGivenSize() {
-    int size = Math.toIntExact(goal.sizeWithin(limits));
-    if (compressor.runsTrial()) {
-      runTrials(() -> score(size))
-          .ifPresent(reason -> warnings.add("the accuracy was not measured, since " + reason));
-    }
-    return size;
+  private List<RowStore.Split> split(int enough, List<String> doubts) {
+    return rows.splits(enough, learner.surface(), learner.seed(), doubts::add, job.unlimited());
   }
 
-  private OptionalInt chooseSize() {
+  /** Returns why there can be no trial, if there cannot. */
+  private Optional<String> startTrial(Fitting fitting, List<RowStore.Split> splits, Job within) {
+    if (splits.isEmpty()) {
+      return Optional.of("there are too few " + units() + " to hold any out");
+    }
+    try {
+      Trial started = fitting.startTrial(compressor.k(), within);
+      if (started.isBlind()) {
+        return Optional.of(
+            "the full classifier gets no held-out row right"
+                + (rows.hasGroups() ? ", as when each class is one group" : ""));
+      }
+      trial = started;
+      return Optional.empty();
+    } catch (LimitReachedException e) {
+      return Optional.of(OUT_OF_TIME);
+    }
+  }
+
+  private Optional<Fitting.Fit> chooseSize() {
     long fixed = learner.pinned().stream().mapToLong(census::count).sum();
     long half = fixed + (census.total() - fixed) / 2;
     long affordable =
@@ -192,18 +194,33 @@ final class CompressionRun {
               "the classes need %,d rows, which is %s",
               limits.smallest(),
               half <= affordable ? "too many to compress" : "more than the memory holds");
-      return OptionalInt.empty();
+      return Optional.empty();
     }
-    Optional<String> obstacle = runTrials(() -> searchSizes((int) fixed, highest));
-    OptionalInt least = leastSize(this::delivers);
-
+    List<RowStore.Split> splits = split(Folds.ENOUGH_ROWS, warnings);
+    Fitting fitting = new Fitting(learner, rows, limits, rowWeights, splits);
+    Optional<String> obstacle = startTrial(fitting, splits, job.within(TIME_FOR_TRIALS));
+    Optional<Fitting.Fit> fit = Optional.empty();
+    if (trial != null) {
+      SizeCurve curve =
+          new SizeCurve(
+              aim(),
+              (int) fixed,
+              (int) limits.smallest(),
+              highest,
+              trial.peers().knn().overall().value());
+      do {
+        obstacle = obstacle.isPresent() ? obstacle : climb(curve);
+        fit = finishChoice(curve, fitting);
+      } while (fit.isEmpty()
+          && (curve.choice().isPresent() || (obstacle.isEmpty() && curve.next().isPresent())));
+    }
     if (obstacle.isPresent()) {
       fallback =
           obstacle.get()
-              + (least.isPresent()
-                  ? ", so a smaller size may do too"
+              + (fit.isPresent()
+                  ? ", so another size may do better"
                   : ", so no size was shown to keep the accuracy");
-    } else if (least.isEmpty()) {
+    } else if (fit.isEmpty()) {
       fallback =
           Words.format(
               "no size up to %,d rows, %s, kept the accuracy within %s overall and for the classes",
@@ -211,49 +228,39 @@ final class CompressionRun {
               half <= affordable ? "which is half" : "which fills the memory",
               Shares.percent(goal.allowedLoss()));
     }
-    return least;
+    return fit;
   }
 
-  /** Learning on all rows is dear, so it starts at the least size whose trial has passed. */
-  private void searchSizes(int fixed, int highest) {
-    IntPredicate passesTrial = size -> passes(score(size));
-    SizeSearch.run(fixed, (int) limits.smallest(), highest, passesTrial);
-    leastSize(passesTrial)
-        .ifPresent(least -> SizeSearch.run(fixed, least, highest, this::delivers));
-  }
-
-  private OptionalInt leastSize(IntPredicate test) {
-    return List.copyOf(scores.keySet()).stream().mapToInt(size -> size).filter(test).findFirst();
-  }
-
-  /** Returns whether a size passes its trial, and its very prototypes then pass on repeats. */
-  private boolean delivers(int size) {
-    if (passes(score(size))) {
-      learn(size);
-    }
-    return passes(score(size));
-  }
-
-  /** Lets a search try sizes, and returns what stopped it, if anything did. */
-  private Optional<String> runTrials(Runnable search) {
-    Job trials = job.within(TIME_FOR_TRIALS);
+  /** Tries sizes until the choice is plain, and returns what stopped that, if anything did. */
+  private Optional<String> climb(SizeCurve curve) {
     try {
-      List<RowStore.Split> splits =
-          rows.splits(learner.surface(), learner.seed(), warnings::add, trials);
-      if (splits.isEmpty()) {
-        return Optional.of("there are too few " + units() + " to hold any out");
+      for (OptionalInt size = curve.next(); size.isPresent(); size = curve.next()) {
+        Verdict verdict = Objects.requireNonNull(trial).climbTo(size.getAsInt());
+        curve.add(verdict);
+        scores.put(size.getAsInt(), verdict);
       }
-      trial = new Trial(learner, limits, rows, splits, compressor.k(), trials);
-      if (trial.isBlind()) {
-        return Optional.of(
-            "the full classifier gets no held-out row right"
-                + (rows.hasGroups() ? ", as when each class is one group" : ""));
-      }
-      search.run();
       return Optional.empty();
     } catch (LimitReachedException e) {
-      return Optional.of("the time for trials ran out");
+      return Optional.of(OUT_OF_TIME);
     }
+  }
+
+  /** Learns the curve's choice in full, and rejects it if those very prototypes fail. */
+  private Optional<Fitting.Fit> finishChoice(SizeCurve curve, Fitting fitting) {
+    if (curve.choice().isEmpty()) {
+      return Optional.empty();
+    }
+    int size = curve.choice().getAsInt();
+    Trial judge = Objects.requireNonNull(trial);
+    Fitting.Fit fit = fitting.ofRung(size, judge, job);
+    Optional<Verdict> verdict = judge.judge(fit);
+    verdict.ifPresent(found -> scores.put(size, found));
+    leastOpen = size;
+    if (verdict.isEmpty() || aim().isMatchedBy(verdict.get())) {
+      return Optional.of(fit);
+    }
+    curve.reject();
+    return Optional.empty();
   }
 
   /** Names what is held out together. */
@@ -261,17 +268,21 @@ final class CompressionRun {
     return rows.hasGroups() ? "groups" : "distinct rows";
   }
 
-  private Verdict score(int size) {
-    Trial judge = Objects.requireNonNull(trial);
-    return scores.computeIfAbsent(size, goal.isMaxLoss() ? judge::scoreShare : judge::scoreSize);
+  private SizeCurve.Aim aim() {
+    return new SizeCurve.Aim(
+        goal.isLoss() && !goal.isMaxLoss(),
+        goal.isLoss() ? goal.allowedLoss() : Compressor.DEFAULT_MAX_LOSS,
+        goal.classAgreement());
   }
 
-  private boolean passes(Verdict verdict) {
-    return verdict.passes(
-        goal.isMaxLoss() ? goal.allowedLoss() : Compressor.DEFAULT_MAX_LOSS, goal.classAgreement());
-  }
-
-  private void warnOfWeakness(Verdict verdict) {
+  private void warnOfWeakness(Verdict verdict, Examples prototypes) {
+    double shortfall = Objects.requireNonNull(trial).shortfall(prototypes, verdict);
+    if (shortfall > Compressor.DEFAULT_MAX_LOSS) {
+      warnings.add(
+          Words.format(
+              "on the trial's rows, these prototypes lose at least %.1f points more than the trial's did; keep more rows, or try another seed",
+              100 * shortfall));
+    }
     int[] weakened = verdict.weakenedClasses(goal.classAgreement());
     if (weakened.length > 0) {
       warnings.add(
@@ -286,6 +297,12 @@ final class CompressionRun {
               "%.0f%% of the rows repeat others, and if new rows do too, the loss is %.1f points",
               100 * verdict.repeatedShare(), 100 * verdict.lossWithRepeats()));
     }
+    if (goal.isLoss() && loss.value() > goal.allowedLoss()) {
+      warnings.add(
+          Words.format(
+              "the trial lost %.1f points to the full classifier, which is more than was asked but within chance",
+              100 * loss.value()));
+    }
     double margin = loss.margin();
     if (margin > WIDE_MARGIN) {
       warnings.add(
@@ -295,7 +312,8 @@ final class CompressionRun {
     }
   }
 
-  private Compression result(ReferenceSet prototypes, boolean compressed) {
+  private Compression result(ReferenceSet prototypes, Fitting.@Nullable Fit fit) {
+    boolean compressed = fit != null;
     SortedMap<Integer, Long> counts = new TreeMap<>();
     IntStream.range(0, census.classes())
         .filter(label -> census.count(label) > 0)
@@ -313,7 +331,23 @@ final class CompressionRun {
             fallback,
             job.elapsed(),
             mayLeave ? ranges.shareOutside(prototypes.features()) : 0,
-            null));
+            null,
+            trial == null ? null : publish(trial.peers()),
+            fit == null ? null : confidenceOf(fit)),
+        fit == null ? null : fit.learned());
+  }
+
+  private static Compression.Confidence confidenceOf(Fitting.Fit fit) {
+    Forecasts found = fit.forecasts();
+    return new Compression.Confidence(
+        fit.heldOutRows(),
+        found.logLoss(),
+        found.calibrationError(),
+        found.auc().orElse(Double.NaN));
+  }
+
+  private Compression.Peers publish(Trial.Peers peers) {
+    return new Compression.Peers(peers.k(), publish(peers.knn()), publish(peers.classMeans()));
   }
 
   private CompressionTrial publish(Verdict verdict) {
@@ -325,7 +359,7 @@ final class CompressionRun {
         publish(score.compressed()),
         score.loss().overall().margin(),
         score.changedShare(),
-        passes(verdict));
+        score.size() >= leastOpen && aim().isMatchedBy(verdict));
   }
 
   private Accuracy publish(Score.Means means) {

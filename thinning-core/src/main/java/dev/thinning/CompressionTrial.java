@@ -5,8 +5,8 @@ import java.io.Serializable;
 
 /**
  * How prototypes of one size did on rows that they were not learned from. The trial learns from the
- * remaining rows, and the full classifier has only those too. To choose a size, it keeps the same
- * share of them, and so errs on the safe side.
+ * remaining rows, and the full classifier has only those too. A size that is not chosen is learned
+ * only briefly, so its figures err on the safe side.
  *
  * @param size the number of prototypes, for all rows, that was tried
  * @param heldOutRows how many rows were scored
@@ -16,7 +16,8 @@ import java.io.Serializable;
  * @param changedShare the share of rows on which the two disagree
  * @param passes whether the loss, the balanced accuracy and each recall were as the goal allows,
  *     also on new rows that repeat old ones if many of those repeat each other; a goal that is a
- *     size is held to {@link Compressor#DEFAULT_MAX_LOSS}
+ *     size is held to half a point; below the chosen size none passes, since the whole curve
+ *     decides
  */
 public record CompressionTrial(
     int size,

@@ -1,11 +1,10 @@
 package dev.thinning;
 
-import dev.thinning.compression.Examples;
-import dev.thinning.compression.LocalRows;
 import dev.thinning.compression.RowStore;
 import dev.thinning.work.Job;
 import java.io.Serializable;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * {@link Thinner}.
  *
  * <pre>{@code
- * KnnModel model = Compressor.to(Goal.maxLoss(0.005)).fit(data);
+ * KnnModel model = Compressor.to(Goal.nearBest(0.005)).fit(data);
  * }</pre>
  */
 public final class Compressor implements Reducer {
@@ -26,10 +25,18 @@ public final class Compressor implements Reducer {
 
   private static final long serialVersionUID = 1L;
 
+  /** The class weights are null in a model of release 0.2.0. */
   private record Settings(
-      Goal goal, int k, Metric metric, long seed, boolean trial, boolean inRange)
+      Goal goal,
+      int k,
+      Metric metric,
+      long seed,
+      boolean trial,
+      boolean inRange,
+      @Nullable ClassWeights classWeights)
       implements Serializable {
     Settings {
+      classWeights = Objects.requireNonNullElse(classWeights, ClassWeights.EVEN);
       Runs.requireK(k);
       if (goal.isTolerance()) {
         throw new IllegalArgumentException(
@@ -50,18 +57,20 @@ public final class Compressor implements Reducer {
 
   private final Settings settings;
 
-  private Compressor(Goal goal, int k, Metric metric, long seed, boolean trial, boolean inRange) {
-    settings = new Settings(goal, k, metric, seed, trial, inRange);
+  private Compressor(Settings settings) {
+    this.settings = settings;
   }
 
   /**
-   * Compresses to a size, which is met exactly, or as far as a {@link Goal#maxLoss} allows. The
-   * prototypes of a class that the goal keeps whole are its rows, unchanged.
+   * Compresses to a size, which is met exactly, or as far as {@link Goal#nearBest} or {@link
+   * Goal#maxLoss} allows. The prototypes of a class that the goal keeps whole are its rows,
+   * unchanged.
    *
    * @throws IllegalArgumentException if the goal is a tolerance
    */
   public static Compressor to(Goal goal) {
-    return new Compressor(goal, 1, Metric.EUCLIDEAN, 0, false, false);
+    return new Compressor(
+        new Settings(goal, 1, Metric.EUCLIDEAN, 0, false, false, ClassWeights.EVEN));
   }
 
   /**
@@ -85,7 +94,8 @@ public final class Compressor implements Reducer {
    * @throws IllegalArgumentException if k is below 1
    */
   public Compressor withK(int k) {
-    return new Compressor(goal(), k, metric(), seed(), settings.trial, staysInRange());
+    return new Compressor(
+        new Settings(goal(), k, metric(), seed(), settings.trial, staysInRange(), classWeights()));
   }
 
   /**
@@ -94,12 +104,14 @@ public final class Compressor implements Reducer {
    * @throws IllegalArgumentException unless it is the Euclidean, the cosine or the haversine metric
    */
   public Compressor withMetric(Metric metric) {
-    return new Compressor(goal(), k(), metric, seed(), settings.trial, staysInRange());
+    return new Compressor(
+        new Settings(goal(), k(), metric, seed(), settings.trial, staysInRange(), classWeights()));
   }
 
   /** Returns a copy with a seed other than 0. The same seed and data give the same prototypes. */
   public Compressor withSeed(long seed) {
-    return new Compressor(goal(), k(), metric(), seed, settings.trial, staysInRange());
+    return new Compressor(
+        new Settings(goal(), k(), metric(), seed, settings.trial, staysInRange(), classWeights()));
   }
 
   /** Returns a copy that keeps every row of these classes, unchanged. */
@@ -109,10 +121,12 @@ public final class Compressor implements Reducer {
 
   /**
    * Returns a copy that does or does not measure a given size on held-out rows first. That takes up
-   * to six times as long, and does not change the prototypes. A maximum loss is always measured.
+   * to five times as long, and does not change the prototypes. A size that is chosen is always
+   * measured.
    */
   public Compressor withTrial(boolean trial) {
-    return new Compressor(goal(), k(), metric(), seed(), trial, staysInRange());
+    return new Compressor(
+        new Settings(goal(), k(), metric(), seed(), trial, staysInRange(), classWeights()));
   }
 
   /**
@@ -122,11 +136,40 @@ public final class Compressor implements Reducer {
    * @throws IllegalArgumentException under the cosine metric
    */
   public Compressor withInRange(boolean inRange) {
-    return new Compressor(goal(), k(), metric(), seed(), settings.trial, inRange);
+    return new Compressor(
+        new Settings(goal(), k(), metric(), seed(), settings.trial, inRange, classWeights()));
+  }
+
+  /**
+   * Returns a copy for which each row of a named class counts so many times, in learning, trials
+   * and probabilities alike. Other classes have the weight 1.
+   *
+   * @throws IllegalArgumentException unless each weight is from 1e-100 to 1e100
+   */
+  public Compressor withClassWeights(Map<String, Double> weightOfClass) {
+    return withClassWeights(ClassWeights.of(weightOfClass));
+  }
+
+  Compressor withClassWeights(ClassWeights weights) {
+    return new Compressor(
+        new Settings(goal(), k(), metric(), seed(), settings.trial, staysInRange(), weights));
+  }
+
+  /**
+   * Returns a copy with the {@link #withClassWeights class weights} that make all classes count
+   * alike.
+   */
+  public Compressor withBalancedClasses() {
+    return withClassWeights(ClassWeights.BALANCED);
+  }
+
+  ClassWeights classWeights() {
+    return Objects.requireNonNull(settings.classWeights);
   }
 
   Compressor withGoal(Goal goal) {
-    return new Compressor(goal, k(), metric(), seed(), settings.trial, staysInRange());
+    return new Compressor(
+        new Settings(goal, k(), metric(), seed(), settings.trial, staysInRange(), classWeights()));
   }
 
   /** Returns whether it keeps each value within its feature's range. */
@@ -158,7 +201,7 @@ public final class Compressor implements Reducer {
 
   /** Returns whether it measures accuracy on held-out rows. */
   public boolean runsTrial() {
-    return settings.trial || goal().isMaxLoss();
+    return settings.trial || goal().isLoss();
   }
 
   /** Compresses on every core. */
@@ -175,16 +218,14 @@ public final class Compressor implements Reducer {
    * @throws java.util.concurrent.CancellationException if the thread is interrupted
    */
   public Compression compress(ReferenceSet data, RunOptions options) {
-    Job job = Runs.start(data, k(), options);
     data.surfaceUnder(metric()).require(data.features(), "Row");
-    RowStore rows =
-        new LocalRows(
-            new Examples(data.features(), data.classes()),
-            data.census().names(),
-            data.groups(),
-            data.lineage()::rounded);
-    CompressionRun run = new CompressionRun(this, rows, data.labelsOfClasses(), job);
-    return run.compress().map(result -> result.from(data)).orElseGet(() -> run.keeping(data));
+    ReferenceSet counted = data.counted();
+    Job job = Runs.start(counted.unweighted(), k(), options);
+    RowStore rows = counted.store(counted.classes(), counted.census().names());
+    CompressionRun run = new CompressionRun(this, rows, counted.labelsOfClasses(), job);
+    return run.compress()
+        .map(result -> result.from(counted))
+        .orElseGet(() -> run.keeping(counted.unweighted()));
   }
 
   @Override
@@ -202,6 +243,8 @@ public final class Compressor implements Reducer {
   public String toString() {
     TextForm text = new TextForm("compress", k()).with(goal()).with("seed", seed());
     text = settings.trial ? text.with("trial", true) : text;
+    text =
+        classWeights().equals(ClassWeights.EVEN) ? text : text.with("classWeights", classWeights());
     return (settings.inRange ? text.with("inRange", true) : text).with(metric()).toString();
   }
 }

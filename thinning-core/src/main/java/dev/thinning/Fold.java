@@ -53,6 +53,7 @@ final class Fold {
   private final ReferenceSet training;
   private final double[][] queries;
   private final int[] truth;
+  private final double[] weights;
   private final RunOptions options;
   private final Map<ClassifierKind, ReferenceClassifier> classifiers = new HashMap<>();
   private final Map<ClassifierKind, int[]> answers = new HashMap<>();
@@ -71,6 +72,7 @@ final class Fold {
     training = scaled.subset(train);
     queries = IntStream.of(test).mapToObj(scaled::features).toArray(double[][]::new);
     truth = IntStream.of(test).map(data::label).toArray();
+    weights = IntStream.of(test).mapToDouble(data::weight).toArray();
   }
 
   ReferenceSet training() {
@@ -97,9 +99,9 @@ final class Fold {
     count(training.size(), fullAnswers(kind), kind, totals);
   }
 
-  /** Adds how well some rows predict. */
-  void score(ReferenceSet rows, ClassifierKind kind, Totals totals) {
-    count(rows.size(), kind.on(rows).predict(queries, options), kind, totals);
+  /** Adds how well some rows predict with some k. The kind is that of the full classifier. */
+  void score(ReferenceSet rows, int k, ClassifierKind kind, Totals totals) {
+    count(rows.size(), kind.withK(k).on(rows).predict(queries, options), kind, totals);
   }
 
   /** Adds how well and how fast a result predicts. The kind is that of the full classifier. */
@@ -108,8 +110,7 @@ final class Fold {
         result instanceof Thinning thinned
             ? training.subset(thinned.rows())
             : ((Compression) result).prototypes();
-    ReferenceClassifier smaller =
-        new ClassifierKind(result.k(), kind.metric(), kind.weights()).on(rows);
+    ReferenceClassifier smaller = kind.withK(result.k()).on(rows);
     count(rows.size(), smaller.predict(queries, options), kind, totals);
     totals.reducingNanos += result.elapsed().toNanos();
     result.fallbackReason().ifPresent(totals.notes::add);
@@ -131,7 +132,7 @@ final class Fold {
     totals.folds++;
     totals.kept += size;
     totals.offered += training.size();
-    totals.tally.add(given, fullAnswers(kind), truth);
+    totals.tally.add(given, fullAnswers(kind), truth, i -> weights[i]);
   }
 
   private int[] fullAnswers(ClassifierKind kind) {
@@ -139,7 +140,7 @@ final class Fold {
   }
 
   private ReferenceClassifier full(ClassifierKind kind) {
-    return classifiers.computeIfAbsent(kind, key -> key.on(training));
+    return classifiers.computeIfAbsent(kind, key -> key.on(training.unweighted()));
   }
 
   private long nanos(ReferenceClassifier classifier) {

@@ -34,7 +34,8 @@ public final class Goal implements Serializable {
     TOLERANCE,
     /** Only single classes have a size. */
     CLASSES,
-    MAX_LOSS
+    MAX_LOSS,
+    NEAR_BEST
   }
 
   private record ClassRules(
@@ -110,11 +111,25 @@ public final class Goal implements Serializable {
    * @throws IllegalArgumentException unless the share is at least 0 and below 1
    */
   public static Goal maxLoss(double share) {
+    return ofLoss(Kind.MAX_LOSS, share);
+  }
+
+  /**
+   * Like {@link #maxLoss}, where the loss is against the best that any size or the full classifier
+   * achieves. Prototypes often beat the full classifier, and then this gives more of them.
+   *
+   * @throws IllegalArgumentException unless the share is at least 0 and below 1
+   */
+  public static Goal nearBest(double loss) {
+    return ofLoss(Kind.NEAR_BEST, loss);
+  }
+
+  private static Goal ofLoss(Kind kind, double share) {
     if (!(share >= 0 && share < 1)) {
       throw new IllegalArgumentException(
           "The maximum loss must be at least 0% and below 100%, not " + Shares.percent(share));
     }
-    return new Goal(Kind.MAX_LOSS, share, ClassRules.USUAL);
+    return new Goal(kind, share, ClassRules.USUAL);
   }
 
   /**
@@ -166,8 +181,8 @@ public final class Goal implements Serializable {
   /**
    * Returns a copy of a tolerance under which each class keeps this share of the predictions that
    * it had, instead of 0.9. A class that has too few queries to show that keeps the rows along its
-   * boundary. Under a {@link #maxLoss} it is the share of its recall that a class keeps. With 0,
-   * only the total counts.
+   * boundary. Under a {@link #maxLoss} or {@link #nearBest} it is the share of its recall that a
+   * class keeps. With 0, only the total counts.
    *
    * @throws IllegalArgumentException if this is a size, or the share is not from 0 to 1
    */
@@ -198,8 +213,14 @@ public final class Goal implements Serializable {
     return kind == Kind.MAX_LOSS;
   }
 
-  private boolean isSize() {
-    return !isTolerance() && !isMaxLoss();
+  /** Returns whether this is a size, as opposed to a tolerance or either kind of loss. */
+  public boolean isSize() {
+    return !isTolerance() && !isLoss();
+  }
+
+  /** Returns whether trials choose a compressor's size. */
+  boolean isLoss() {
+    return kind == Kind.MAX_LOSS || kind == Kind.NEAR_BEST;
   }
 
   /**
@@ -208,7 +229,7 @@ public final class Goal implements Serializable {
    * @throws IllegalStateException unless this is a maximum loss
    */
   double allowedLoss() {
-    if (!isMaxLoss()) {
+    if (!isLoss()) {
       throw new IllegalStateException(this + " is not a maximum loss");
     }
     return amount;
@@ -220,7 +241,7 @@ public final class Goal implements Serializable {
 
   /** Refuses a goal that only a compressor can aim at. */
   void requireForThinner(String method) {
-    if (isMaxLoss()) {
+    if (isLoss()) {
       throw new IllegalArgumentException(
           method + " takes no maximum loss; that is a goal for compress");
     }
@@ -252,6 +273,15 @@ public final class Goal implements Serializable {
     BigDecimal count =
         BigDecimal.valueOf(amount).multiply(BigDecimal.valueOf(kind == Kind.SHARE ? total : 1));
     return count.setScale(0, RoundingMode.HALF_UP).longValue();
+  }
+
+  /** Like {@link #size}, and refuses any goal but a count or a share with no further settings. */
+  int plainSize(long total) {
+    if (!isSize() || !rules.equals(ClassRules.USUAL)) {
+      throw new IllegalArgumentException(
+          "An update takes a plain count or share to keep, not " + this);
+    }
+    return (int) Math.min(Integer.MAX_VALUE, size(total));
   }
 
   /** Returns the size to keep, or explains why no set of that size will do. */
@@ -329,7 +359,12 @@ public final class Goal implements Serializable {
   @Override
   public String toString() {
     StringJoiner amounts =
-        new StringJoiner(";", isSize() ? "keep=" : isTolerance() ? "tolerance=" : "maxLoss=", "");
+        new StringJoiner(
+            ";",
+            isSize()
+                ? "keep="
+                : isTolerance() ? "tolerance=" : isMaxLoss() ? "maxLoss=" : "nearBest=",
+            "");
     if (kind != Kind.CLASSES) {
       amounts.add(amountText());
     }

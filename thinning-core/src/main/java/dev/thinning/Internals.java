@@ -22,6 +22,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * <b>Not API.</b> The rules that the project's other modules must share with the core, and that
@@ -48,6 +49,10 @@ public final class Internals {
   /** The warning about near twins, to which a host may add the remedy that it has. */
   public static final String NEAR_TWINS = Spacing.NEAR_TWINS;
 
+  /** Why a model of kept rows refuses an update. */
+  public static final String NOT_UPDATABLE =
+      "Only a model of prototypes can be updated. This one keeps rows, and new ones can make a dropped row matter again, so its promise would not hold; reduce all the rows anew";
+
   private Internals() {}
 
   /**
@@ -72,6 +77,16 @@ public final class Internals {
   /** Returns a model for queries whose reader has already found the numbers that mark a gap. */
   public static KnnModel withoutMarkers(KnnModel model) {
     return model.withoutMarkers();
+  }
+
+  /** Returns, as clauses, why a model's probabilities and novelty are in doubt. */
+  public static List<String> doubtsAboutCalibration(KnnModel model) {
+    return ModelUpdate.doubtsAboutCalibration(model);
+  }
+
+  /** Returns whether a row may have this weight. */
+  public static boolean isRowWeight(double weight) {
+    return weight == 0 || ReferenceSet.isUsualWeight(weight);
   }
 
   /** Returns the kind of one step. */
@@ -147,6 +162,11 @@ public final class Internals {
       failure.accept(run.whyNot());
     }
     return result;
+  }
+
+  /** Returns a model that has also learned stored rows. Their classes go by name. */
+  public static KnnModel update(KnnModel model, RowStore rows, @Nullable Goal size) {
+    return new ModelUpdate(model).learn(rows, size, RunOptions.defaults().start());
   }
 
   /** Labels finite features, one label for each row, without copying them. */

@@ -1,5 +1,6 @@
 package dev.thinning;
 
+import dev.thinning.compression.Calibration;
 import dev.thinning.input.Quotes;
 import dev.thinning.knn.LabelledRows;
 import dev.thinning.knn.MetricSpace;
@@ -19,6 +20,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.OptionalDouble;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -63,6 +65,10 @@ public final class KnnModel {
     rows = new LabelledRows(space, parts.classes()).weighted(weights == Weights.DISTANCE);
     index = RowIndex.of(space, rows.all(), Job.withThreads(1));
     records = parts.intake().columns().map(RecordEncoder::new).orElse(null);
+    if (parts.learned() != null
+        && parts.learned().digest().means().dimension() != space.dimension()) {
+      throw new IllegalArgumentException("the means have other features than the rows");
+    }
   }
 
   /** Shares the index of a model that has the same rows. */
@@ -82,6 +88,7 @@ public final class KnnModel {
    * @throws IllegalArgumentException if k is below 1 or exceeds the number of rows
    */
   public static KnnModel of(ReferenceSet data, int k, Metric metric, Weights weights) {
+    data.requireUnweighted("k-NN on all rows");
     return new KnnModel(Assembly.ofAllRows(data, new ClassifierKind(k, metric, weights)), metric);
   }
 
@@ -179,11 +186,66 @@ public final class KnnModel {
   }
 
   /**
-   * Returns each class's share of the vote, in the order of {@link #classes}. With one neighbour,
-   * as among prototypes, that is 1 for its class and 0 for the others.
+   * Returns each class's probability, in the order of {@link #classes}. Among kept rows that is its
+   * share of the vote. Among prototypes it is calibrated on held-out rows, and the predicted class
+   * always has the largest.
    */
   public double[] probabilities(double[] row) {
     return explain(row).probabilities();
+  }
+
+  /**
+   * Returns whether the model is of prototypes, which give a {@link #novelty} and take {@link
+   * #update updates}.
+   */
+  public boolean hasNovelty() {
+    return parts.learned() != null;
+  }
+
+  /**
+   * Returns how strange a query is, as the share of held-out known rows that look less strange. So
+   * to refuse queries above 0.95 is to refuse about 5% of known ones. It misses a stranger that
+   * lies where a known class does.
+   *
+   * @throws IllegalStateException unless the model {@link #hasNovelty has one}
+   */
+  public double novelty(double[] row) {
+    return explain(row)
+        .novelty()
+        .orElseThrow(
+            () ->
+                new IllegalStateException(
+                    "A model of kept rows has no novelty; use the distance of the nearest neighbour, after thinning with a cover"));
+  }
+
+  /**
+   * Returns a model that has also learned new rows, which may be of new classes. It needs none of
+   * the old rows. Classes are matched by name, or by label if the rows have no names. An old one
+   * keeps its label, and a new one gets prototypes at the old rate.
+   *
+   * @throws IllegalStateException if the model is of kept rows
+   * @throws IllegalArgumentException if the rows have other features than the model
+   */
+  public KnnModel update(ReferenceSet newRows) {
+    return update(newRows, null, RunOptions.defaults());
+  }
+
+  /**
+   * Like {@link #update(ReferenceSet)}, with a size for the whole model, unless that is null. A
+   * share is of all rows, old and new.
+   */
+  public KnnModel update(ReferenceSet newRows, @Nullable Goal size, RunOptions options) {
+    return new ModelUpdate(this).learn(newRows, size, options.start());
+  }
+
+  /**
+   * Returns a model that lacks some classes, by name. The others keep their labels and prototypes.
+   *
+   * @throws IllegalStateException if the model is of kept rows
+   * @throws IllegalArgumentException if there is no such class, or none would be left
+   */
+  public KnnModel without(String... classes) {
+    return new ModelUpdate(this).remove(List.of(classes));
   }
 
   /**
@@ -194,7 +256,7 @@ public final class KnnModel {
     return explain(row).neighbors();
   }
 
-  /** Returns a query's label, probabilities and neighbours, from one search. */
+  /** Returns a query's label, probabilities, novelty and neighbours at once. */
   public Prediction explain(double[] row) {
     double[] query = toRow(row, () -> "The query");
     return explain(query, rows.findVoters(query, index, k()));
@@ -220,11 +282,19 @@ public final class KnnModel {
                         parts.numbers()[voters[i]], labels[rows.classOf(voters[i])], distances[i]))
             .toList();
     int winner = rows.winner(voters, query);
+    if (parts.learned() == null) {
+      double[] shares = Arrays.copyOf(rows.shares(voters, query), labels.length);
+      return new Prediction(
+          labels[winner], winner, classes(), shares, OptionalDouble.empty(), neighbors);
+    }
+    Calibration calibration = parts.learned().calibration();
+    double[] lengths = rows.lengthsByClass(query, labels.length);
     return new Prediction(
         labels[winner],
         winner,
         classes(),
-        Arrays.copyOf(rows.shares(voters, query), labels.length),
+        calibration.probabilities(lengths, winner),
+        OptionalDouble.of(calibration.novelty(lengths, voters[0])),
         neighbors);
   }
 
@@ -287,7 +357,8 @@ public final class KnnModel {
 
   /**
    * Returns the names of the classes, by ascending label, even of those that kept no row. For a
-   * model made from a file, label i is {@code classes().get(i)}.
+   * model made from a file, label i is {@code classes().get(i)}, until a class is {@link #without
+   * removed}.
    */
   public List<String> classes() {
     return parts.names();

@@ -37,7 +37,7 @@ public final class ModelCheck {
     if (asked.length == 0) {
       throw new IllegalArgumentException("There are no queries");
     }
-    requireFeatures(model, all);
+    requireFeatures(model, all, "readTraining");
     ModelParts parts = model.parts();
     // The promise is about the model's own scaler, and its order of the classes.
     ReferenceSet alike =
@@ -61,7 +61,7 @@ public final class ModelCheck {
   }
 
   static ModelCheck of(KnnModel model, ReferenceSet all, ReferenceSet test) {
-    requireFeatures(model, test);
+    requireFeatures(model, test, "readQueries");
     return new ModelCheck(
         model.withoutMarkers(),
         all,
@@ -69,7 +69,7 @@ public final class ModelCheck {
         places(model, test));
   }
 
-  private static void requireFeatures(KnnModel model, ReferenceSet rows) {
+  static void requireFeatures(KnnModel model, ReferenceSet rows, String reader) {
     Optional<List<String>> names =
         rows.lineage()
             .intake()
@@ -80,10 +80,11 @@ public final class ModelCheck {
     if (rows.dimension() != model.dimension()
         || (named && !names.get().equals(model.featureNames()))) {
       throw new IllegalArgumentException(
-          "The rows have other features than the model: %s, against %s. Read their file with TableReader.readQueries"
+          "The rows have other features than the model: %s, against %s. Read their file with TableReader.%s"
               .formatted(
                   named ? Words.abridge(names.get()) : rows.dimension(),
-                  named ? Words.abridge(model.featureNames()) : model.dimension()));
+                  named ? Words.abridge(model.featureNames()) : model.dimension(),
+                  reader));
     }
   }
 
@@ -99,10 +100,7 @@ public final class ModelCheck {
         !hasNames(model.parts().intake(), IntStream.of(labels).boxed(), model.classes())
             && Arrays.equals(labels, IntStream.range(0, labels.length).toArray())
             && rows.names().values().stream().anyMatch(name -> classes.placeOf(name) < 0);
-    boolean byName =
-        !numbered
-            && hasNames(
-                rows.lineage().intake(), rows.names().keySet().stream(), rows.names().values());
+    boolean byName = !numbered && hasNames(rows);
     Map<Integer, Integer> places = new HashMap<>();
     rows.names()
         .forEach(
@@ -113,6 +111,10 @@ public final class ModelCheck {
     return IntStream.range(0, rows.size())
         .map(row -> Objects.requireNonNull(places.get(rows.label(row))))
         .toArray();
+  }
+
+  static boolean hasNames(ReferenceSet rows) {
+    return hasNames(rows.lineage().intake(), rows.names().keySet().stream(), rows.names().values());
   }
 
   private static boolean hasNames(Intake intake, Stream<Integer> labels, Collection<String> names) {

@@ -3,6 +3,7 @@ package dev.thinning;
 import dev.thinning.input.Quotes;
 import dev.thinning.input.Words;
 import java.util.List;
+import java.util.OptionalDouble;
 
 /** All that a {@link KnnModel} says of one query. Immutable. */
 public final class Prediction {
@@ -10,6 +11,7 @@ public final class Prediction {
   private final int place;
   private final List<String> classes;
   private final double[] probabilities;
+  private final OptionalDouble novelty;
   private final List<Neighbor> neighbors;
 
   /** Takes the answer's label, and its place among the classes. */
@@ -18,7 +20,9 @@ public final class Prediction {
       int place,
       List<String> classes,
       double[] probabilities,
+      OptionalDouble novelty,
       List<Neighbor> neighbors) {
+    this.novelty = novelty;
     this.label = label;
     this.place = place;
     this.classes = classes;
@@ -36,9 +40,17 @@ public final class Prediction {
     return classes.get(place);
   }
 
-  /** Returns each class's share of the vote, in the order of {@link KnnModel#classes}. */
+  /**
+   * Returns each class's {@link KnnModel#probabilities probability}, in the order of {@link
+   * KnnModel#classes}.
+   */
   public double[] probabilities() {
     return probabilities.clone();
+  }
+
+  /** Returns the {@link KnnModel#novelty novelty}, if the model is of prototypes. */
+  public OptionalDouble novelty() {
+    return novelty;
   }
 
   /** Returns the k rows that voted, nearest first. */
@@ -49,7 +61,12 @@ public final class Prediction {
   @Override
   public String toString() {
     return Words.format(
-        "%s with %.3g%% of the vote; the nearest is %s",
-        Quotes.quote(className()), 100 * probabilities[place], neighbors.get(0));
+        "%s with %.3g%% %s; the nearest is %s",
+        Quotes.quote(className()),
+        100 * probabilities[place],
+        novelty.isEmpty()
+            ? "of the vote"
+            : Words.format("probability, and a novelty of %.3f", novelty.getAsDouble()),
+        neighbors.get(0));
   }
 }

@@ -30,6 +30,7 @@ public final class ReferenceClassifier {
 
   /** Like {@link #of(ReferenceSet, int, Metric)}, with a choice of how much each vote counts. */
   public static ReferenceClassifier of(ReferenceSet data, int k, Metric metric, Weights weights) {
+    data.requireUnweighted("k-NN on all rows");
     return new ReferenceClassifier(data, k, metric, weights);
   }
 

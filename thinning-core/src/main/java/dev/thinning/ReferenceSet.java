@@ -1,6 +1,9 @@
 package dev.thinning;
 
 import com.carrotsearch.hppc.IntHashSet;
+import dev.thinning.compression.Examples;
+import dev.thinning.compression.LocalRows;
+import dev.thinning.compression.RowStore;
 import dev.thinning.input.ArrayChecks;
 import dev.thinning.input.Features;
 import dev.thinning.input.FloatFeatures;
@@ -25,6 +28,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The labelled rows that a k-nearest-neighbour classifier consults. Immutable. */
 public final class ReferenceSet {
+  /** Within these, no sum or product of weights leaves the range of a double. */
+  static final String USUAL_WEIGHTS = "from 1e-100 to 1e100";
+
   private final Features features;
   private final Lineage lineage;
 
@@ -40,9 +46,11 @@ public final class ReferenceSet {
   /** For each row, its group, numbered from 0. */
   private final int @Nullable [] groups;
 
+  private final double @Nullable [] weights;
+
   private ReferenceSet(
       ReferenceSet rows, SortedMap<Integer, String> names, int @Nullable [] groups) {
-    this(rows, rows.features, rows.lineage, names, groups);
+    this(rows, rows.features, rows.lineage, names, groups, rows.weights);
   }
 
   private ReferenceSet(
@@ -50,7 +58,9 @@ public final class ReferenceSet {
       Features features,
       Lineage lineage,
       SortedMap<Integer, String> names,
-      int @Nullable [] groups) {
+      int @Nullable [] groups,
+      double @Nullable [] weights) {
+    this.weights = weights;
     this.features = features;
     this.lineage = lineage;
     labels = rows.labels;
@@ -67,6 +77,7 @@ public final class ReferenceSet {
     names = new TreeMap<>();
     Arrays.stream(labels).forEach(label -> names.put(label, String.valueOf(label)));
     groups = null;
+    weights = null;
   }
 
   private static int[] distinct(int[] values) {
@@ -158,6 +169,40 @@ public final class ReferenceSet {
     return new ReferenceSet(this, names, placesAmong(distinct(groupOfRow), groupOfRow));
   }
 
+  /**
+   * Returns these rows with weights: a row of weight 2 counts as two, and one of weight 0 is left
+   * out. A {@link Compressor} and {@link KnnModel#update} honour them. Whatever keeps rows as they
+   * are refuses them, since its classifier gives each row one vote.
+   *
+   * @throws IllegalArgumentException unless each row has one that is 0 or from 1e-100 to 1e100, and
+   *     not all are 0
+   */
+  public ReferenceSet withRowWeights(double[] weightOfRow) {
+    if (weightOfRow.length != size()) {
+      throw new IllegalArgumentException(
+          "There are " + size() + " rows but " + weightOfRow.length + " weights");
+    }
+    for (int row = 0; row < size(); row++) {
+      if (weightOfRow[row] != 0 && !isUsualWeight(weightOfRow[row])) {
+        throw new IllegalArgumentException(
+            "Row "
+                + row
+                + " (from 0) has the weight "
+                + weightOfRow[row]
+                + ", which must be 0 or "
+                + USUAL_WEIGHTS);
+      }
+    }
+    if (Arrays.stream(weightOfRow).allMatch(weight -> weight == 0)) {
+      throw new IllegalArgumentException("Every row has the weight 0");
+    }
+    return new ReferenceSet(this, features, lineage, names, groups, weightOfRow.clone());
+  }
+
+  static boolean isUsualWeight(double weight) {
+    return weight >= 1e-100 && weight <= 1e100;
+  }
+
   /** Returns the number of rows. */
   public int size() {
     return classes.length;
@@ -193,8 +238,8 @@ public final class ReferenceSet {
   }
 
   /**
-   * Returns the given rows, in the given order, as a set of their own with the same names and
-   * groups.
+   * Returns the given rows, in the given order, as a set of their own with the same names, groups
+   * and weights.
    *
    * @throws IllegalArgumentException if no row is given
    */
@@ -207,7 +252,14 @@ public final class ReferenceSet {
 
   private ReferenceSet subset(int[] rows, Features own, Lineage from) {
     int[] rowLabels = Arrays.stream(rows).map(this::label).toArray();
-    ReferenceSet subset = new ReferenceSet(new ReferenceSet(own, from, rowLabels), names, null);
+    ReferenceSet subset =
+        new ReferenceSet(
+            new ReferenceSet(own, from, rowLabels),
+            own,
+            from,
+            names,
+            null,
+            weights == null ? null : Arrays.stream(rows).mapToDouble(this::weight).toArray());
     int[] all = groups;
     return all == null
         ? subset
@@ -227,7 +279,7 @@ public final class ReferenceSet {
 
   /** Returns the same rows with another account of where they came from. */
   ReferenceSet with(Lineage other) {
-    return new ReferenceSet(this, features, other, names, groups);
+    return new ReferenceSet(this, features, other, names, groups, weights);
   }
 
   /** Returns the rows as another transform makes them of their original features. */
@@ -239,7 +291,8 @@ public final class ReferenceSet {
         transform.apply(unscaled),
         new Lineage(intake, unscaled, lineage.single(), lineage.numbers()),
         names,
-        groups);
+        groups,
+        weights);
   }
 
   /** Returns the features in their original units and order: within rounding, if they are gone. */
@@ -276,6 +329,38 @@ public final class ReferenceSet {
 
   int @Nullable [] groups() {
     return groups;
+  }
+
+  double weight(int row) {
+    return weights == null ? 1 : weights[row];
+  }
+
+  /** Returns the rows that count: all but those of weight 0. */
+  ReferenceSet counted() {
+    int[] rows = IntStream.range(0, size()).filter(row -> weight(row) > 0).toArray();
+    if (rows.length == 0) {
+      throw new IllegalArgumentException("Every row has the weight 0");
+    }
+    return rows.length == size() ? this : keeping(rows);
+  }
+
+  ReferenceSet unweighted() {
+    return weights == null ? this : new ReferenceSet(this, features, lineage, names, groups, null);
+  }
+
+  /** Refuses rows that have weights, which something cannot honour. */
+  void requireUnweighted(String what) {
+    if (weights != null) {
+      throw new IllegalArgumentException(
+          what
+              + " cannot honour row weights, since its classifier gives each row one vote; compress can");
+    }
+  }
+
+  /** Returns the rows as the learner reads them, with classes numbered as in some census. */
+  RowStore store(int[] classOfRow, List<String> classNames) {
+    return new LocalRows(
+        new Examples(features, classOfRow, weights), classNames, groups, lineage::rounded);
   }
 
   /** Counts the given rows by label. Every label of the whole set has an entry. */

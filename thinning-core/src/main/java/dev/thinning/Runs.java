@@ -15,6 +15,7 @@ final class Runs {
   }
 
   static Job start(ReferenceSet data, int k, RunOptions options) {
+    data.requireUnweighted("A method that keeps rows");
     data.requireRows(k);
     Job job = options.start();
     job.unlimited().checkpoint();

@@ -24,6 +24,9 @@ final class TextParser {
   private static final Pattern SETTING = Pattern.compile("\\s*(\\w+)\\s*=\\s*([^\\s=]+)\\s*");
   private static final String PLUS_BETWEEN_STEPS = "\\+(?![^(]*\\))";
 
+  private static final List<String> THINNER_GOALS = List.of("keep", "tolerance");
+  private static final List<String> COMPRESSOR_GOALS = List.of("keep", "maxLoss", "nearBest");
+
   private final String method;
   private final Map<String, String> stated = new LinkedHashMap<>();
   private final Map<String, String> defaults;
@@ -83,7 +86,7 @@ final class TextParser {
 
   private static Reducer override(Reducer step, Map<String, String> settings, Set<String> known) {
     TextParser parser =
-        overriding(step, settings, step instanceof Thinner ? "tolerance" : "maxLoss");
+        overriding(step, settings, step instanceof Thinner ? THINNER_GOALS : COMPRESSOR_GOALS);
     // Text can carry neither of these, so they are handed over.
     boolean custom = parser.stated.remove("metric", "custom");
     parser.stated.remove("queries");
@@ -95,15 +98,16 @@ final class TextParser {
     return changed;
   }
 
-  /** A goal replaces one of the other kind too. */
+  /** A goal replaces one of another kind too. */
   private static TextParser overriding(
-      Object step, Map<String, String> settings, String otherGoal) {
+      Object step, Map<String, String> settings, List<String> goals) {
     TextParser parser = new TextParser(step.toString(), settings);
     parser.stated.keySet().removeAll(settings.keySet());
+    if (goals.stream().anyMatch(settings::containsKey)) {
+      goals.forEach(parser.stated::remove);
+    }
     if (settings.containsKey("keep")) {
-      parser.stated.keySet().removeAll(Set.of(otherGoal, "classAgreement"));
-    } else if (settings.containsKey(otherGoal)) {
-      parser.stated.remove("keep");
+      parser.stated.remove("classAgreement");
     }
     return parser;
   }
@@ -152,7 +156,11 @@ final class TextParser {
             .withMetric(metric().orElse(StandardMetric.EUCLIDEAN))
             .withProtected(protectedClasses())
             .withTrial(isSet("trial"))
-            .withInRange(isSet("inRange"));
+            .withInRange(isSet("inRange"))
+            .withClassWeights(
+                take("classWeights", text -> text, "")
+                    .map(ClassWeights::parse)
+                    .orElse(ClassWeights.EVEN));
     requireAllTaken();
     return compressor;
   }
@@ -258,22 +266,24 @@ final class TextParser {
       return goal();
     }
     Map<String, String> source =
-        stated.containsKey("keep") || stated.containsKey("maxLoss") ? stated : defaults;
-    if (source.containsKey("keep") && source.containsKey("maxLoss")) {
+        COMPRESSOR_GOALS.stream().anyMatch(stated::containsKey) ? stated : defaults;
+    List<String> given = COMPRESSOR_GOALS.stream().filter(source::containsKey).toList();
+    if (given.size() > 1) {
       throw new IllegalArgumentException(
-          "compress takes a size to keep or a maximum loss, not both");
+          "compress takes " + given.get(0) + " or " + given.get(1) + ", not both");
     }
-    return withClassRules(
-        source.containsKey("keep")
-            ? sizes(take("keep", text -> text, "").orElseThrow())
-            : Goal.maxLoss(
-                take("maxLoss", TextParser::share, "a share such as 0.5%")
-                    .orElse(Compressor.DEFAULT_MAX_LOSS)));
+    String key = given.isEmpty() ? "maxLoss" : given.get(0);
+    if (key.equals("keep")) {
+      return withClassRules(sizes(take(key, text -> text, "").orElseThrow()));
+    }
+    double loss =
+        take(key, TextParser::share, "a share such as 0.5%").orElse(Compressor.DEFAULT_MAX_LOSS);
+    return withClassRules(key.equals("maxLoss") ? Goal.maxLoss(loss) : Goal.nearBest(loss));
   }
 
   private Goal withClassRules(Goal plain) {
     Goal goal = plain;
-    if (goal.isTolerance() || goal.isMaxLoss() || stated.containsKey("classAgreement")) {
+    if (!goal.isSize() || stated.containsKey("classAgreement")) {
       goal =
           take("classAgreement", TextParser::share, "a share such as 90%")
               .map(goal::withClassAgreement)

@@ -51,14 +51,15 @@ public abstract class BlockStore implements RowStore {
   }
 
   @Override
-  public final List<Split> splits(Surface surface, long seed, Consumer<String> warnings, Job job) {
+  public final List<Split> splits(
+      int enough, Surface surface, long seed, Consumer<String> warnings, Job job) {
     if (onFirstRows((rows, block, own) -> Trial.hasNearTwins(rows, surface, own))) {
       warnings.accept(Spacing.NEAR_TWINS);
     }
     List<Split> splits = new ArrayList<>();
     int held = 0;
     long distinct = 0;
-    for (int fold = 0; fold < Folds.IN_A_TRIAL && held < Folds.ENOUGH_ROWS; fold++) {
+    for (int fold = 0; fold < Folds.IN_A_TRIAL && held < enough; fold++) {
       BlockStore inside = part(fold, Folds.IN_A_TRIAL, true, seed);
       if (inside.census().total() > 0 && inside.census().total() < census().total()) {
         Examples scored =

@@ -33,6 +33,7 @@ import java.util.List;
 import java.util.function.ObjIntConsumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The core's algorithms on one block of a larger set, whose rows are numbered from 0 within it. The
@@ -62,10 +63,13 @@ public final class BlockWork {
     this.classes = classes;
   }
 
-  /** Runs a task of the learner on these rows, as the block with some number. */
-  public <T> T run(RowStore.Task<T> task, int block, RunOptions options) {
+  /** Runs a task of the learner on these rows, with any weights, as the block with some number. */
+  public <T> T run(
+      RowStore.Task<T> task, double @Nullable [] weights, int block, RunOptions options) {
     return task.run(
-        new Examples(Features.of(values, width), classes), block, Internals.start(options));
+        new Examples(Features.of(values, width), classes, weights),
+        block,
+        Internals.start(options));
   }
 
   /** Returns a row's product with each of some directions, or its point if there are none. */

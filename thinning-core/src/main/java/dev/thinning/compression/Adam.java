@@ -50,14 +50,17 @@ final class Adam {
     epsilon = RELATIVE_EPSILON * Math.sqrt(squares / secondMoments.length);
   }
 
-  /** Takes in a point's gradient and its squared length, and returns whether the point moved. */
-  boolean update(int point, float[] gradient, float squaredLength, float[] position) {
+  /**
+   * Takes in a point's gradient and its squared length, moves the point by a share of a full step,
+   * and returns whether it moved.
+   */
+  boolean update(int point, float[] gradient, float squaredLength, double share, float[] position) {
     secondMoments[point] += (1 - BETA_2) * (squaredLength - secondMoments[point]);
     Floats.approach(firstMoments[point], gradient, 1 - BETA_1);
     double radius = radii.of(point);
     boolean moves = epsilon > 0 && secondMoments[point] > 0 && radius > 0;
     if (moves) {
-      double rate = alpha * radius / (Math.sqrt(secondMoments[point]) + epsilon / radius);
+      double rate = share * alpha * radius / (Math.sqrt(secondMoments[point]) + epsilon / radius);
       Floats.addMultiple(firstMoments[point], (float) rate, position);
     }
     return moves;

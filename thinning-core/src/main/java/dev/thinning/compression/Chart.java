@@ -87,6 +87,10 @@ final class Chart implements Serializable {
     return point;
   }
 
+  float[][] readAll(Features rows) {
+    return IntStream.range(0, rows.size()).mapToObj(row -> read(rows, row)).toArray(float[][]::new);
+  }
+
   private void place(double[] row, double factor, float[] point) {
     for (int axis = 0; axis < point.length; axis++) {
       double value = (row[axis] * factor - centre[axis]) * scale;
@@ -135,11 +139,34 @@ final class Chart implements Serializable {
 
   /** Returns a point in the user's units. Under the cosine distance it has unit length. */
   double[] toRow(float[] point) {
-    double[] row = new double[point.length];
-    for (int axis = 0; axis < row.length; axis++) {
-      double value = centre[axis] + point[axis] / scale;
-      row[axis] = Double.isFinite(value) ? value : Math.copySign(Double.MAX_VALUE, value);
-    }
-    return surface.toRow(row);
+    return surface.toRow(leave(point));
+  }
+
+  /** Returns a place in the space of the surface's points, though it need not be on the surface. */
+  double[] leave(float[] point) {
+    double[] outside = new double[point.length];
+    Arrays.setAll(outside, axis -> finite(centre[axis] + point[axis] / scale));
+    return outside;
+  }
+
+  /** Undoes {@link #leave}. */
+  float[] enter(double[] outside) {
+    float[] point = new float[centre.length];
+    place(outside, 1, point);
+    return point;
+  }
+
+  /** Returns the length, in the user's units, whose square in the chart is given. */
+  double length(double squared) {
+    return finite(Math.sqrt(squared) / scale);
+  }
+
+  /** Undoes {@link #length}. */
+  double squared(double length) {
+    return Math.pow(Math.min(EDGE, length * scale), 2);
+  }
+
+  private static double finite(double value) {
+    return Double.isFinite(value) ? value : Math.copySign(Double.MAX_VALUE, value);
   }
 }

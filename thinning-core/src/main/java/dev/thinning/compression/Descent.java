@@ -75,15 +75,15 @@ final class Descent {
     adam = new Adam(prototypes.size(), prototypes.chart().dimension(), prototypes.radii());
   }
 
-  /** Runs a leg, counted from the very first, where a round has so many legs of so many steps. */
-  Outcome run(int leg, int legs, int steps) {
+  /** Takes so many steps, from one share of the recipe to another. */
+  Outcome run(double from, double to, int steps) {
     Recipe recipe = prototypes.recipe();
     for (int step = 0; step < steps; step++) {
-      double done = (leg + (double) step / steps) / (Recipe.ROUNDS * legs);
+      double done = from + (to - from) * step / steps;
       int[] batch = drawer.draw(BATCH);
       findPulls(batch, recipe.sharpness(done));
       for (int place = 0; place < BATCH; place++) {
-        takeNotes(place, leg / legs < Recipe.LAST_RELOCATION);
+        takeNotes(place, from < Recipe.LAST_RELOCATION);
       }
       chainPulls();
       move(Recipe.stride(done));
@@ -141,7 +141,7 @@ final class Descent {
   }
 
   private void addPull(int place, int prototype, float pull) {
-    if (!prototypes.isPinned(prototype)) {
+    if (prototypes.mobility()[prototype] > 0) {
       int slot = place * SoftVote.MOST_VOTERS + pullCounts[place]++;
       pulled[slot] = prototype;
       pulls[slot] = pull;
@@ -182,7 +182,7 @@ final class Descent {
       Floats.addOffset(position, blockOf(place).row(place % blockSize), pulls[slot], gradient);
     }
     float squaredLength = firstPull[point] == Index.NONE ? 0 : Floats.squaredLength(gradient);
-    if (adam.update(point, gradient, squaredLength, position)) {
+    if (adam.update(point, gradient, squaredLength, prototypes.mobility()[point], position)) {
       prototypes.chart().settle(position);
       table.refresh(point);
     }

@@ -20,21 +20,38 @@ final class KMeans {
   private static final int MOST_AT_ONCE = 128;
   private static final int BRANCHES = 16;
 
+  private final Examples examples;
   private final Features features;
   private final Chart chart;
   private final Job job;
 
-  KMeans(Features features, Chart chart, Job job) {
-    this.features = features;
+  /** Takes rows that are in random order. */
+  KMeans(Examples examples, Chart chart, Job job) {
+    this.examples = examples;
+    features = examples.features();
     this.chart = chart;
     this.job = job;
   }
 
-  /**
-   * Returns so many centres for at least as many rows, which are in random order. After the time
-   * limit it returns rows.
-   */
-  List<float[]> centres(int[] rows, int count) {
+  /** Returns so many centres of each class, class by class. */
+  float[][] centresByClass(long[] quotas) {
+    int[][] rows = examples.rowsByClass(quotas.length);
+    return IntStream.range(0, quotas.length)
+        .filter(label -> quotas[label] > 0)
+        .boxed()
+        .flatMap(label -> centres(rows[label], (int) quotas[label]).stream())
+        .toArray(float[][]::new);
+  }
+
+  /** Returns the class of each of those. */
+  static int[] classesOf(long[] quotas) {
+    return IntStream.range(0, quotas.length)
+        .flatMap(label -> IntStream.generate(() -> label).limit(quotas[label]))
+        .toArray();
+  }
+
+  /** Returns so many centres for at least as many rows. After the time limit it returns rows. */
+  private List<float[]> centres(int[] rows, int count) {
     try {
       return count <= MOST_AT_ONCE ? List.of(lloyd(rows, count)) : byBranches(rows, count);
     } catch (LimitReachedException e) {
@@ -54,10 +71,12 @@ final class KMeans {
     float[] point = new float[chart.dimension()];
     for (int round = 0; round < ROUNDS && count > 0 && count < rows.length; round++) {
       int[] owners = owners(rows, centres);
-      int[] members = new int[count];
+      double[] held = new double[count];
       for (int i = 0; i < rows.length; i++) {
         chart.read(features, rows[i], scratch, point);
-        Floats.approach(centres[owners[i]], point, 1f / ++members[owners[i]]);
+        double weight = examples.weight(rows[i]);
+        held[owners[i]] += weight;
+        Floats.approach(centres[owners[i]], point, (float) (weight / held[owners[i]]));
       }
       Arrays.stream(centres).forEach(chart::settle);
     }

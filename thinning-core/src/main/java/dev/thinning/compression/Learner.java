@@ -1,17 +1,13 @@
 package dev.thinning.compression;
 
-import com.carrotsearch.hppc.IntArrayList;
 import com.carrotsearch.hppc.sorting.IndirectSort;
-import dev.thinning.input.Features;
 import dev.thinning.input.Ranges;
 import dev.thinning.knn.Surface;
-import dev.thinning.selection.Census;
 import dev.thinning.selection.LostClasses;
 import dev.thinning.selection.SizeLimits;
 import dev.thinning.selection.approx.RareClasses;
 import dev.thinning.work.Job;
 import dev.thinning.work.LimitReachedException;
-import dev.thinning.work.Shuffle;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -24,104 +20,160 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Learns a given number of prototypes.
+ * Learns a given number of prototypes, from nothing or from fewer.
  *
  * @param pinned the whole classes, whose rows are their prototypes
+ * @param masses how much each class counts: the weight of its rows, times its own
  * @param surface what the rows lie on, which gives the distance
  * @param ranges what the prototypes must stay within, if anything
  */
-public record Learner(BitSet pinned, Surface surface, @Nullable Ranges ranges, long seed)
+@SuppressWarnings("ArrayRecordComponent")
+public record Learner(
+    BitSet pinned, double[] masses, Surface surface, @Nullable Ranges ranges, long seed)
     implements Serializable {
   /** So many rows show where the data lie and how densely. */
-  private static final int SURVEYED_ROWS = 1000;
+  static final int SURVEYED_ROWS = 1000;
+
+  /** A sample for growing has so many rows for each prototype, beside the surveyed ones. */
+  private static final int ROWS_TO_GROW = 4;
 
   /**
-   * The prototypes in the user's units, class by class.
+   * What a course of learning gave.
    *
+   * @param state the prototypes as further learning takes them
+   * @param prototypes the same in the user's units, class by class
    * @param hurried whether the time limit cut the learning short
    */
-  public record Result(Examples prototypes, boolean hurried) {}
+  record Result(Prototypes state, Examples prototypes, boolean hurried) {}
 
-  /** Returns a learner that starts elsewhere. */
-  public Learner reseeded() {
-    return new Learner(pinned, surface, ranges, new SplittableRandom(seed).nextLong());
+  /**
+   * Learns prototypes of a size that the limits allow, and reports its rounds as a stage. It goes
+   * on from any earlier ones, which must be no more.
+   */
+  Result learn(
+      @Nullable Result earlier,
+      RowStore rows,
+      SizeLimits limits,
+      int size,
+      Course course,
+      String stage,
+      Job job) {
+    job.report(stage, 0, course.rounds());
+    Prototypes first =
+        earlier == null
+            ? start(rows, limits, size, job)
+            : grow(earlier.state, rows, limits, size, job);
+    Descended last = descend(first, rows, limits, course, stage, job);
+    return new Result(last.prototypes, finish(last.prototypes, rows, job), last.hurried);
   }
 
-  /** Learns prototypes of a size that the limits allow, and reports its rounds as a stage. */
-  public Result learn(RowStore rows, SizeLimits limits, int size, String stage, Job job) {
-    job.report(stage, 0, Recipe.ROUNDS);
-    // Twice the rows need less than twice the prototypes, since only their boundary matters.
-    long[] quotas = limits.apportion(size, Math::sqrt);
-    long each = Math.max(2, Math.min(KMeans.ROWS_PER_CENTRE, rows.capacity() / size));
-    long[] sampled =
-        Arrays.stream(quotas).map(quota -> quota * each + SURVEYED_ROWS * quota / size).toArray();
-    Prototypes prototypes =
-        rows.onSample(sampled, seed, (sample, block, own) -> start(sample, quotas, own), job);
-    double[] weights = drawingWeights(rows.census());
+  /** Prototypes after a course, or after as much of it as there was time for. */
+  record Descended(Prototypes prototypes, boolean hurried) {}
+
+  Descended descend(
+      Prototypes first, RowStore rows, SizeLimits limits, Course course, String stage, Job job) {
+    Prototypes prototypes = first;
     int steps = Recipe.steps(rows.census().total());
     // Small blocks would each be learned by heart, so their results are averaged more often.
     int legs =
         Math.max(1, steps / Recipe.steps(Math.min(rows.census().total(), rows.blockRows() / 2)));
-    boolean hurried = false;
+    SplittableRandom streams = new SplittableRandom(seedFor(first.size()) + course.rounds());
+    int turn = streams.nextInt(Short.MAX_VALUE);
     try {
-      for (int round = 0; round < Recipe.ROUNDS; round++) {
+      for (int round = 0; round < course.rounds(); round++) {
         Relocation record = new Relocation(prototypes.size());
-        for (int leg = round * legs; leg < (round + 1) * legs; leg++) {
+        for (int leg = 0; leg < legs; leg++) {
           job.checkpoint();
+          double from = course.done(round + (double) leg / legs);
+          double to = course.done(round + (leg + 1.0) / legs);
           RowStore.Task<Descent.Outcome> descent =
-              descent(prototypes, weights, leg, legs, steps / legs);
-          Descent.Outcome outcome = rows.onFairBlocks(leg, descent, Descent.Outcome::merge, job);
+              descent(prototypes, from, to, steps / legs, streams.nextLong());
+          Descent.Outcome outcome = rows.onFairBlocks(turn++, descent, Descent.Outcome::merge, job);
           prototypes = outcome.prototypes();
           record.add(outcome.record());
         }
-        record.apply(prototypes, limits);
-        job.report(stage, round + 1, Recipe.ROUNDS);
+        if (course.done(round + 1.0) <= Recipe.LAST_RELOCATION) {
+          record.apply(prototypes, limits);
+        }
+        job.report(stage, round + 1, course.rounds());
       }
+      return new Descended(prototypes, false);
     } catch (LimitReachedException e) {
-      hurried = true;
+      return new Descended(prototypes, true);
     }
-    return new Result(finish(prototypes, rows, job), hurried);
+  }
+
+  private RowStore.Task<Descent.Outcome> descent(
+      Prototypes start, double from, double to, int steps, long stream) {
+    double[] weights = drawingWeights();
+    return (rows, block, job) ->
+        new Descent(start, rows, weights, stream + block, job).run(from, to, steps);
+  }
+
+  /** Each size meets the rows in an order of its own. */
+  private long seedFor(int size) {
+    return new SplittableRandom(new SplittableRandom(seed).nextLong() + size).nextLong();
   }
 
   /**
    * A rare class is drawn more often, though by less than approx boosts it: accuracy comes first.
    */
-  private static double[] drawingWeights(Census census) {
-    double[] boosts = RareClasses.weights(census);
+  private double[] drawingWeights() {
+    double[] boosts = RareClasses.weights(masses);
     return IntStream.range(0, boosts.length)
-        .mapToDouble(label -> census.count(label) * Math.sqrt(boosts[label]))
+        .mapToDouble(label -> masses[label] * Math.sqrt(boosts[label]))
         .toArray();
   }
 
-  private Prototypes start(Examples sample, long[] quotas, Job job) {
-    Features features = sample.features();
-    int[] order = Shuffle.of(IntStream.range(0, sample.size()).toArray(), seed);
-    int[] surveyed = Arrays.copyOf(order, Math.min(order.length, SURVEYED_ROWS));
-    Chart chart = new Chart(features.view(surveyed), surface, ranges);
-    KMeans means = new KMeans(features, chart, job);
-    int[][] rowsByClass = sample.rowsByClass(quotas.length);
-    List<float[]> centres = new ArrayList<>();
-    IntArrayList classes = new IntArrayList();
-    for (int label = 0; label < quotas.length; label++) {
-      for (float[] centre :
-          means.centres(Shuffle.of(rowsByClass[label], seed), (int) quotas[label])) {
-        centres.add(centre);
-        classes.add(label);
-      }
-    }
-    float[][] points = centres.toArray(float[][]::new);
-    Recipe recipe = Recipe.measure(features, surveyed, chart, points, job.unlimited());
-    return new Prototypes(
-        chart, recipe, points, new Radii(points.length), classes.toArray(), pinned);
+  /** Twice the rows need less than twice the prototypes, since only their boundary matters. */
+  double claim(int label) {
+    return Math.sqrt(masses[label]);
   }
 
-  private RowStore.Task<Descent.Outcome> descent(
-      Prototypes start, double[] weights, int leg, int legs, int steps) {
-    return (rows, block, job) -> {
-      long stream =
-          new SplittableRandom(seed).nextLong() + (long) block * Recipe.ROUNDS * legs + leg;
-      return new Descent(start, rows, weights, stream, job).run(leg, legs, steps);
-    };
+  /** Returns a sample's size for each class, with about so many rows for each prototype. */
+  private static long[] sampleFor(long[] quotas, int rowsEach, RowStore rows) {
+    long size = Arrays.stream(quotas).sum();
+    long each = Math.max(2, Math.min(rowsEach, rows.capacity() / size));
+    return Arrays.stream(quotas)
+        .map(quota -> quota * each + SURVEYED_ROWS * quota / size)
+        .toArray();
+  }
+
+  private Prototypes start(RowStore rows, SizeLimits limits, int size, Job job) {
+    long[] quotas = limits.apportion(size, this::claim);
+    return rows.onSample(
+        sampleFor(quotas, KMeans.ROWS_PER_CENTRE, rows),
+        seed,
+        (sample, block, own) -> start(sample, quotas, own),
+        job);
+  }
+
+  private Prototypes start(Examples sample, long[] quotas, Job job) {
+    int[] order = sample.drawAll(any -> 1, seed);
+    int[] surveyed = Arrays.copyOf(order, Math.min(order.length, SURVEYED_ROWS));
+    Chart chart = new Chart(sample.features().view(surveyed), surface, ranges);
+    float[][] points = new KMeans(sample.view(order), chart, job).centresByClass(quotas);
+    int[] classes = KMeans.classesOf(quotas);
+    return new Prototypes(
+        chart,
+        Recipe.measure(sample.features(), surveyed, chart, points, job.unlimited()),
+        points,
+        new Radii(points.length),
+        classes,
+        Arrays.stream(classes).mapToDouble(label -> pinned.get(label) ? 0 : 1).toArray());
+  }
+
+  /** Adds prototypes until there are so many, and the limits hold. */
+  Prototypes grow(Prototypes old, RowStore rows, SizeLimits limits, int size, Job job) {
+    if (old.size() == size) {
+      return old;
+    }
+    return rows.onSample(
+        sampleFor(limits.apportion(size, this::claim), ROWS_TO_GROW, rows),
+        seedFor(size),
+        (sample, block, own) ->
+            new Growth(old, sample, limits, size, own.unlimited()).run(pinned, seedFor(size)),
+        job);
   }
 
   /**
@@ -141,18 +193,12 @@ public record Learner(BitSet pinned, Surface surface, @Nullable Ranges ranges, l
             : byClass(
                 rows.onSample(whole, seed, (sample, block, own) -> sample.detached(), job),
                 whole.length);
-    Chart chart = prototypes.chart();
-    int width = rows.dimension();
-    double[] values = new double[Math.multiplyExact(order.length, width)];
-    for (int i = 0; i < order.length; i++) {
-      double[] row =
-          prototypes.isPinned(order[i])
-              ? originals.next()
-              : chart.confine(rows.rounded(chart.toRow(prototypes.points()[order[i]])));
-      System.arraycopy(row, 0, values, i * width, width);
+    List<double[]> finished = new ArrayList<>();
+    for (int point : order) {
+      finished.add(
+          pinned.get(classes[point]) ? originals.next() : prototypes.asStored(point, rows));
     }
-    return new Examples(
-        Features.of(values, width), Arrays.stream(order).map(point -> classes[point]).toArray());
+    return Examples.of(finished, Arrays.stream(order).map(point -> classes[point]).toArray(), null);
   }
 
   /** Returns the classes that the prototypes predict for none of a sample of their own rows. */

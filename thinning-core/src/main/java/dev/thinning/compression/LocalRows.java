@@ -64,6 +64,11 @@ public final class LocalRows implements RowStore {
   }
 
   @Override
+  public Examples gather(int most, long seed, Job job) {
+    return rows.view(rows.sample(Folds.sampleSizes(census, most), seed));
+  }
+
+  @Override
   public <T> T onAllRows(Task<T> task, Merge<T> merge, Job job) {
     return task.run(rows, 0, job);
   }
@@ -71,6 +76,11 @@ public final class LocalRows implements RowStore {
   @Override
   public <T> T onFairBlocks(int turn, Task<T> task, Merge<T> merge, Job job) {
     return task.run(rows, 0, job);
+  }
+
+  @Override
+  public boolean takesThreads() {
+    return true;
   }
 
   @Override
@@ -84,7 +94,8 @@ public final class LocalRows implements RowStore {
   }
 
   @Override
-  public List<Split> splits(Surface surface, long seed, Consumer<String> warnings, Job job) {
+  public List<Split> splits(
+      int enough, Surface surface, long seed, Consumer<String> warnings, Job job) {
     int[] units = groups != null ? groups : Locations.of(rows.features()).firstCopies();
     long distinct = Arrays.stream(units).distinct().count();
     if (distinct < 2) {
@@ -98,7 +109,7 @@ public final class LocalRows implements RowStore {
     int[] foldOf = Folds.assign(rows.classes(), units, Folds.IN_A_TRIAL, seed);
     List<Split> splits = new ArrayList<>();
     for (int fold = 0, held = 0;
-        fold < Math.min(Folds.IN_A_TRIAL, distinct) && held < Folds.ENOUGH_ROWS;
+        fold < Math.min(Folds.IN_A_TRIAL, distinct) && held < enough;
         fold++) {
       splits.add(split(foldOf, fold, units, copies, seed));
       held += splits.get(fold).heldOut().size();

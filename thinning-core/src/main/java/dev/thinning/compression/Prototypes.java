@@ -2,25 +2,28 @@ package dev.thinning.compression;
 
 import dev.thinning.numeric.Index;
 import java.io.Serializable;
-import java.util.BitSet;
 
 /**
  * Prototypes while they are learned.
  *
  * @param points their places in the chart
  * @param classes the class of each
- * @param pinned the whole classes, whose prototypes are their rows and never move
+ * @param mobility the share of a full step that each takes, which is 0 for one that must not move
  */
 @SuppressWarnings("ArrayRecordComponent")
 record Prototypes(
-    Chart chart, Recipe recipe, float[][] points, Radii radii, int[] classes, BitSet pinned)
+    Chart chart, Recipe recipe, float[][] points, Radii radii, int[] classes, double[] mobility)
     implements Serializable {
+  /** The mobility of a prototype that takes all but full steps, and is never relocated. */
+  static final double TETHERED = 0.99;
+
   int size() {
     return classes.length;
   }
 
-  boolean isPinned(int point) {
-    return pinned.get(classes[point]);
+  /** Returns whether a prototype may go anywhere. */
+  boolean isFree(int point) {
+    return mobility[point] == 1;
   }
 
   /** Returns the prototype of a class that is nearest to row i of a block, if it has any. */
@@ -42,8 +45,17 @@ record Prototypes(
     return nearest;
   }
 
+  /** Returns a prototype in the user's units, as it will be once it is stored like some rows. */
+  double[] asStored(int point, RowStore like) {
+    return chart.confine(like.rounded(chart.toRow(points[point])));
+  }
+
   Prototypes copy() {
+    return copyWith(mobility);
+  }
+
+  Prototypes copyWith(double[] otherMobility) {
     return new Prototypes(
-        chart, recipe, Floats.copy(points), radii.copy(), classes.clone(), pinned);
+        chart, recipe, Floats.copy(points), radii.copy(), classes.clone(), otherMobility);
   }
 }

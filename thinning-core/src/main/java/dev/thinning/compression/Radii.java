@@ -39,10 +39,10 @@ final class Radii implements Serializable {
     }
   }
 
-  /** Gives a prototype the radius of the one that it has moved next to. */
-  void inherit(int point, int from) {
-    radii[point] = radii[from];
-    counts[point] = counts[from];
+  /** Gives a prototype the radius of the one, in some set, that it starts next to. */
+  void inherit(int point, Radii other, int from) {
+    radii[point] = other.radii[from];
+    counts[point] = other.counts[from];
   }
 
   /** Takes in what another block of rows saw. */

@@ -16,13 +16,12 @@ import java.util.Arrays;
  *     it is small, and a vote must be sharper to tell prototypes apart
  */
 record Recipe(double contrast) implements Serializable {
-  static final int ROUNDS = 20;
 
   /** The rows in one step. */
   static final int BATCH = 240;
 
-  /** From this round on no prototype is relocated, so that all have time to settle. */
-  static final int LAST_RELOCATION = 12;
+  /** Once this share of the steps is done no prototype is relocated, so that all can settle. */
+  static final double LAST_RELOCATION = 0.6;
 
   private static final int MOST_STEPS = 100;
   private static final int FEWEST_STEPS = 10;

@@ -72,7 +72,7 @@ final class Relocation implements Serializable {
     for (int rank = 0; rank < MOST_MOVED * classes.length; rank++) {
       int needy = neediest[rank];
       float[] missed = missedRows[needy];
-      if (missed == null || involved.get(needy) || prototypes.isPinned(needy)) {
+      if (missed == null || involved.get(needy) || !prototypes.isFree(needy)) {
         continue;
       }
       involved.set(needy);
@@ -85,7 +85,8 @@ final class Relocation implements Serializable {
       OptionalInt idle =
           Arrays.stream(idlest)
               .takeWhile(point -> worths[point] <= HOPE * misses[needy])
-              .filter(point -> !involved.get(point) && mayJoin.test(point))
+              .filter(
+                  point -> !involved.get(point) && prototypes.isFree(point) && mayJoin.test(point))
               .findFirst();
       if (idle.isPresent()) {
         int point = idle.getAsInt();
@@ -93,7 +94,7 @@ final class Relocation implements Serializable {
         counts[classes[point]]--;
         counts[label]++;
         classes[point] = label;
-        prototypes.radii().inherit(point, needy);
+        prototypes.radii().inherit(point, prototypes.radii(), needy);
         prototypes.points()[point] = prototypes.points()[needy].clone();
         Floats.approach(prototypes.points()[point], missed, OUTSET);
         prototypes.chart().settle(prototypes.points()[point]);

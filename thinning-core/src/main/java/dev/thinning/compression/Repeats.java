@@ -30,7 +30,7 @@ final class Repeats {
             Folds.rowsToScore(census), learner.seed(), (some, block, own) -> some.detached(), job);
     neighbors = Neighbors.find(sample.features(), rows, Math.max(2, k), surface, job);
     full = neighbors.answers(k);
-    scorer = new Scorer(census, sample.classes(), IntStream.range(0, sample.size()).toArray());
+    scorer = new Scorer(learner.masses(), sample.classes(), sample::weight, sample.all());
   }
 
   /** Returns the share of the rows that have a copy. */

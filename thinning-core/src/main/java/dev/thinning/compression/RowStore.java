@@ -1,9 +1,14 @@
 package dev.thinning.compression;
 
+import com.carrotsearch.hppc.IntHashSet;
+import dev.thinning.input.Ranges;
 import dev.thinning.knn.Surface;
+import dev.thinning.scoring.Folds;
 import dev.thinning.selection.Census;
 import dev.thinning.work.Job;
 import java.io.Serializable;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.function.BinaryOperator;
 import java.util.function.Consumer;
@@ -12,6 +17,9 @@ import java.util.function.Consumer;
  * Rows that stay where they are, in blocks, while work is sent to them. One machine has one block.
  */
 public interface RowStore {
+  /** The most values that are worth bringing from other machines. */
+  int MOST_GATHERED = 1 << 23;
+
   /** Work on some rows, which may run on another machine. Its result must be serializable too. */
   @FunctionalInterface
   interface Task<T> extends Serializable {
@@ -31,7 +39,24 @@ public interface RowStore {
    *     none
    */
   @SuppressWarnings("ArrayRecordComponent")
-  record Split(RowStore training, Examples heldOut, int[] units, double copies) {}
+  record Split(RowStore training, Examples heldOut, int[] units, double copies) {
+    /** With more copies than this, new rows are expected to repeat old ones too. */
+    private static final double MANY_COPIES = 0.1;
+
+    boolean repeatsOften() {
+      return copies > MANY_COPIES;
+    }
+
+    /** Returns the held-out rows that are copies of earlier ones, if such are to be expected. */
+    BitSet repeats() {
+      IntHashSet seen = new IntHashSet();
+      BitSet repeats = new BitSet();
+      for (int row = 0; row < units.length && repeatsOften(); row++) {
+        repeats.set(row, !seen.add(units[row]));
+      }
+      return repeats;
+    }
+  }
 
   /** Returns the classes and their sizes. */
   Census census();
@@ -49,6 +74,28 @@ public interface RowStore {
     return false;
   }
 
+  /** Returns whether several threads may hand it tasks at once. */
+  default boolean takesThreads() {
+    return false;
+  }
+
+  /** Returns the range of each feature. */
+  default Ranges ranges(Job job) {
+    return onAllRows((rows, block, own) -> Ranges.of(rows.features()), Ranges::merge, job);
+  }
+
+  /** Returns the total weight of each class's rows. */
+  default double[] weightByClass(Job job) {
+    int classes = census().classes();
+    return onAllRows((rows, block, own) -> rows.weightByClass(classes), RowStore::add, job);
+  }
+
+  /** Adds the second of two arrays to the first. */
+  private static double[] add(double[] sums, double[] more) {
+    Arrays.setAll(sums, i -> sums[i] + more[i]);
+    return sums;
+  }
+
   /** Returns about the most rows that a sample should have. */
   long capacity();
 
@@ -57,6 +104,18 @@ public interface RowStore {
 
   /** Runs a task once, on so many random rows of each class, or all that it has. */
   <T> T onSample(long[] rowsOfClass, long seed, Task<T> task, Job job);
+
+  /**
+   * Returns a sample of about so many rows at most, to be used on this machine. Each class has its
+   * share, and a small one a few more.
+   */
+  default Examples gather(int most, long seed, Job job) {
+    return onSample(
+        Folds.sampleSizes(census(), Math.min(most, MOST_GATHERED / dimension())),
+        seed,
+        (sample, block, own) -> sample.detached(),
+        job);
+  }
 
   /** Runs a task on all rows, block by block, and merges the results in the rows' order. */
   <T> T onAllRows(Task<T> task, Merge<T> merge, Job job);
@@ -68,7 +127,8 @@ public interface RowStore {
    * Returns splits whose held-out rows are disjoint, as {@link Trial} wants them, or none if the
    * rows cannot be split. Identical rows, or else the rows of a group, are held out together.
    *
+   * @param enough no further split is made once so many rows are held out
    * @param warnings takes a clause for each reason to doubt that those rows are like new ones
    */
-  List<Split> splits(Surface surface, long seed, Consumer<String> warnings, Job job);
+  List<Split> splits(int enough, Surface surface, long seed, Consumer<String> warnings, Job job);
 }

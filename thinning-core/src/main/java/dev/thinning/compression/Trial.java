@@ -1,104 +1,164 @@
 package dev.thinning.compression;
 
+import dev.thinning.input.Words;
 import dev.thinning.knn.Surface;
 import dev.thinning.scoring.Score;
 import dev.thinning.scoring.Scorer;
-import dev.thinning.selection.Census;
-import dev.thinning.selection.SizeLimits;
 import dev.thinning.selection.tolerance.Spacing;
 import dev.thinning.work.Job;
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
-import java.util.function.Function;
+import java.util.NavigableMap;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Learns prototypes without some rows, and sets them against the full classifier on those. */
+/**
+ * Sets the drafts of each size against the full classifier, on the rows that they have not seen.
+ */
 public final class Trial {
-
   /** With fewer copies than this share of the rows, repeats cannot cost half a point. */
   private static final double FEW_COPIES = 0.0025;
 
-  /** With more, new rows are expected to repeat old ones too, so a size must pass on repeats. */
-  private static final double MANY_COPIES = 0.1;
+  /** The k among which the best full classifier is sought. */
+  private static final List<Integer> USUAL_K = List.of(1, 3, 5, 9, 15, 25);
 
-  private final Learner learner;
-  private final SizeLimits limits;
+  /**
+   * How two plain classifiers did on the same rows.
+   *
+   * @param k the best of the usual ones, and of the user's
+   * @param classMeans that which gives each row the class with the nearest mean
+   */
+  public record Peers(int k, Score.Means knn, Score.Means classMeans) {}
+
+  /** A split's draft of some size, and its answers. */
+  @SuppressWarnings("ArrayRecordComponent")
+  private record Rung(Learner.Result draft, int[] answers) {}
+
   private final List<RowStore.Split> splits;
+  private final Drafts drafts;
   private final Job job;
   private final Scorer scorer;
   private final int[] fullAnswers;
+  private final Peers peers;
   private final @Nullable Repeats repeats;
   private final boolean repeatsOften;
+  private final NavigableMap<Integer, List<Rung>> rungs = new TreeMap<>();
 
-  /** Asks the full classifier of each split of the rows, of which there is at least one. */
-  public Trial(
-      Learner learner,
-      SizeLimits limits,
-      RowStore rows,
-      List<RowStore.Split> splits,
-      int k,
-      Job job) {
-    this.learner = learner;
-    this.limits = limits;
+  Trial(
+      Learner learner, RowStore rows, List<RowStore.Split> splits, Drafts drafts, int k, Job job) {
     this.splits = splits;
+    this.drafts = drafts;
     this.job = job;
-    scorer =
-        new Scorer(
-            limits.census(), join(split -> split.heldOut().classes()), join(RowStore.Split::units));
+    scorer = drafts.scorer(splits.size());
     Job search = job.stage("Scoring all rows");
-    fullAnswers =
-        join(
-            split ->
-                Neighbors.find(
+    int most = Math.max(k, Collections.max(USUAL_K));
+    List<Neighbors> found =
+        splits.stream()
+            .map(
+                split ->
+                    Neighbors.find(
                         split.heldOut().detached().features(),
                         split.training(),
-                        k,
+                        most,
                         learner.surface(),
-                        search)
-                    .answers());
-    double copies = splits.stream().mapToDouble(RowStore.Split::copies).max().orElseThrow();
-    repeats = copies > FEW_COPIES ? new Repeats(rows, k, learner, search) : null;
-    repeatsOften = copies > MANY_COPIES;
+                        search))
+            .toList();
+    IntFunction<int[]> answers =
+        votes -> Drafts.join(found.stream().map(some -> some.answers(votes)).toList());
+    fullAnswers = answers.apply(k);
+    Score.Means classMeans =
+        scorer.accuracy(
+            joinSplits(
+                split ->
+                    drafts.answers(
+                        split,
+                        ClassMeans.of(splits.get(split).training(), learner.surface(), job),
+                        job)));
+    peers =
+        Stream.concat(Stream.of(k), USUAL_K.stream())
+            .map(votes -> new Peers(votes, scorer.accuracy(answers.apply(votes)), classMeans))
+            .max(Comparator.comparingDouble(each -> each.knn.overall().value()))
+            .orElseThrow();
+    repeats =
+        splits.stream().anyMatch(split -> split.copies() > FEW_COPIES)
+            ? new Repeats(rows, k, learner, search)
+            : null;
+    repeatsOften = splits.stream().anyMatch(RowStore.Split::repeatsOften);
+  }
+
+  private int[] joinSplits(IntFunction<int[]> part) {
+    return Drafts.join(IntStream.range(0, splits.size()).mapToObj(part).toList());
+  }
+
+  /** Returns how plain classifiers did. */
+  public Peers peers() {
+    return peers;
   }
 
   /** Returns whether the held-out rows can show no loss, and there are no repeats that could. */
   public boolean isBlind() {
-    int[] truth = join(split -> split.heldOut().classes());
-    return !repeatsOften
-        && IntStream.range(0, truth.length).noneMatch(row -> truth[row] == fullAnswers[row]);
-  }
-
-  private int[] join(Function<RowStore.Split, int[]> part) {
-    return splits.stream().map(part).flatMapToInt(Arrays::stream).toArray();
+    return !repeatsOften && scorer.accuracy(fullAnswers).overall().value() == 0;
   }
 
   /**
-   * Scores a size for all rows, by keeping the same share of each split's. That is a fifth fewer
-   * prototypes, which makes up for the luck of the least size that passes.
+   * Grows each split's latest draft to a larger size, and scores that. It learns only briefly, so
+   * the score errs on the safe side.
    *
    * @throws LimitReachedException if the time limit passes
    */
-  public Verdict scoreShare(int size) {
-    return judge(size, splits.stream().map(split -> learn(split, size, true)).toList(), job);
+  public Verdict climbTo(int size) {
+    String stage = Words.format("Trying %,d rows", size);
+    IntFunction<Rung> climb =
+        split -> {
+          Learner.Result last = rungs.isEmpty() ? null : rung(rungs.lastKey(), split);
+          Learner.Result draft =
+              drafts.learn(
+                  split, last, size, last == null ? Course.FIRST : Course.BRIEF, stage, job);
+          job.checkpoint();
+          return new Rung(draft, drafts.answers(split, draft.prototypes(), job));
+        };
+    List<Rung> reached = drafts.onSplits(0, splits.size(), climb, job);
+    rungs.put(size, reached);
+    return new Verdict(
+        scorer.score(size, fullAnswers, joinSplits(split -> reached.get(split).answers)),
+        null,
+        0,
+        false);
   }
 
-  /** Scores the very size. */
-  public Verdict scoreSize(int size) {
-    return judge(size, splits.stream().map(split -> learn(split, size, false)).toList(), job);
+  Learner.Result rung(int size, int split) {
+    return Objects.requireNonNull(rungs.get(size)).get(split).draft;
   }
 
-  /** Adds to a size's verdict how the prototypes that were learned from all rows do on repeats. */
-  public Verdict withRepeats(Verdict verdict, Examples prototypes) {
-    return repeats == null
-        ? verdict
-        : new Verdict(
-            verdict.heldOut(),
-            repeats.score(prototypes, job.unlimited()),
-            repeats.share(),
-            repeatsOften);
+  /**
+   * Scores finished prototypes by their drafts, and by the rung of their size in any other split.
+   * Returns nothing if a split has neither.
+   */
+  public Optional<Verdict> judge(Fitting.Fit fit) {
+    int size = fit.prototypes().size();
+    List<int[]> answers = new ArrayList<>(fit.answers());
+    rungs.getOrDefault(size, List.of()).stream()
+        .skip(answers.size())
+        .forEach(rung -> answers.add(rung.answers));
+    if (fit.hurried() || answers.size() < splits.size()) {
+      return Optional.empty();
+    }
+    Score heldOut = scorer.score(size, fullAnswers, Drafts.join(answers));
+    return Optional.of(
+        repeats == null
+            ? new Verdict(heldOut, null, 0, false)
+            : new Verdict(
+                heldOut,
+                repeats.score(fit.prototypes(), job.unlimited()),
+                repeats.share(),
+                repeatsOften));
   }
 
   /**
@@ -106,44 +166,12 @@ public final class Trial {
    * learned from all rows, which can only flatter them.
    */
   public double shortfall(Examples prototypes, Verdict verdict) {
-    Verdict own =
-        judge(prototypes.size(), Collections.nCopies(splits.size(), prototypes), job.unlimited());
-    Score.Mean expected = verdict.heldOut().loss().overall();
-    return own.heldOut().loss().overall().value() - expected.value() - expected.error();
-  }
-
-  private Examples learn(RowStore.Split split, int size, boolean sameShare) {
-    Census census = split.training().census();
-    SizeLimits own = limits.among(census);
-    long fewerProtected =
-        learner.pinned().stream()
-            .mapToLong(label -> limits.census().count(label) - census.count(label))
-            .sum();
-    long wanted =
-        sameShare
-            ? Math.round((double) size * census.total() / limits.census().total())
-            : size - fewerProtected;
-    int scaled = (int) Math.max(own.smallest(), Math.min(own.largest(), wanted));
-    String stage = String.format(Locale.ROOT, "Trying %,d rows", size);
-    Examples prototypes = learner.learn(split.training(), own, scaled, stage, job).prototypes();
-    job.checkpoint();
-    return prototypes;
-  }
-
-  private Verdict judge(int size, List<Examples> ofSplits, Job search) {
-    int[] answers =
-        IntStream.range(0, splits.size())
-            .mapToObj(
-                i ->
-                    Neighbors.find(
-                        splits.get(i).heldOut().features(),
-                        ofSplits.get(i),
-                        1,
-                        learner.surface(),
-                        search))
-            .flatMapToInt(found -> Arrays.stream(found.answers()))
-            .toArray();
-    return new Verdict(scorer.score(size, fullAnswers, answers), null, 0, false);
+    double own =
+        scorer
+            .accuracy(joinSplits(split -> drafts.answers(split, prototypes, job.unlimited())))
+            .overall()
+            .value();
+    return verdict.accuracy() - own - verdict.heldOut().loss().overall().error();
   }
 
   /** Returns whether many of the first rows have near twins among them. */

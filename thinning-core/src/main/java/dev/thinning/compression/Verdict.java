@@ -16,6 +16,11 @@ import org.jspecify.annotations.Nullable;
  */
 public record Verdict(
     Score heldOut, @Nullable Score repeats, double repeatedShare, boolean repeatsOften) {
+  /** Returns the prototypes' accuracy on the held-out rows. */
+  public double accuracy() {
+    return heldOut.compressed().overall().value();
+  }
+
   /** Returns the loss that is expected if new rows repeat old ones as often as those each other. */
   public double lossWithRepeats() {
     return lossOnUnseenRows() + (repeats == null ? 0 : repeats.loss().overall().value());

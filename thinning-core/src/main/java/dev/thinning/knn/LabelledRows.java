@@ -129,6 +129,28 @@ public final class LabelledRows {
     return votes;
   }
 
+  /**
+   * Returns, for each of so many classes, the length of the straight line from a query's point to
+   * its nearest row's. It is infinite for a class that has none.
+   */
+  public double[] lengthsByClass(double[] query, int count) {
+    double[] point = new double[space.dimension()];
+    space.pose(query, point, new KnnQuery());
+    double[] least = new double[count];
+    Arrays.fill(least, Double.POSITIVE_INFINITY);
+    for (int row = 0; row < size(); row++) {
+      least[classes[row]] =
+          Math.min(least[classes[row]], Math.min(Double.MAX_VALUE, space.distance(row, point)));
+    }
+    Arrays.setAll(
+        least,
+        label ->
+            Double.isInfinite(least[label])
+                ? least[label]
+                : Math.min(Double.MAX_VALUE, space.length(least[label])));
+    return least;
+  }
+
   /** Returns the class that some rows give a query, or NONE if there are none. */
   public int winner(int[] voters, double[] query) {
     if (!weighted) {

@@ -31,6 +31,7 @@ public record Columns(List<Column> features, List<Double> fill, Layout layout, H
    * @param names those of all the file's columns
    * @param named whether the file itself gave them
    * @param places that of each column that is used
+   * @param group that of the groups, or else of the row weights, which queries may well lack
    * @param cellsPerLine in delimited text, with any empty ones at the end
    */
   public record Layout(

@@ -1,5 +1,8 @@
 package dev.thinning.model;
 
+import dev.thinning.compression.Calibration;
+import dev.thinning.compression.Digest;
+import dev.thinning.compression.Learned;
 import dev.thinning.input.Features;
 import java.io.IOException;
 import java.io.InputStream;
@@ -18,6 +21,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.concurrent.ThreadLocalRandom;
+import java.util.function.Function;
 
 /**
  * The file of a model, which docs/model-file.md specifies. The same model always gives the same
@@ -91,9 +95,7 @@ public final class ModelFile {
   /** Writes to a stream, and leaves it open. */
   public static void write(ModelParts model, OutputStream out) throws IOException {
     Map<String, Tensor> tensors = new LinkedHashMap<>();
-    tensors.put(
-        "rows",
-        Tensor.of(model.rows().flat(), List.of(model.rows().size(), model.rows().dimension())));
+    tensors.put("rows", Tensor.of(model.rows()));
     tensors.put("row_classes", Tensor.of(model.classes()));
     tensors.put("row_numbers", Tensor.of(model.numbers()));
     tensors.put("labels", Tensor.of(model.labels()));
@@ -106,7 +108,32 @@ public final class ModelFile {
     if (!fill.isEmpty()) {
       tensors.put("fill", Tensor.of(fill.stream().mapToDouble(value -> value).toArray()));
     }
-    new Safetensors(facts(model), tensors).write(out);
+    Map<String, String> facts = facts(model);
+    if (model.learned() != null) {
+      add(model.learned(), tensors, facts);
+    }
+    new Safetensors(facts, tensors).write(out);
+  }
+
+  private static void add(Learned learned, Map<String, Tensor> tensors, Map<String, String> facts)
+      throws IOException {
+    Calibration calibration = learned.calibration();
+    tensors.put(
+        "calibration",
+        Tensor.of(
+            new double[] {
+              calibration.unit(),
+              calibration.gapWeight(),
+              calibration.ratioWeight(),
+              calibration.ambiguityWeight()
+            }));
+    tensors.put("allowances", Tensor.of(calibration.allowances()));
+    tensors.put("quantiles", Tensor.of(calibration.quantiles()));
+    Digest digest = learned.digest();
+    tensors.put("means", Tensor.of(digest.means()));
+    tensors.put("counts", Tensor.of(digest.weights()));
+    tensors.put("spreads", Tensor.of(digest.spreads()));
+    facts.put("changed", String.valueOf(digest.changed()));
   }
 
   private static Map<String, String> facts(ModelParts model) {
@@ -146,8 +173,7 @@ public final class ModelFile {
   public static ModelParts read(InputStream in) throws IOException {
     Safetensors file = Safetensors.read(in, ModelFile::requireKnownFormat);
     Map<String, String> facts = file.facts();
-    Tensor rows = part(file.tensors(), "rows");
-    Features features = Features.of(rows.toDoubles(2), rows.shape().get(1));
+    Features features = part(file.tensors(), "rows").toFeatures();
     return new ModelParts(
         intake(file, features.dimension()),
         features,
@@ -168,7 +194,29 @@ public final class ModelFile {
             truth(facts, "learned"),
             amount(facts, "tolerance"),
             amount(facts, "cover"),
-            part(facts, "release")));
+            part(facts, "release")),
+        file.tensors().containsKey("calibration") ? learned(file) : null);
+  }
+
+  private static Learned learned(Safetensors file) {
+    Function<String, double[]> array = name -> part(file.tensors(), name).toDoubles(1);
+    double[] numbers = array.apply("calibration");
+    if (numbers.length != 4) {
+      throw new IllegalArgumentException("the calibration is not four numbers");
+    }
+    return new Learned(
+        new Calibration(
+            numbers[0],
+            numbers[1],
+            numbers[2],
+            numbers[3],
+            array.apply("allowances"),
+            array.apply("quantiles")),
+        new Digest(
+            part(file.tensors(), "means").toFeatures(),
+            array.apply("counts"),
+            array.apply("spreads"),
+            Double.parseDouble(part(file.facts(), "changed"))));
   }
 
   private static void requireKnownFormat(Map<String, String> facts) throws BadModelException {

@@ -1,5 +1,6 @@
 package dev.thinning.model;
 
+import dev.thinning.compression.Learned;
 import dev.thinning.input.Features;
 import dev.thinning.input.Quotes;
 import dev.thinning.input.Words;
@@ -9,6 +10,7 @@ import java.util.Locale;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * All of a model. The arrays are shared, and must not be changed.
@@ -20,6 +22,7 @@ import java.util.stream.IntStream;
  * @param labels the label of each class, ascending
  * @param metric its name in a text form
  * @param weights likewise
+ * @param learned what prototypes need for probabilities, novelty and updates
  */
 @SuppressWarnings("ArrayRecordComponent")
 public record ModelParts(
@@ -32,7 +35,8 @@ public record ModelParts(
     int k,
     String metric,
     String weights,
-    Pedigree pedigree) {
+    Pedigree pedigree,
+    @Nullable Learned learned) {
   /** Refuses parts that do not fit together. */
   public ModelParts {
     require(
@@ -56,6 +60,13 @@ public record ModelParts(
     require(
         intake.columns().map(Columns::width).orElse(rows.dimension()) == rows.dimension(),
         "the columns give another number of features");
+    require(
+        learned == null
+            || (k == 1
+                && pedigree.learned()
+                && learned.calibration().allowances().length == rows.size()
+                && learned.digest().means().size() == rows.size()),
+        "the calibration is for other rows");
   }
 
   private static void require(boolean holds, String rule) {
@@ -76,7 +87,14 @@ public record ModelParts(
         k,
         metric,
         weights,
-        pedigree);
+        pedigree,
+        learned);
+  }
+
+  /** Returns these parts with what was learned beside the rows. */
+  public ModelParts with(@Nullable Learned beside) {
+    return new ModelParts(
+        intake, rows, classes, numbers, names, labels, k, metric, weights, pedigree, beside);
   }
 
   /** Returns the columns of the training file, or made-up ones if there was none. */

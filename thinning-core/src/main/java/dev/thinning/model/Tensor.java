@@ -1,5 +1,6 @@
 package dev.thinning.model;
 
+import dev.thinning.input.Features;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -81,6 +82,10 @@ record Tensor(Type type, List<Integer> shape, byte[] bytes) {
     return of(values, List.of(values.length));
   }
 
+  static Tensor of(Features rows) throws IOException {
+    return of(rows.flat(), List.of(rows.size(), rows.dimension()));
+  }
+
   static Tensor of(int[] values) throws IOException {
     return of(IntStream.of(values).asDoubleStream().toArray());
   }
@@ -95,6 +100,10 @@ record Tensor(Type type, List<Integer> shape, byte[] bytes) {
           "an array has the wrong shape, or a value that is not finite");
     }
     return values;
+  }
+
+  Features toFeatures() {
+    return Features.of(toDoubles(2), shape.get(1));
   }
 
   int[] toInts() {

@@ -31,9 +31,14 @@ public final class Folds {
 
   /** Returns the most held-out rows of each class that one split scores. */
   public static long[] rowsToScore(Census census) {
-    long least = Math.max(1, Math.min(ENOUGH_OF_A_CLASS, MOST_SCORED / census.classes()));
+    return sampleSizes(census, MOST_SCORED);
+  }
+
+  /** Returns each class's share of a sample, with more for one that is small. */
+  public static long[] sampleSizes(Census census, int size) {
+    long least = Math.max(1, Math.min(ENOUGH_OF_A_CLASS, size / census.classes()));
     return IntStream.range(0, census.classes())
-        .mapToLong(label -> Math.max(least, MOST_SCORED * census.count(label) / census.total()))
+        .mapToLong(label -> Math.max(least, size * census.count(label) / census.total()))
         .toArray();
   }
 

@@ -9,9 +9,17 @@ import java.util.SortedMap;
  *
  * @param loss the full classifier's accuracy less that of the prototypes
  * @param changedShare the share of rows on which the two disagree
+ * @param resampledLosses the overall loss as it might have come out on other such rows
  */
+@SuppressWarnings("ArrayRecordComponent")
 public record Score(
-    int size, int rows, Means full, Means compressed, Means loss, double changedShare) {
+    int size,
+    int rows,
+    Means full,
+    Means compressed,
+    Means loss,
+    double changedShare,
+    double[] resampledLosses) {
   /** A mean over so many independent units, and its standard error. */
   public record Mean(double value, double error, int units) {
     /**
@@ -21,6 +29,11 @@ public record Score(
     public double margin() {
       double z = 1.96;
       return Math.hypot(z * error, z * z / (2 * (units + z * z)));
+    }
+
+    /** Returns how far it must lie from another value to be clearly apart. */
+    public double chance() {
+      return 1.5 * error;
     }
   }
 

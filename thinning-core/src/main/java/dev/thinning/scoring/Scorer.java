@@ -2,8 +2,9 @@ package dev.thinning.scoring;
 
 import dev.thinning.selection.Census;
 import java.util.Arrays;
-import java.util.Map;
+import java.util.BitSet;
 import java.util.SortedMap;
+import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
@@ -14,40 +15,95 @@ import java.util.stream.IntStream;
  * rows are weighted back to its share of all.
  */
 public final class Scorer {
-  private final Census census;
+  private static final int RESAMPLES = 64;
+
+  private final double[] classWeights;
+  private final IntToDoubleFunction rowWeights;
   private final int[] truth;
+
+  /** The unit of each row, numbered from 0. */
   private final int[] units;
+
+  private final int unitCount;
+  private final double[] heldWeights;
   private final int[][] rowsByClass;
   private final int[] scoredClasses;
 
-  /** Takes the class of each held-out row, and the unit that it was held out with. */
-  public Scorer(Census census, int[] truth, int[] units) {
-    this.census = census;
+  /**
+   * Takes what each class weighs among all rows. For each held-out row, it takes the class, the
+   * weight within that, and the unit that it was held out with.
+   */
+  public Scorer(double[] classWeights, int[] truth, IntToDoubleFunction rowWeights, int[] units) {
+    this.classWeights = classWeights;
+    this.rowWeights = rowWeights;
     this.truth = truth;
-    this.units = units;
-    rowsByClass = Census.rowsByClass(truth, census.classes());
+    int[] distinct = Arrays.stream(units).sorted().distinct().toArray();
+    this.units = Arrays.stream(units).map(unit -> Arrays.binarySearch(distinct, unit)).toArray();
+    unitCount = distinct.length;
+    heldWeights = new double[classWeights.length];
+    IntStream.range(0, truth.length)
+        .forEach(row -> heldWeights[truth[row]] += rowWeights.applyAsDouble(row));
+    rowsByClass = Census.rowsByClass(truth, classWeights.length);
     scoredClasses =
-        IntStream.range(0, census.classes())
+        IntStream.range(0, classWeights.length)
             .filter(label -> rowsByClass[label].length > 0)
             .toArray();
   }
 
   /** Scores a size by what it and the full classifier answer. */
   public Score score(int size, int[] full, int[] compressed) {
-    IntToDoubleFunction before = row -> full[row] == truth[row] ? 1 : 0;
-    IntToDoubleFunction after = row -> compressed[row] == truth[row] ? 1 : 0;
+    IntToDoubleFunction before = rightness(full);
+    IntToDoubleFunction after = rightness(compressed);
+    IntToDoubleFunction loss = row -> before.applyAsDouble(row) - after.applyAsDouble(row);
     return new Score(
         size,
         truth.length,
         means(before),
         means(after),
-        means(row -> before.applyAsDouble(row) - after.applyAsDouble(row)),
-        means(row -> full[row] == compressed[row] ? 0 : 1).overall().value());
+        means(loss),
+        share(row -> full[row] != compressed[row]),
+        resampled(loss));
+  }
+
+  /**
+   * Returns means with random weights for the units (Rubin, 1981), which are the same in every
+   * call.
+   */
+  private double[] resampled(IntToDoubleFunction value) {
+    double[] weights = new double[unitCount];
+    double[] sums = new double[unitCount];
+    for (int row = 0; row < truth.length; row++) {
+      double weight =
+          classWeights[truth[row]] * (rowWeights.applyAsDouble(row) / heldWeights[truth[row]]);
+      weights[units[row]] += weight;
+      sums[units[row]] += weight * value.applyAsDouble(row);
+    }
+    SplittableRandom random = new SplittableRandom(0);
+    double[] means = new double[RESAMPLES];
+    for (int i = 0; i < RESAMPLES; i++) {
+      double total = 0;
+      for (int unit = 0; unit < unitCount; unit++) {
+        double luck = random.nextExponential();
+        total += luck * weights[unit];
+        means[i] += luck * sums[unit];
+      }
+      means[i] /= total;
+    }
+    return means;
+  }
+
+  /** Returns how often some answers are right. */
+  public Score.Means accuracy(int[] answers) {
+    return means(rightness(answers));
+  }
+
+  private IntToDoubleFunction rightness(int[] answers) {
+    return row -> answers[row] == truth[row] ? 1 : 0;
   }
 
   /** Returns the share of the rows that meet a test. */
   public double share(IntPredicate test) {
-    return mean(row -> test.test(row) ? 1 : 0, scoredClasses, census::count).value();
+    return mean(row -> test.test(row) ? 1 : 0, scoredClasses, label -> classWeights[label]).value();
   }
 
   private Score.Means means(IntToDoubleFunction value) {
@@ -55,32 +111,36 @@ public final class Scorer {
     Arrays.stream(scoredClasses)
         .forEach(label -> byClass.put(label, mean(value, new int[] {label}, any -> 1)));
     return new Score.Means(
-        mean(value, scoredClasses, census::count), mean(value, scoredClasses, any -> 1), byClass);
+        mean(value, scoredClasses, label -> classWeights[label]),
+        mean(value, scoredClasses, any -> 1),
+        byClass);
   }
 
   /** The error sums the deviations within each unit first, since its rows err together. */
   private Score.Mean mean(IntToDoubleFunction value, int[] classes, IntToDoubleFunction weight) {
-    double total = Arrays.stream(classes).mapToDouble(weight).sum();
-    double mean =
-        Arrays.stream(classes)
-                .mapToDouble(
-                    label ->
-                        weight.applyAsDouble(label)
-                            * Arrays.stream(rowsByClass[label])
-                                .mapToDouble(value)
-                                .average()
-                                .orElseThrow())
-                .sum()
-            / total;
-    Map<Integer, Double> deviations = new TreeMap<>();
+    double total = 0;
+    double sum = 0;
     for (int label : classes) {
-      double rowWeight = weight.applyAsDouble(label) / total / rowsByClass[label].length;
+      double own = 0;
       for (int row : rowsByClass[label]) {
-        deviations.merge(units[row], rowWeight * (value.applyAsDouble(row) - mean), Double::sum);
+        own += rowWeights.applyAsDouble(row) * value.applyAsDouble(row);
+      }
+      total += weight.applyAsDouble(label);
+      sum += weight.applyAsDouble(label) * (own / heldWeights[label]);
+    }
+    double mean = sum / total;
+    double[] deviations = new double[unitCount];
+    BitSet met = new BitSet();
+    for (int label : classes) {
+      double share = weight.applyAsDouble(label) / total;
+      for (int row : rowsByClass[label]) {
+        double rowShare = share * (rowWeights.applyAsDouble(row) / heldWeights[label]);
+        deviations[units[row]] += rowShare * (value.applyAsDouble(row) - mean);
+        met.set(units[row]);
       }
     }
-    int count = deviations.size();
-    double squares = deviations.values().stream().mapToDouble(sum -> sum * sum).sum();
+    int count = met.cardinality();
+    double squares = met.stream().mapToDouble(unit -> deviations[unit] * deviations[unit]).sum();
     return new Score.Mean(mean, Math.sqrt(squares * count / Math.max(1, count - 1)), count);
   }
 }

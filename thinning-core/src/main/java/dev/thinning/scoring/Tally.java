@@ -1,49 +1,61 @@
 package dev.thinning.scoring;
 
-import com.carrotsearch.hppc.IntLongHashMap;
+import com.carrotsearch.hppc.IntDoubleHashMap;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import java.util.stream.LongStream;
 
 /** Counts a classifier's answers against the full classifier's, and against the true labels. */
 public final class Tally {
-  /** For each true label, how many queries have it, and how many of those got it. */
-  private final IntLongHashMap tested = new IntLongHashMap();
+  /** For each true label, the weight of the queries that have it, and of those that got it. */
+  private final IntDoubleHashMap tested = new IntDoubleHashMap();
 
-  private final IntLongHashMap right = new IntLongHashMap();
-  private long queries;
-  private long changed;
+  private final IntDoubleHashMap right = new IntDoubleHashMap();
+  private double queries;
+  private double changed;
 
   /** Counts some queries. The true labels may be left out. */
   public void add(int[] answers, int[] fullAnswers, int[] truth) {
-    queries += answers.length;
-    changed += IntStream.range(0, answers.length).filter(i -> answers[i] != fullAnswers[i]).count();
+    add(answers, fullAnswers, truth, any -> 1);
+  }
+
+  /** Counts each query by its weight, which is above 0. */
+  public void add(int[] answers, int[] fullAnswers, int[] truth, IntToDoubleFunction weights) {
+    for (int i = 0; i < answers.length; i++) {
+      queries += weights.applyAsDouble(i);
+      changed += answers[i] == fullAnswers[i] ? 0 : weights.applyAsDouble(i);
+    }
     for (int i = 0; i < truth.length; i++) {
-      tested.addTo(truth[i], 1);
-      right.addTo(truth[i], answers[i] == truth[i] ? 1 : 0);
+      tested.addTo(truth[i], weights.applyAsDouble(i));
+      right.addTo(truth[i], answers[i] == truth[i] ? weights.applyAsDouble(i) : 0);
     }
   }
 
   /** Returns how many queries got another answer than the full classifier's. */
   public long changed() {
-    return changed;
+    return Math.round(changed);
   }
 
   /** Returns the share of queries that got the same. */
   public double agreement() {
-    return (double) (queries - changed) / queries;
+    return (queries - changed) / queries;
   }
 
   /** Returns the share of queries that got their own label, or NaN if they have none. */
   public double accuracy() {
-    return (double) LongStream.of(right.values().toArray()).sum()
-        / LongStream.of(tested.values().toArray()).sum();
+    return total(right) / total(tested);
+  }
+
+  /** Sorting makes the sum the same in every run. */
+  private static double total(IntDoubleHashMap weights) {
+    return DoubleStream.of(weights.values().toArray()).sorted().sum();
   }
 
   /** Returns the mean of the classes' accuracies, or NaN. */
   public double balancedAccuracy() {
     return IntStream.of(tested.keys().toArray())
         .sorted()
-        .mapToDouble(label -> (double) right.get(label) / tested.get(label))
+        .mapToDouble(label -> right.get(label) / tested.get(label))
         .average()
         .orElse(Double.NaN);
   }

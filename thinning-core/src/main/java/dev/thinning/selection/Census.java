@@ -5,6 +5,7 @@ import java.io.Serializable;
 import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -55,22 +56,27 @@ public final class Census implements Serializable {
     return List.of(names);
   }
 
+  /** Finds a class by its name, or else by its value, so that 1 finds 1.0. */
+  public OptionalInt lookUp(String name) {
+    int[] found = matching(name::equals);
+    found = found.length > 0 ? found : matching(other -> isSameNumber(name, other));
+    return found.length == 1 ? OptionalInt.of(found[0]) : OptionalInt.empty();
+  }
+
   /**
-   * Finds a class by its name, or else by its value, so that 1 finds 1.0.
+   * Like {@link #lookUp}, for a class that must be there.
    *
    * @throws IllegalArgumentException if there is no such class
    */
   public int find(String name) {
-    int[] found = matching(name::equals);
-    found = found.length > 0 ? found : matching(other -> isSameNumber(name, other));
-    if (found.length != 1) {
-      throw new IllegalArgumentException(
-          "There is no class "
-              + Quotes.quote(name)
-              + "; the classes are "
-              + list(matching(any -> true)));
-    }
-    return found[0];
+    return lookUp(name)
+        .orElseThrow(
+            () ->
+                new IllegalArgumentException(
+                    "There is no class "
+                        + Quotes.quote(name)
+                        + "; the classes are "
+                        + list(matching(any -> true))));
   }
 
   private int[] matching(Predicate<String> test) {

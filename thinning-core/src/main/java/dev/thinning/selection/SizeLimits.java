@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.PriorityQueue;
-import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -157,15 +157,17 @@ public final class SizeLimits implements Serializable {
    * Returns each class's rows in a set of a size that is possible. Each place beyond the floors
    * goes to the class that is furthest below its share.
    *
-   * @param claim turns a class's count into what its share is in proportion to
+   * @param claim gives what a class's share is in proportion to
    */
-  public long[] apportion(long size, DoubleUnaryOperator claim) {
-    double[] claims =
-        IntStream.range(0, fixed.length)
-            .mapToDouble(c -> claim.applyAsDouble((double) census.count(c)))
-            .toArray();
+  public long[] apportion(long size, IntToDoubleFunction claim) {
+    return apportion(size, claim, floorsWithin(size));
+  }
+
+  /** Like {@link #apportion(long, IntToDoubleFunction)}, from floors that the size has room for. */
+  public long[] apportion(long size, IntToDoubleFunction claim, long[] floors) {
+    double[] claims = IntStream.range(0, fixed.length).mapToDouble(claim).toArray();
     double total = Arrays.stream(claims).sum();
-    long[] quotas = floorsWithin(size);
+    long[] quotas = floors.clone();
     PriorityQueue<Integer> neediest =
         new PriorityQueue<>(
             Comparator.<Integer>comparingDouble(c -> quotas[c] * total - claims[c] * size)

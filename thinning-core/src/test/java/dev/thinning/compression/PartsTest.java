@@ -10,36 +10,18 @@ import dev.thinning.input.Features;
 import dev.thinning.knn.Surface;
 import dev.thinning.scoring.Score;
 import dev.thinning.scoring.Scorer;
-import dev.thinning.selection.Census;
 import dev.thinning.testing.Blobs;
 import dev.thinning.testing.Sample;
 import dev.thinning.work.Job;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.OptionalInt;
 import java.util.Random;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
-import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
 
 /** Each part of the learner, against a plain computation. */
 class PartsTest {
   private static final Job JOB = Job.withThreads(2);
-
-  @Property(tries = 100, seed = "1")
-  void theSearchEndsNearTheLeastPassingSize(@ForAll @IntRange(min = 103, max = 5100) int least) {
-    List<Integer> tried = new ArrayList<>();
-    SizeSearch.run(100, 103, 5000, size -> tried.add(size) && size >= least);
-    assertThat(tried)
-        .doesNotHaveDuplicates()
-        .hasSizeLessThan(12)
-        .allMatch(size -> size >= 103 && size <= 5000);
-    OptionalInt found = tried.stream().mapToInt(size -> size).filter(size -> size >= least).min();
-    assertThat(found.isPresent()).isEqualTo(least <= 5000);
-    assertThat(found.orElse(least) - 100.0).isLessThanOrEqualTo(1.25 * (least - 100));
-  }
 
   @Property(tries = 30, seed = "1")
   void mergedNeighborsVoteLikeTheReferenceClassifier(@ForAll long seed) {
@@ -87,10 +69,10 @@ class PartsTest {
 
   @Test
   void anOversampledClassIsWeightedBack() {
-    Census census = new Census(List.of("common", "rare"), new long[] {990, 10});
+
     int[] truth = {0, 0, 0, 0, 1, 1, 1, 1};
     Score score =
-        new Scorer(census, truth, IntStream.range(0, 8).toArray())
+        new Scorer(new double[] {990, 10}, truth, row -> 1, IntStream.range(0, 8).toArray())
             .score(2, truth, new int[] {0, 0, 0, 0, 0, 0, 0, 1});
     assertThat(score.compressed().overall().value()).isCloseTo(0.9925, within(1e-12));
     assertThat(score.compressed().balanced().value()).isCloseTo(0.625, within(1e-12));

@@ -26,10 +26,15 @@ public final class RareClasses {
 
   /** Returns how much a query near each class counts: 1, or more if the class is small. */
   public static double[] weights(Census census) {
-    long present = IntStream.range(0, census.classes()).filter(c -> census.count(c) > 0).count();
-    double least = census.total() * Math.min(LEAST_SHARE, 0.5 / present);
-    return IntStream.range(0, census.classes())
-        .mapToDouble(label -> Math.max(1, Math.min(MOST_WEIGHT, least / census.count(label))))
+    return weights(IntStream.range(0, census.classes()).mapToDouble(census::count).toArray());
+  }
+
+  /** Like {@link #weights(Census)}, for classes of these sizes. */
+  public static double[] weights(double[] sizes) {
+    long present = Arrays.stream(sizes).filter(size -> size > 0).count();
+    double least = Arrays.stream(sizes).sum() * Math.min(LEAST_SHARE, 0.5 / present);
+    return Arrays.stream(sizes)
+        .map(size -> Math.max(1, Math.min(MOST_WEIGHT, least / size)))
         .toArray();
   }
 

@@ -11,7 +11,7 @@ public final class StratifiedSample {
 
   /** Draws {@code size} rows, which the limits must allow. */
   public static BitSet select(LabelledRows data, int size, SizeLimits limits, long seed) {
-    long[] quotas = limits.apportion(size, count -> count);
+    long[] quotas = limits.apportion(size, limits.census()::count);
     BitSet kept = new BitSet();
     for (int row : Shuffle.of(data.all(), seed)) {
       kept.set(row, quotas[data.classOf(row)]-- > 0);
