@@ -112,7 +112,7 @@ final class ColumnMatcher {
     if (!withLabel && other.count() == layout.count() - 1 && label != NO_LABEL) {
       if (known.group().isPresent()) {
         throw new InputException(
-            "one column is missing, which could be the label or the group; give both files a header, or leave out both columns");
+            "one column is missing, which could be the label or the group or weight; give both files a header, or leave out both columns");
       }
       return Arrays.stream(features).map(c -> c > label ? c - 1 : c).toArray();
     }

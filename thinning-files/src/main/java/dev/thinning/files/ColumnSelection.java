@@ -28,10 +28,15 @@ final class ColumnSelection {
       List<String> ignored,
       boolean oneHot,
       List<String> categorical,
-      @Nullable String group) {
+      @Nullable String group,
+      @Nullable String weight) {
     /** Returns the columns that were named as anything but features. */
     List<String> others() {
-      return Stream.of(ignored.stream(), Stream.ofNullable(label), Stream.ofNullable(group))
+      return Stream.of(
+              ignored.stream(),
+              Stream.ofNullable(label),
+              Stream.ofNullable(group),
+              Stream.ofNullable(weight))
           .flatMap(names -> names)
           .toList();
     }
@@ -49,6 +54,7 @@ final class ColumnSelection {
   private boolean featuresAreGuessed;
   private boolean followsAnother = true;
   private OptionalInt group = OptionalInt.empty();
+  private OptionalInt weight = OptionalInt.empty();
 
   private ColumnSelection(FileSchema layout, int label, int[] features, BitSet categorical) {
     this.layout = layout;
@@ -91,15 +97,9 @@ final class ColumnSelection {
 
   static ColumnSelection choose(FileSchema layout, Request request) {
     BitSet ignored = find(layout, request.ignored());
-    OptionalInt group =
-        request.group() == null
-            ? OptionalInt.empty()
-            : OptionalInt.of(layout.find(request.group()));
-    if (request.label() != null && group.equals(OptionalInt.of(layout.find(request.label())))) {
-      throw new InputException(
-          layout.describe(group.getAsInt()) + " cannot be both the label and the group");
-    }
-    group.ifPresent(ignored::set);
+    int given = request.label() == null ? NO_LABEL : layout.find(request.label());
+    findAside(layout, request.group(), "group", given).ifPresent(ignored::set);
+    findAside(layout, request.weight(), "weight", given).ifPresent(ignored::set);
     BitSet named = find(layout, request.categorical());
     BitSet chosen = find(layout, request.features());
     BitSet noLabel = (BitSet) ignored.clone();
@@ -132,13 +132,29 @@ final class ColumnSelection {
     }
     ColumnSelection columns = new ColumnSelection(layout, label, features, categorical);
     columns.requireEncoded(request.categorical());
-    columns.group = group;
-    columns.requireFlat();
+    columns.setAside(request);
     columns.labelIsGuessed =
         request.labelled() && request.label() == null && !layout.labels().contains(label);
     columns.followsAnother = false;
     columns.featuresAreGuessed = chosen.isEmpty();
     return columns;
+  }
+
+  /** Takes the columns that a request names for the group and the weight. Returns this. */
+  ColumnSelection setAside(Request request) {
+    group = findAside(layout, request.group(), "group", label);
+    weight = findAside(layout, request.weight(), "weight", label);
+    requireFlat();
+    return this;
+  }
+
+  private static OptionalInt findAside(
+      FileSchema layout, @Nullable String name, String role, int label) {
+    if (name != null && layout.find(name) == label) {
+      throw new InputException(
+          layout.describe(label) + " cannot be both the label and the " + role);
+    }
+    return name == null ? OptionalInt.empty() : OptionalInt.of(layout.find(name));
   }
 
   static BitSet find(FileSchema layout, List<String> names) {
@@ -283,7 +299,9 @@ final class ColumnSelection {
 
   /** Returns every column that is read. */
   IntStream all() {
-    return IntStream.concat(Arrays.stream(features), IntStream.of(label, group.orElse(NO_LABEL)))
+    return IntStream.concat(
+            Arrays.stream(features),
+            IntStream.of(label, group.orElse(NO_LABEL), weight.orElse(NO_LABEL)))
         .filter(c -> c != NO_LABEL);
   }
 
@@ -299,6 +317,10 @@ final class ColumnSelection {
 
   OptionalInt group() {
     return group;
+  }
+
+  OptionalInt weight() {
+    return weight;
   }
 
   int featureCount() {

@@ -17,6 +17,7 @@ import java.util.stream.IntStream;
  * How one table's columns became features and labels, for another file to follow.
  *
  * @param parts what each of the feature columns became
+ * @param classes none if the other file has classes of its own
  * @param fill for each feature, what stands for a missing value, or nothing if gaps are not filled
  */
 record Convention(
@@ -64,7 +65,7 @@ record Convention(
             columns.layout().named(),
             IntStream.range(0, parts.size()).mapToObj(columns::feature).toList(),
             columns.label(),
-            columns.group().orElse(Columns.ABSENT),
+            columns.group().orElse(columns.weight().orElse(Columns.ABSENT)),
             format.syntax(),
             format instanceof DelimitedFormat text ? text.usualWidth() : 0),
         habits);

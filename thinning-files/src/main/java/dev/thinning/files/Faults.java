@@ -73,7 +73,7 @@ final class Faults {
     return columns.layout().kind(columns.feature(place)) == FileSchema.Kind.TEXT;
   }
 
-  /** Notes a missing feature, or with no place a missing label or group. */
+  /** Notes a missing feature, or with no place a missing label, group or weight. */
   void missing(
       OptionalInt place, String what, String cell, boolean mayBeWord, Supplier<String> where) {
     place.ifPresent(lacking::set);

@@ -43,6 +43,16 @@ final class QueryColumns {
     return withFirstLabel(features, labels);
   }
 
+  /** Chooses the columns of rows to learn from. */
+  ColumnSelection chooseLabelled() {
+    ColumnSelection columns = choose();
+    if (columns.label() == ColumnSelection.NO_LABEL) {
+      throw new InputException(
+          "rows to learn from need a label; say with --label which column it is");
+    }
+    return columns.setAside(request);
+  }
+
   private boolean repeatsTraining() {
     FileSchema own = trained.layout();
     try {

@@ -2,6 +2,7 @@ package dev.thinning.files;
 
 import static dev.thinning.input.Quotes.quote;
 
+import dev.thinning.Internals;
 import dev.thinning.input.Booleans;
 import dev.thinning.input.CellText;
 import dev.thinning.model.Column;
@@ -100,6 +101,23 @@ final class RecordParser {
   /** Returns the group, or null if it is missing. */
   @Nullable String readGroup(Format.Cells cells) {
     return readWord(cells, columns.group().orElseThrow(), OptionalInt.empty(), "value");
+  }
+
+  /** Returns the weight, or NaN if it is missing. */
+  double readWeight(Format.Cells cells) {
+    int column = columns.weight().orElseThrow();
+    boolean plain = columns.layout().kind(column) != FileSchema.Kind.VECTOR;
+    if (plain && readWord(cells, column, OptionalInt.empty(), "weight") == null) {
+      return Double.NaN;
+    }
+    double weight = plain ? cells.number(column) : Double.NaN;
+    if (!Internals.isRowWeight(weight)) {
+      throw fault(
+          column,
+          "a weight must be 0, or a number from 1e-100 to 1e100, not "
+              + (plain ? quote(cells.text(column)) : "a vector"));
+    }
+    return weight;
   }
 
   private @Nullable String readWord(Format.Cells cells, int column, OptionalInt at, String what) {

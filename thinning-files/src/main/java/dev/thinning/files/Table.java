@@ -36,6 +36,7 @@ public final class Table {
       Convention convention,
       int[] labels,
       int[] groups,
+      double[] weights,
       BitSet dropped,
       Counts counts,
       List<String> warnings,
@@ -141,13 +142,18 @@ public final class Table {
     return content.groups.clone();
   }
 
+  /** Returns each row's weight, or nothing if none was read. */
+  public double[] rowWeights() {
+    return content.weights.clone();
+  }
+
   /** Returns the distinct labels: by value if all are numbers, and otherwise as text. */
   public List<String> classes() {
     return content.convention.classes();
   }
 
   /**
-   * Returns the rows as they are, with their class names and groups, ready to be thinned.
+   * Returns the rows as they are, with their class names, groups and weights, ready to be thinned.
    *
    * @throws IllegalArgumentException if there is no label
    */
@@ -184,7 +190,8 @@ public final class Table {
                 lineage,
                 content.labels)
             .withClassNames(classes());
-    return content.groups.length == 0 ? named : named.withGroups(content.groups);
+    ReferenceSet grouped = content.groups.length == 0 ? named : named.withGroups(content.groups);
+    return content.weights.length == 0 ? grouped : grouped.withRowWeights(content.weights);
   }
 
   /**

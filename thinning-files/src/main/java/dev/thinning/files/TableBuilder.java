@@ -2,6 +2,7 @@ package dev.thinning.files;
 
 import static dev.thinning.input.Quotes.quote;
 
+import com.carrotsearch.hppc.DoubleArrayList;
 import com.carrotsearch.hppc.IntArrayList;
 import dev.thinning.model.Column;
 import java.io.IOException;
@@ -31,6 +32,7 @@ final class TableBuilder {
   private final IntArrayList labels = new IntArrayList();
   private final Vocabulary groupNames = new Vocabulary();
   private final IntArrayList groups = new IntArrayList();
+  private final DoubleArrayList weights = new DoubleArrayList();
 
   /** Counted from the first record of the batch. */
   private BitSet dropped = new BitSet();
@@ -81,7 +83,7 @@ final class TableBuilder {
     columns = plan.columns();
     sibling = plan.convention();
     gaps = sibling == null ? asked : asked.following(sibling);
-    holdsQueries = hints.precedent().isForQueries();
+    holdsQueries = hints.precedent().isForQueries() && !hasOwnClasses();
     markers = hints.markers();
     format = file.format();
     source = file.source();
@@ -98,6 +100,10 @@ final class TableBuilder {
             && parser.takesEveryNumber()
             && IntStream.range(0, count)
                 .allMatch(place -> columns.feature(place) == columns.feature(0) + place);
+  }
+
+  private boolean hasOwnClasses() {
+    return sibling == null || sibling.classes().isEmpty();
   }
 
   /** Reads the whole file. */
@@ -158,7 +164,9 @@ final class TableBuilder {
       throw faults.explain();
     }
     List<String> order =
-        sibling == null ? classes.sorted(format.dropsPadding()) : sibling.classes();
+        hasOwnClasses()
+            ? classes.sorted(format.dropsPadding())
+            : Objects.requireNonNull(sibling).classes();
     FeatureRows all = rows != null ? rows : new FeatureRows(1, single, OptionalLong.empty());
     List<Column> parts = rows != null ? layOut(rows) : Objects.requireNonNull(sibling).parts();
     List<Double> fill =
@@ -187,6 +195,7 @@ final class TableBuilder {
         convention,
         numberLabels(order),
         groups.toArray(),
+        weights.toArray(),
         dropped,
         new Table.Counts(
             blanks,
@@ -289,9 +298,11 @@ final class TableBuilder {
             ? null
             : holdsQueries ? markers.category(cells, columns.label()) : parser.readLabel(cells);
     String group = columns.group().isPresent() ? parser.readGroup(cells) : null;
+    double weight = columns.weight().isPresent() ? parser.readWeight(cells) : 1;
     boolean wanted =
         (label != null || !labelled || holdsQueries)
-            && (group != null || columns.group().isEmpty());
+            && (group != null || columns.group().isEmpty())
+            && !Double.isNaN(weight);
     if (appendFeatures(cells, wanted)) {
       if (labelled) {
         labels.add(label == null ? -1 : classes.add(label));
@@ -299,6 +310,9 @@ final class TableBuilder {
 
       if (group != null) {
         groups.add(groupNames.add(group));
+      }
+      if (columns.weight().isPresent()) {
+        weights.add(weight);
       }
     } else {
       dropped.set(record - firstOfBatch);

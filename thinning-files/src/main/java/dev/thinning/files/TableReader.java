@@ -31,6 +31,7 @@ public final class TableReader {
   private List<String> features = List.of();
   private List<String> ignored = List.of();
   private @Nullable String group;
+  private @Nullable String weight;
   private boolean oneHot;
   private List<String> categorical = List.of();
   private Gaps gaps = new Gaps(false, false);
@@ -101,6 +102,14 @@ public final class TableReader {
     return this;
   }
 
+  /**
+   * Takes a column as each row's {@link ReferenceSet#withRowWeights weight}, and not as a feature.
+   */
+  public TableReader rowWeights(String column) {
+    weight = column;
+    return this;
+  }
+
   /** Turns each text column into one feature of 0 or 1 for each of its values. */
   public TableReader oneHot() {
     oneHot = true;
@@ -122,7 +131,8 @@ public final class TableReader {
   /**
    * Puts its column's median in place of a missing number, and makes a missing category a value of
    * its own. Queries, and any model of the table, then get the same values. A row that lacks its
-   * label, its group or a whole vector is still refused, or {@link #dropMissing dropped}.
+   * label, its group, its weight or a whole vector is still refused, or {@link #dropMissing
+   * dropped}.
    */
   public TableReader fillMissing() {
     gaps = new Gaps(true, gaps.drops());
@@ -214,7 +224,7 @@ public final class TableReader {
 
   private ColumnSelection.Request request() {
     return new ColumnSelection.Request(
-        labelled, label, features, ignored, oneHot, categorical, group);
+        labelled, label, features, ignored, oneHot, categorical, group, weight);
   }
 
   /** Reads some of a table's rows from a file that {@link Table#write} or the like has made. */
@@ -307,6 +317,22 @@ public final class TableReader {
    */
   public void streamQueries(KnnModel model, Path file, Consumer<Table> batches) throws IOException {
     queries(Internals.partsOf(model).columns(), model.classes(), labelFile).stream(file, batches);
+  }
+
+  /**
+   * Reads rows to {@link KnnModel#update update} a model with. They are read as its queries are,
+   * but each needs a label, which may be new. The table numbers its own classes.
+   */
+  public Table readNewRows(KnnModel model, Path file) throws IOException {
+    Columns known = Internals.partsOf(model).columns();
+    Convention training = Convention.of(known, List.of());
+    return follow(
+            header,
+            Precedent.of(known, training),
+            labelFile,
+            format ->
+                new Plan(new QueryColumns(training, format, request()).chooseLabelled(), training))
+        .load(file);
   }
 
   private TableLoader queries(Columns known, List<String> classes, @Nullable Path labels) {
