@@ -12,6 +12,7 @@ import dev.thinning.cli.predict.PredictCommand;
 import dev.thinning.cli.reduce.CompressCommand;
 import dev.thinning.cli.reduce.PlotCommand;
 import dev.thinning.cli.reduce.ReduceCommand;
+import dev.thinning.cli.update.UpdateCommand;
 import dev.thinning.cli.verify.VerifyCommand;
 import dev.thinning.files.InputException;
 import dev.thinning.input.Quotes;
@@ -53,6 +54,7 @@ public final class Thin {
       List.of(
           ReduceCommand.class,
           CompressCommand.class,
+          UpdateCommand.class,
           PredictCommand.class,
           VerifyCommand.class,
           CompareCommand.class,

@@ -126,4 +126,23 @@ final class Style {
     series.setLineStyle(SeriesLines.NONE);
     return series;
   }
+
+  static void line(XYChart chart, String name, double[] x, double[] y, Color colour) {
+    dots(chart, name, x, y)
+        .setMarker(SeriesMarkers.NONE)
+        .setLineStyle(SeriesLines.SOLID)
+        .setLineColor(colour);
+  }
+
+  /** Gives a chart a grid, and a logarithmic axis for a range of sizes. */
+  static void logarithmicSizes(XYChart chart, double smallest, double largest) {
+    chart.getStyler().setPlotGridLinesVisible(true).setPlotGridLinesColor(tint(GREY, 0.3));
+    // Only powers of ten get a label, so a narrow range is widened to show two.
+    double low =
+        largest < 100 * smallest
+            ? Math.pow(10, Math.floor(Math.log10(Math.min(smallest, largest / 10))))
+            : smallest / 1.1;
+    chart.getStyler().setXAxisLogarithmic(true).setXAxisMin(low).setXAxisMax(largest * 1.1);
+    chart.setCustomXAxisTickLabelsFormatter(size -> format("%,.0f", size));
+  }
 }

@@ -14,16 +14,19 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.knowm.xchart.XYChart;
 import org.knowm.xchart.XYSeries;
 
 /**
  * Draws the rows before and after a thinning or a compression. With one or two features they lie
  * over the decision regions, whose boundary is drawn if the metric is Euclidean. With more they are
- * projected. Under the haversine metric they make a map.
+ * projected. Under the haversine metric they make a map. If a compressor chose the size, a third
+ * panel shows the accuracy of each that it tried.
  */
 public final class ThinningPlot {
   /** More dots than this show nothing more, and make an SVG file unwieldy. */
@@ -45,6 +48,7 @@ public final class ThinningPlot {
   private final Side after;
   private final Metric metric;
   private final String explanation;
+  private final @Nullable Compression compression;
   private final Plane plane;
   private final List<Integer> labels;
   private List<String> featureNames;
@@ -61,7 +65,8 @@ public final class ThinningPlot {
         new Side(allOf(data, result.originalSize()), result.k(), result.weights()),
         new Side(result.rows(), result.k(), result.weights()),
         result.metric(),
-        result.method() + " keeps the strong dots and drops the pale ones.");
+        result.method() + " keeps the strong dots and drops the pale ones.",
+        null);
   }
 
   /**
@@ -88,7 +93,8 @@ public final class ThinningPlot {
         new Side(
             IntStream.range(data.size(), labels.length).toArray(), result.k(), Weights.UNIFORM),
         result.metric(),
-        result.method() + " puts new rows, the strong dots, in place of the pale ones.");
+        result.method() + " puts new rows, the strong dots, in place of the pale ones.",
+        result);
   }
 
   private static int[] allOf(ReferenceSet data, long originalSize) {
@@ -100,7 +106,13 @@ public final class ThinningPlot {
   }
 
   private ThinningPlot(
-      ReferenceSet data, Side before, Side after, Metric metric, String explanation) {
+      ReferenceSet data,
+      Side before,
+      Side after,
+      Metric metric,
+      String explanation,
+      @Nullable Compression compression) {
+    this.compression = compression;
     this.data = data;
     this.before = before;
     this.after = after;
@@ -147,7 +159,15 @@ public final class ThinningPlot {
     addLegend(right, legend);
     List<String> names = new ArrayList<>(legend);
     names.addAll(List.of(axisName(0), axisName(1)));
-    return new Picture(List.of(left, right), caption(kept.length, dropped.length), names);
+    List<XYChart> panels = new ArrayList<>(List.of(left, right));
+    Optional.ofNullable(compression)
+        .flatMap(SizePanel::of)
+        .ifPresent(
+            chart -> {
+              panels.add(chart);
+              names.add(chart.getTitle());
+            });
+    return new Picture(panels, caption(kept.length, dropped.length), names);
   }
 
   private static String rows(int count) {

@@ -4,9 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import org.knowm.xchart.XYChart;
-import org.knowm.xchart.XYSeries;
-import org.knowm.xchart.style.lines.SeriesLines;
-import org.knowm.xchart.style.markers.SeriesMarkers;
 
 /** Draws size against agreement and against accuracy: methods as points, or as curves. */
 public final class TradeOffPlot {
@@ -95,35 +92,18 @@ public final class TradeOffPlot {
             .mapToDouble(Outcome::size)
             .min()
             .orElseThrow();
-    chart
-        .getStyler()
-        .setPlotGridLinesVisible(true)
-        .setPlotGridLinesColor(Style.tint(Style.GREY, 0.3));
-    chart.getStyler().setYAxisMin(bottom).setYAxisMax(top).setXAxisLogarithmic(true);
-    chart.getStyler().setXAxisMin(smallest / 1.1).setXAxisMax(whole.size * 1.1);
-    // Only powers of ten get a label, so a narrow range is widened to show two.
-    if (whole.size < 100 * smallest) {
-      chart
-          .getStyler()
-          .setXAxisMin(Math.pow(10, Math.floor(Math.log10(Math.min(smallest, whole.size / 10)))));
-    }
-    chart.setCustomXAxisTickLabelsFormatter(size -> Style.format("%,.0f", size));
+    chart.getStyler().setYAxisMin(bottom).setYAxisMax(top);
+    Style.logarithmicSizes(chart, smallest, whole.size);
     for (int i = 0; i < all.size(); i++) {
       Entry entry = all.get(i);
-      XYSeries series =
-          Style.dots(
-              chart,
-              entry.name,
-              entry.outcomes.stream().mapToDouble(Outcome::size).toArray(),
-              entry.outcomes.stream().mapToDouble(o -> 100 * share.applyAsDouble(o)).toArray());
+      double[] sizes = entry.outcomes.stream().mapToDouble(Outcome::size).toArray();
+      double[] shares =
+          entry.outcomes.stream().mapToDouble(o -> 100 * share.applyAsDouble(o)).toArray();
       if (entry.curve) {
-        series
-            .setMarker(SeriesMarkers.NONE)
-            .setLineStyle(SeriesLines.SOLID)
-            .setLineColor(Style.colour(i - 1));
+        Style.line(chart, entry.name, sizes, shares, Style.colour(i - 1));
       } else {
         // The full set is large and pale, because a method that drops little lands on it.
-        series
+        Style.dots(chart, entry.name, sizes, shares)
             .setMarker(i == 0 ? Style.shape(0, 18) : Style.shape(i - 1, 11))
             .setMarkerColor(i == 0 ? Style.tint(Style.GREY, 0.6) : Style.colour(i - 1));
       }

@@ -2,6 +2,7 @@ package dev.thinning.cli.compare;
 
 import dev.thinning.ApproxThinner;
 import dev.thinning.Comparison;
+import dev.thinning.Compressor;
 import dev.thinning.Internals;
 import dev.thinning.Metric;
 import dev.thinning.Reducer;
@@ -25,7 +26,10 @@ import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
 import java.util.concurrent.Callable;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -89,7 +93,10 @@ public final class CompareCommand implements Callable<Integer> {
       PrintWriter messages = outputs.messages(spec.commandLine());
       LoadedTable read =
           LoadedTable.announce(
-              reading.readTraining(input), reading, settings.metricOf(methods()), messages);
+              reading.readTraining(input, settings.rowWeights()),
+              reading,
+              settings.metricOf(methods()),
+              messages);
       Table table = read.table();
       if (folds < 2 || folds > table.size()) {
         throw new InputException(
@@ -159,7 +166,7 @@ public final class CompareCommand implements Callable<Integer> {
             .withBaseline(settings.k(), settings.metric(), settings.weights());
     Scaler scaler = read.fitScaler();
     try (ProgressDisplay terminal = new ProgressDisplay()) {
-      return (plot == null ? plan : plan.withCurve(curveMethod(reducers, table.classes())))
+      return (plot == null ? plan : withCurves(plan, reducers, table.classes()))
           .run(
               table.toReferenceSet(scaler),
               reducers.stream()
@@ -169,19 +176,33 @@ public final class CompareCommand implements Callable<Integer> {
     }
   }
 
-  /** The curve is that of the first approx in the comparison, so that its point lies on it. */
-  private ApproxThinner curveMethod(List<Reducer> reducers, List<String> classes) {
-    return (ApproxThinner)
-        reducers.stream()
-            .filter(ApproxThinner.class::isInstance)
-            .findFirst()
-            .orElseGet(() -> settings.reducerOrKeeping("approx", classes, "100%"));
+  /**
+   * Each curve is that of the first such method in the comparison, so that its point lies on it.
+   */
+  private Comparison.Plan withCurves(
+      Comparison.Plan plan, List<Reducer> reducers, List<String> classes) {
+    Comparison.Plan learned = first(Compressor.class, reducers).map(plan::withCurve).orElse(plan);
+    return settings.isWeighted()
+        ? learned
+        : learned.withCurve(
+            first(ApproxThinner.class, reducers)
+                .orElseGet(
+                    () -> (ApproxThinner) settings.reducerOrKeeping("approx", classes, "100%")));
+  }
+
+  private static <T> Optional<T> first(Class<T> kind, List<Reducer> reducers) {
+    return reducers.stream().filter(kind::isInstance).map(kind::cast).findFirst();
   }
 
   private static Picture toPicture(Comparison results) {
     TradeOffPlot plot = new TradeOffPlot(results.full().kept(), results.full().accuracy());
-    plot.curve(
-        "approx, at every size", results.curve().stream().map(CompareCommand::outcome).toList());
+    results.curve().stream()
+        .collect(
+            Collectors.groupingBy(
+                Comparison.Score::method,
+                TreeMap::new,
+                Collectors.mapping(CompareCommand::outcome, Collectors.toList())))
+        .forEach((method, outcomes) -> plot.curve(method + ", at every size", outcomes));
     results.scores().forEach(score -> plot.point(results.nameOf(score), outcome(score)));
     return plot.draw(results.title() + ". Higher and further left is better.");
   }

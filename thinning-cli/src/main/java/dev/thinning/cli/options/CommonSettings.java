@@ -10,6 +10,9 @@ import picocli.CommandLine.Option;
 
 /** The settings that the thinners and the compressor share. */
 public final class CommonSettings {
+  /** What compress may lose to the best, unless it is given another goal. */
+  public static final String USUAL_LOSS = "0.5%";
+
   @Option(names = "-k", paramLabel = "N", description = "The full classifier's k. Default: 1.")
   private @Nullable Integer k;
 
@@ -31,7 +34,7 @@ public final class CommonSettings {
       names = "--class-agreement",
       paramLabel = "P%",
       description =
-          "The share that each class keeps of its predictions, under a tolerance, or of its recall, under a maximum loss. Default: 90%%.")
+          "The share that each class keeps of its predictions, under a tolerance, or of its recall, when compress chooses the size. Default: 90%%.")
   private @Nullable String classAgreement;
 
   @Option(
@@ -39,6 +42,13 @@ public final class CommonSettings {
       paramLabel = "CLASS",
       description = "Keep every row of these classes.")
   private List<String> protect = new ArrayList<>();
+
+  @Option(
+      names = "--class-weights",
+      paramLabel = "balanced|a=3,b=1",
+      description =
+          "compress: make all classes count alike, or each row of a named class count so many times.")
+  private @Nullable String classWeights;
 
   @Option(
       names = "--metric",
@@ -78,6 +88,10 @@ public final class CommonSettings {
     putIfGiven(settings, "keep", keep == null ? null : ClassArguments.sizes(keep));
     putIfGiven(
         settings, "protect", protect.isEmpty() ? null : ClassArguments.names(protect, classes));
+    putIfGiven(
+        settings,
+        "classWeights",
+        classWeights == null ? null : ClassArguments.weights(classWeights));
     putIfGiven(settings, "classAgreement", classAgreement);
     putIfGiven(settings, "minPerClass", minPerClass);
     return settings;

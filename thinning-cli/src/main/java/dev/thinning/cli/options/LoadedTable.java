@@ -12,9 +12,11 @@ import dev.thinning.files.Table;
 import dev.thinning.input.Words;
 import java.io.PrintWriter;
 import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -38,6 +40,22 @@ public record LoadedTable(
             ? Places.of(table, reading.firstFeature(), reading.scale())
             : null;
     LoadedTable input = new LoadedTable(table, reading, places, new ArrayList<>());
+    input.describe(out);
+    table.warnings().forEach(warning -> input.warn(warning, out));
+    input.unitsWarning(metric).ifPresent(warning -> input.warn(warning, out));
+    out.println();
+    return input;
+  }
+
+  /** Says how rows for a model were read. That has settled their columns and units. */
+  public static void announceNewRows(Table table, ReadingOptions reading, PrintWriter out) {
+    LoadedTable input = new LoadedTable(table, reading, null, new ArrayList<>());
+    input.describe(out);
+    table.matchWarning().ifPresent(warning -> input.warn(warning, out));
+    out.println();
+  }
+
+  private void describe(PrintWriter out) {
     out.println("Format:   " + printable(table.describeFormat()));
     out.println(
         "Features: " + (places != null ? places.describe() : abridge(table.featureNames())));
@@ -48,6 +66,10 @@ public record LoadedTable(
     if (table.groups().length > 0) {
       out.println(format("Groups:   %,d", IntStream.of(table.groups()).distinct().count()));
     }
+    DoubleSummaryStatistics weights = DoubleStream.of(table.rowWeights()).summaryStatistics();
+    if (weights.getCount() > 0) {
+      out.println(format("Weights:  from %.4g to %.4g", weights.getMin(), weights.getMax()));
+    }
     if (table.droppedRows() > 0) {
       out.println(
           format(
@@ -57,10 +79,6 @@ public record LoadedTable(
     if (!table.fill().isEmpty()) {
       out.println("Filled:   " + Words.count(table.filledValues(), "missing value"));
     }
-    table.warnings().forEach(warning -> input.warn(warning, out));
-    input.unitsWarning(metric).ifPresent(warning -> input.warn(warning, out));
-    out.println();
-    return input;
   }
 
   private Optional<String> unitsWarning(Metric metric) {

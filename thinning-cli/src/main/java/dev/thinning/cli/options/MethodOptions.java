@@ -68,6 +68,17 @@ public final class MethodOptions {
   private @Nullable String cover;
 
   @Mixin private WeightsOption votes = new WeightsOption();
+  @Mixin private RowWeightsOption rowWeights = new RowWeightsOption();
+
+  /** Returns the option that the training set is read with. */
+  public RowWeightsOption rowWeights() {
+    return rowWeights;
+  }
+
+  /** Returns whether rows or classes have weights, which only compress can honour. */
+  public boolean isWeighted() {
+    return rowWeights.isGiven() || common.has("classWeights");
+  }
 
   public int k() {
     return common.k();
@@ -117,7 +128,11 @@ public final class MethodOptions {
               + method
               + " needs a size, such as --keep 5%; approx also takes --tolerance 1%");
     }
-    return Reducer.parse(method, settings(classes));
+    Map<String, String> settings = settings(classes);
+    if (!common.has("keep")) {
+      settings.put("nearBest", CommonSettings.USUAL_LOSS);
+    }
+    return Reducer.parse(method, settings);
   }
 
   /** Like {@link #reducer}, with a size for each step that takes one and has no goal it can use. */
@@ -161,13 +176,17 @@ public final class MethodOptions {
     boolean approx = steps.stream().anyMatch(ApproxThinner.class::isInstance);
     boolean exact = steps.stream().anyMatch(step -> Words.namesOf(step.toString()).equals("exact"));
     boolean keepsRows = steps.stream().anyMatch(Thinner.class::isInstance);
+    if (isWeighted() && keepsRows) {
+      throw new InputException(
+          (rowWeights.isGiven() ? "--row-weights" : "--class-weights")
+              + " applies only to compress, since k-NN on kept rows gives each row one vote");
+    }
     requireUsed("--keep", common.has("keep"), !goals.isEmpty(), "approx and random");
     requireUsed(
         "--min-per-class", common.has("minPerClass"), !goals.isEmpty(), "approx and random");
     requireUsed("--tolerance", tolerance != null, approx, "approx");
     requireUsed("--queries", queries != null, approx, "approx");
-    if (common.has("classAgreement")
-        && goals.stream().noneMatch(goal -> goal.isTolerance() || goal.isMaxLoss())) {
+    if (common.has("classAgreement") && goals.stream().allMatch(Goal::isSize)) {
       throw new InputException("--class-agreement applies only with --tolerance");
     }
     requireUsed("--target", target != null, approx, "approx");

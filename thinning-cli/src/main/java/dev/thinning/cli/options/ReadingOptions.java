@@ -188,7 +188,12 @@ public final class ReadingOptions {
    * Reads a training set. A guessed label that gives one class is all but surely the wrong column.
    */
   public Table readTraining(Path file) throws IOException {
-    Table table = reader().read(file);
+    return readTraining(file, new RowWeightsOption());
+  }
+
+  /** Like {@link #readTraining(Path)}, with any weights. */
+  public Table readTraining(Path file, RowWeightsOption weights) throws IOException {
+    Table table = weights.on(reader()).read(file);
     Optional<String> doubt = table.oneClassWarning();
     if (doubt.isPresent()) {
       throw new InputException(file + ": " + doubt.get());

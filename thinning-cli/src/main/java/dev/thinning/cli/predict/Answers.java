@@ -17,9 +17,11 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
@@ -30,6 +32,7 @@ final class Answers {
   private final AnswerOptions wanted;
   private final RunOptions options;
   private final int[] labels;
+  private final OptionalDouble maxNovelty;
 
   /** Each possible answer, and the same as a cell of CSV. The classes come first. */
   private final List<String> words;
@@ -43,6 +46,7 @@ final class Answers {
   private long ofOtherClasses;
   private long right;
   private long tooFar;
+  private long tooStrange;
 
   /** Takes what makes a user's text fit for where the lines go. */
   Answers(KnnModel model, AnswerOptions wanted, RunOptions options, UnaryOperator<String> safe) {
@@ -50,6 +54,7 @@ final class Answers {
     this.wanted = wanted;
     this.options = options;
     labels = model.labels();
+    maxNovelty = wanted.maxNovelty();
     words = wanted.answersOf(model);
     cells =
         words.stream()
@@ -59,7 +64,7 @@ final class Answers {
     header =
         model.classes().stream()
             .map(name -> toCell("p(" + safe.apply(name) + ")"))
-            .collect(Collectors.joining(",", "label,", "\n"));
+            .collect(Collectors.joining(",", "label,", model.hasNovelty() ? ",novelty\n" : "\n"));
   }
 
   private static String toCell(String word) {
@@ -79,7 +84,7 @@ final class Answers {
   String to(Table batch) {
     StringBuilder text = new StringBuilder(lines == 0 && wanted.wantsProbabilities() ? header : "");
     long end = lines + batch.size() + batch.droppedRows();
-    boolean plain = !wanted.wantsProbabilities() && wanted.maxDistance().isEmpty();
+    boolean plain = !wanted.wantsProbabilities() && words.size() == labels.length;
     int[] answers = plain ? ask(batch, rows -> model.predict(rows, options)) : new int[0];
     List<Prediction> details = plain ? List.of() : ask(batch, rows -> model.explain(rows, options));
     int[] truth = batch.labels();
@@ -90,7 +95,9 @@ final class Answers {
       right += truth.length > 0 && truth[row] == answer ? 1 : 0;
       text.append(cells.get(answer));
       if (wanted.wantsProbabilities()) {
-        Arrays.stream(details.get(row).probabilities())
+        DoubleStream.concat(
+                DoubleStream.of(details.get(row).probabilities()),
+                details.get(row).novelty().stream())
             .forEach(share -> text.append(',').append(share));
       }
       text.append('\n');
@@ -126,12 +133,22 @@ final class Answers {
       tooFar++;
       return labels.length;
     }
+    if (prediction.novelty().orElse(0) > maxNovelty.orElse(1)) {
+      tooStrange++;
+      return labels.length;
+    }
     return Arrays.binarySearch(labels, prediction.label());
   }
 
   private void skipTo(long line, StringBuilder text) {
     for (; lines < line; lines++, dropped++) {
-      text.append(",".repeat(wanted.wantsProbabilities() ? labels.length : 0)).append('\n');
+      text.append(
+              ","
+                  .repeat(
+                      wanted.wantsProbabilities()
+                          ? labels.length + (model.hasNovelty() ? 1 : 0)
+                          : 0))
+          .append('\n');
     }
   }
 
@@ -145,6 +162,9 @@ final class Answers {
     if (!wanted.isVerbatim()) {
       DelimitedWriter.formulaWarning(given.stream().mapToObj(words::get).sorted().toList())
           .ifPresent(warnings::add);
+    }
+    if (wanted.wantsProbabilities() || maxNovelty.isPresent()) {
+      warnings.addAll(Internals.doubtsAboutCalibration(model));
     }
     ModelParts parts = Internals.partsOf(model);
     if (tooFar > 0
@@ -167,6 +187,11 @@ final class Answers {
                 + (ofOtherClasses > 0
                     ? Words.format(" The model has no class for %,d of them.", ofOtherClasses)
                     : "")
-                + (tooFar > 0 ? " An answer beyond --max-distance counts as wrong." : ""));
+                + (tooFar > 0 ? " An answer beyond --max-distance counts as wrong." : "")
+                + (tooStrange > 0
+                    ? Words.format(
+                        " --unknown refused %s, and that counts as wrong.",
+                        Words.count(tooStrange, "row"))
+                    : ""));
   }
 }

@@ -5,6 +5,7 @@ import dev.thinning.RunOptions;
 import dev.thinning.cli.options.CommonSettings;
 import dev.thinning.cli.options.LoadedTable;
 import dev.thinning.cli.options.ReadingOptions;
+import dev.thinning.cli.options.RowWeightsOption;
 import dev.thinning.cli.options.RunFlags;
 import dev.thinning.cli.output.AtomicOutputs;
 import dev.thinning.files.InputException;
@@ -14,10 +15,14 @@ import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Stack;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.IParameterPreprocessor;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.ArgSpec;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -44,10 +49,19 @@ public final class CompressCommand implements Callable<Integer> {
   private Path input;
 
   @Option(
+      names = "--near-best",
+      paramLabel = "P%",
+      arity = "0..1",
+      fallbackValue = CommonSettings.USUAL_LOSS,
+      preprocessor = OptionalShare.class,
+      description =
+          "Choose the least size whose held-out accuracy is within this of the best that any size, or the full classifier, achieves. This is the default, at 0.5%%.")
+  private @Nullable String nearBest;
+
+  @Option(
       names = "--max-loss",
       paramLabel = "P%",
-      description =
-          "Without --keep: choose the least size whose held-out accuracy is within this of the full classifier's. Default: 0.5%%.")
+      description = "Choose the least size that is within this of the full classifier alone.")
   private @Nullable String maxLoss;
 
   @Option(
@@ -65,8 +79,24 @@ public final class CompressCommand implements Callable<Integer> {
 
   @Mixin private ResultOptions files;
   @Mixin private CommonSettings common;
+  @Mixin private RowWeightsOption rowWeights;
   @Mixin private ReadingOptions reading;
   @Mixin private RunFlags flags;
+
+  /** Keeps an option whose share is left out from taking the input for it. */
+  static final class OptionalShare implements IParameterPreprocessor {
+    @Override
+    @SuppressWarnings("JdkObsolete") // The stack is picocli's.
+    public boolean preprocess(
+        Stack<String> rest, CommandSpec command, ArgSpec option, Map<String, Object> info) {
+      if (!"=".equals(info.get("separator"))
+          && !rest.isEmpty()
+          && !rest.peek().matches("-?[\\d.]+([eE]-?\\d+)?%?")) {
+        rest.push(CommonSettings.USUAL_LOSS);
+      }
+      return false;
+    }
+  }
 
   @Override
   public Integer call() throws IOException {
@@ -76,7 +106,10 @@ public final class CompressCommand implements Callable<Integer> {
       RunOptions options = flags.toOptions();
       LoadedTable read =
           LoadedTable.announce(
-              reading.requireUsed(reading.readTraining(input)), reading, common.metric(), messages);
+              reading.requireUsed(reading.readTraining(input, rowWeights)),
+              reading,
+              common.metric(),
+              messages);
       files.rows().check(read.table(), true).ifPresent(warning -> read.warn(warning, messages));
       return files.finish(
           ReducedTable.of(read, compressorFor(read.table()), List.of(), options, messages),
@@ -90,6 +123,10 @@ public final class CompressCommand implements Callable<Integer> {
     if (sized && maxLoss != null) {
       throw new InputException("give --keep or --max-loss, not both");
     }
+    if (nearBest != null && (sized || maxLoss != null)) {
+      throw new InputException(
+          "give " + (sized ? "--keep" : "--max-loss") + " or --near-best, not both");
+    }
     if (sized && common.has("classAgreement")) {
       throw new InputException("--class-agreement applies only without --keep");
     }
@@ -100,18 +137,25 @@ public final class CompressCommand implements Callable<Integer> {
       throw new InputException(
           "-k has no effect with --no-trial, since only a trial asks the full classifier");
     }
-    if (maxLoss != null && maxLoss.strip().matches("0?\\.[1-9]\\d*")) {
-      throw new InputException(
-          "--max-loss "
-              + maxLoss
-              + " would allow a tenth or more to be lost; give it with a % sign");
-    }
+    requireSmall("--max-loss", maxLoss);
+    requireSmall("--near-best", nearBest);
     compressor(List.of());
+  }
+
+  private static void requireSmall(String flag, @Nullable String loss) {
+    if (loss != null && loss.strip().matches("0?\\.[1-9]\\d*")) {
+      throw new InputException(
+          flag + " " + loss + " would allow a tenth or more to be lost; give it with a % sign");
+    }
   }
 
   private Compressor compressor(List<String> classes) {
     Map<String, String> settings = common.toSettings(classes);
     CommonSettings.putIfGiven(settings, "maxLoss", maxLoss);
+    if (maxLoss == null && !common.has("keep")) {
+      settings.put(
+          "nearBest", Objects.requireNonNullElse(nearBest, CommonSettings.USUAL_LOSS).strip());
+    }
     return Compressor.parse("compress", settings).withInRange(inRange);
   }
 

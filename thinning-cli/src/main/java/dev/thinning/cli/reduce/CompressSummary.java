@@ -47,6 +47,7 @@ final class CompressSummary extends Summary {
     out.println(
         "These are new rows: use them with 1-NN. They aim to keep the accuracy, not the answers.");
     result.trial().ifPresentOrElse(this::printTrial, this::printNoTrial);
+    result.confidence().ifPresent(this::printConfidence);
     if (Internals.partsOf(result.toModel()).columns().features().stream()
         .anyMatch(Column::isEncoded)) {
       out.println(
@@ -105,13 +106,15 @@ final class CompressSummary extends Summary {
         format(
             "An estimate, from a trial on %,d held-out rows (95%% margins):", trial.heldOutRows()));
     printAccuracy("all rows, k=" + reduced.reducer().k(), trial.full());
+    result.peers().ifPresent(this::printPeers);
     printAccuracy("prototypes", trial.compressed());
     out.println(
         format(
-            "  That is a %s of %.1f +/- %.1f points, and %.1f%% of the answers changed.",
+            "  That is a %s of %.1f +/- %.1f points against k=%d, and %.1f%% of the answers changed.",
             trial.loss() > -0.0005 ? "loss" : "gain",
             100 * Math.abs(trial.loss()),
             100 * trial.lossMargin(),
+            reduced.reducer().k(),
             100 * trial.changedShare()));
     if (reduced.reducer().steps().size() > 1) {
       out.println(
@@ -119,10 +122,31 @@ final class CompressSummary extends Summary {
     }
   }
 
+  private void printPeers(Compression.Peers peers) {
+    printAccuracy("all rows, best k=" + peers.bestK(), peers.knn());
+    printAccuracy("class means", peers.classMeans());
+  }
+
+  private void printConfidence(Compression.Confidence found) {
+    if (found.heldOutRows() == 0) {
+      out.println(
+          "The model's probabilities and novelty are rough, since no row could be held out.");
+      return;
+    }
+    out.println(
+        format(
+            "Probabilities, on %s: log loss %.3f, calibration error %.3f%s.%s",
+            Words.count(found.heldOutRows(), "held-out row"),
+            found.logLoss(),
+            found.calibrationError(),
+            Double.isNaN(found.auc()) ? "" : format(", AUC %.3f", found.auc()),
+            found.isRough() ? " With so few, they and the novelty are rough." : ""));
+  }
+
   private void printAccuracy(String classifier, Accuracy accuracy) {
     out.println(
         format(
-            "  %-16s accuracy %s, balanced %.1f%%",
+            "  %-20s accuracy %s, balanced %.1f%%",
             classifier, accuracy, 100 * accuracy.balanced()));
   }
 
@@ -150,7 +174,11 @@ final class CompressSummary extends Summary {
                         100 * best.full().balanced())));
     out.println(
         "thin reduce keeps rows as they are, and can promise that no answer changes. Or give "
-            + (result.curve().isEmpty() ? "" : "a larger --max-loss, or ")
+            + (result.curve().isEmpty()
+                ? ""
+                : "a larger "
+                    + (result.method().contains("maxLoss=") ? "--max-loss" : "--near-best")
+                    + ", or ")
             + "a size with --keep.");
   }
 }

@@ -54,7 +54,10 @@ final class ReductionOptions {
     RunOptions options = flags.toOptions();
     LoadedTable input =
         LoadedTable.announce(
-            reading.readTraining(file), reading, settings.metricOf(List.of(text())), out);
+            reading.readTraining(file, settings.rowWeights()),
+            reading,
+            settings.metricOf(List.of(text())),
+            out);
     Table table = input.table();
     output.writerFor(table).lossWarning().ifPresent(warning -> input.warn(warning, out));
     output.check(table, false).ifPresent(warning -> input.warn(warning, out));

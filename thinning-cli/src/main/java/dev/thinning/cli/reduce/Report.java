@@ -64,6 +64,8 @@ final class Report {
       report.put("fullK", reduced.reducer().k());
       report.put("compressed", learned.isCompressed());
       learned.trial().ifPresent(trial -> report.putAll(figures(trial)));
+      learned.peers().ifPresent(peers -> report.putAll(figures(peers)));
+      learned.confidence().ifPresent(found -> addConfidence(report, found));
       if (!learned.curve().isEmpty()) {
         report.put("curve", curve(learned.curve()));
       }
@@ -99,6 +101,25 @@ final class Report {
         "loss", trial.loss(),
         "lossMargin", trial.lossMargin(),
         "changedShare", trial.changedShare());
+  }
+
+  private static Map<String, Object> figures(Compression.Peers peers) {
+    return Reports.entry(
+        "bestK", peers.bestK(),
+        "bestKAccuracy", peers.knn().share(),
+        "classMeansAccuracy", peers.classMeans().share());
+  }
+
+  /** Figures of training rows would flatter, so they are left out. */
+  private static void addConfidence(Map<String, Object> report, Compression.Confidence found) {
+    report.put("calibrationRows", found.heldOutRows());
+    if (found.heldOutRows() > 0) {
+      report.put("logLoss", found.logLoss());
+      report.put("calibrationError", found.calibrationError());
+      if (!Double.isNaN(found.auc())) {
+        report.put("auc", found.auc());
+      }
+    }
   }
 
   private static Map<String, Object> curve(List<CompressionTrial> trials) {
