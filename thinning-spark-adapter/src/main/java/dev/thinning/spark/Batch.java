@@ -6,6 +6,7 @@ import com.carrotsearch.hppc.LongArrayList;
 import com.carrotsearch.hppc.sorting.IndirectSort;
 import dev.thinning.ReferenceSet;
 import dev.thinning.blocks.BlockWork;
+import dev.thinning.compression.RowStore;
 import dev.thinning.knn.Surface;
 import java.io.Serializable;
 import java.util.Arrays;
@@ -23,11 +24,15 @@ final class Batch implements Serializable {
   private final int[] classes;
   private final double[] values;
 
+  /** Only compress takes weights. Rows that have none leave this empty. */
+  private final double[] weights;
+
   private Batch(Builder builder) {
     width = builder.width;
     numbers = builder.numbers.toArray();
     classes = builder.classes.toArray();
     values = builder.values.toArray();
+    weights = builder.weights.toArray();
   }
 
   /** Joins batches into one, in row order. */
@@ -99,6 +104,11 @@ final class Batch implements Serializable {
     return new BlockWork(values, width, classes);
   }
 
+  /** Runs a task of the learner on these rows, as the block with some number. */
+  <T> T run(RowStore.Task<T> task, int block) {
+    return asBlock().run(task, weights.length > 0 ? weights : null, block, Tasks.options());
+  }
+
   ReferenceSet toReferenceSet(List<String> names) {
     return ReferenceSet.of(IntStream.range(0, size()).mapToObj(this::features).toList(), classes)
         .withClassNames(names);
@@ -112,6 +122,7 @@ final class Batch implements Serializable {
     private final LongArrayList numbers = new LongArrayList();
     private final IntArrayList classes = new IntArrayList();
     private final DoubleArrayList values = new DoubleArrayList();
+    private final DoubleArrayList weights = new DoubleArrayList();
 
     Builder(int width) {
       this.width = width;
@@ -125,12 +136,21 @@ final class Batch implements Serializable {
 
     void add(Batch from, int row) {
       add(from.numbers[row], from.classes[row], from.values, row * width);
+      if (from.weights.length > 0) {
+        weigh(from.weights[row]);
+      }
+    }
+
+    /** Gives the last row a weight. Either all rows get one, or none. */
+    void weigh(double weight) {
+      weights.add(weight);
     }
 
     Builder addAll(Batch from) {
       numbers.add(from.numbers);
       classes.add(from.classes);
       values.add(from.values);
+      weights.add(from.weights);
       return this;
     }
 

@@ -23,11 +23,13 @@ final class BatchReader implements Serializable {
   private static final int FEATURES = 1;
   private static final int LABEL = 2;
   private static final int ID = 3;
+  private static final int WEIGHT = 4;
   private static final int MOST_CLASSES = 1 << 16;
 
   private final String featuresName;
   private final String labelName;
   private final @Nullable String idName;
+  private final @Nullable String weightName;
   private final Surface[] surfaces;
   private final int width;
 
@@ -41,6 +43,7 @@ final class BatchReader implements Serializable {
     featuresName = columns.featuresName();
     labelName = columns.labelName();
     idName = columns.idName().orElse(null);
+    weightName = columns.weightName().orElse(null);
     width = features(first).length;
     if (width == 0) {
       throw fault(featuresName, "is empty", first);
@@ -136,6 +139,13 @@ final class BatchReader implements Serializable {
     return values;
   }
 
+  private double checkedWeight(Row row, String name) {
+    if (row.isNullAt(WEIGHT) || !Internals.isRowWeight(row.getDouble(WEIGHT))) {
+      throw fault(name, "must be 0 or from 1e-100 to 1e100, but is " + row.get(WEIGHT), row);
+    }
+    return row.getDouble(WEIGHT);
+  }
+
   private int classOf(Row row) {
     Object label = row.get(LABEL);
     if (label == null || label.equals(Double.NaN)) {
@@ -147,7 +157,9 @@ final class BatchReader implements Serializable {
   private IllegalArgumentException fault(String column, String problem, Row row) {
     String place =
         idName == null || row.isNullAt(ID)
-            ? "row " + row.getLong(NUMBER) + " (from 0)"
+            ? "row "
+                + row.getLong(NUMBER)
+                + (weightName == null ? " (from 0)" : " (from 0, without those of weight 0)")
             : "the row whose " + idName + " is " + row.get(ID);
     return new IllegalArgumentException("Column '" + column + "' " + problem + " in " + place);
   }
@@ -166,6 +178,9 @@ final class BatchReader implements Serializable {
         Row row = rows.next();
         checkId(row);
         batch.add(row.getLong(NUMBER), classOf(row), checkedFeatures(row), 0);
+        if (weightName != null) {
+          batch.weigh(checkedWeight(row, weightName));
+        }
       }
       return batch.build();
     }

@@ -82,7 +82,7 @@ final class ClusterRows extends BlockStore {
   }
 
   private static byte[] run(Task<?> work, Batch batch, int block) {
-    return Parcels.wrap(batch.asBlock().run(work, block, Tasks.options()));
+    return Parcels.wrap(batch.run(work, block));
   }
 
   @Override
@@ -116,7 +116,7 @@ final class ClusterRows extends BlockStore {
             StreamSupport.stream(
                     Spliterators.spliteratorUnknownSize(part, Spliterator.ORDERED), false)
                 .filter(batch -> batch.size() > 0)
-                .map(batch -> batch.asBlock().run(work, number, Tasks.options()))
+                .map(batch -> batch.run(work, number))
                 .reduce(merge)
                 .map(Parcels::wrap)
                 .stream()

@@ -22,7 +22,11 @@ import scala.Option;
 
 /** The columns that thinning reads. Making one refuses a schema that lacks them. */
 record InputColumns(
-    StructType schema, String featuresName, String labelName, Optional<String> idName) {
+    StructType schema,
+    String featuresName,
+    String labelName,
+    Optional<String> idName,
+    Optional<String> weightName) {
   InputColumns {
     DataType features = typeOf(schema, featuresName);
     if (!features.equals(SQLDataTypes.VectorType())
@@ -34,6 +38,9 @@ record InputColumns(
         || label instanceof StringType
         || label.equals(DataTypes.BooleanType))) {
       throw wrongType(labelName, "numbers, strings or booleans", label);
+    }
+    if (weightName.isPresent() && !(typeOf(schema, weightName.get()) instanceof NumericType)) {
+      throw wrongType(weightName.get(), "numbers", typeOf(schema, weightName.get()));
     }
     if (idName.isPresent()) {
       DataType id = typeOf(schema, idName.get());
@@ -109,6 +116,10 @@ record InputColumns(
   /** Returns the labels as they were given. */
   Column givenLabel() {
     return named(labelName);
+  }
+
+  Optional<Column> weight() {
+    return weightName.map(name -> named(name).cast("double"));
   }
 
   Optional<Column> id() {

@@ -5,6 +5,7 @@ import static org.apache.spark.sql.functions.col;
 import static org.apache.spark.sql.functions.get;
 import static org.apache.spark.sql.functions.lit;
 import static org.apache.spark.sql.functions.monotonically_increasing_id;
+import static org.apache.spark.sql.functions.not;
 import static org.apache.spark.sql.functions.shiftright;
 
 import dev.thinning.ReferenceSet;
@@ -43,7 +44,10 @@ final class Snapshot implements AutoCloseable {
 
   Snapshot(Dataset<Row> input, InputColumns columns) {
     this.columns = columns;
-    Dataset<Row> ordered = columns.id().map(id -> input.orderBy(id)).orElse(input);
+    // A null weight stays, so that it is refused.
+    Dataset<Row> counted =
+        columns.weight().map(weight -> input.where(not(weight.eqNullSafe(0)))).orElse(input);
+    Dataset<Row> ordered = columns.id().map(id -> counted.orderBy(id)).orElse(counted);
     pinned = Checkpoints.write(ordered.withColumn(number, monotonically_increasing_id()));
     try {
       long[] starts = partitionStarts(pinned);
@@ -83,10 +87,17 @@ final class Snapshot implements AutoCloseable {
     return JavaSparkContext.fromSparkContext(rows.sparkSession().sparkContext());
   }
 
-  /** Returns each row's number, features, label and id. The number stands in for a missing id. */
+  /**
+   * Returns each row's number, features, label, id and weight. The number stands in for a missing
+   * id.
+   */
   Dataset<Row> numbered() {
     return rows.select(
-        col(number), columns.features(), columns.label(), columns.id().orElse(col(number)));
+        col(number),
+        columns.features(),
+        columns.label(),
+        columns.id().orElse(col(number)),
+        columns.weight().orElse(lit(1.0)));
   }
 
   /** Returns the labels alone. */

@@ -4,7 +4,7 @@ import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** How rows are ordered, and how many of them a task holds. Immutable. */
+/** How rows are ordered and weighted, and how many of them a task holds. Immutable. */
 public final class SparkOptions {
   private static final int BLOCK_ROWS = 500_000;
   private static final int BLOCK_VALUES = 4_000_000;
@@ -12,23 +12,34 @@ public final class SparkOptions {
   private static final int AUTOMATIC = 0;
 
   private final @Nullable String idColumn;
+  private final @Nullable String weightColumn;
   private final int blockRows;
   private final int taskRows;
 
-  private SparkOptions(@Nullable String idColumn, int blockRows, int taskRows) {
+  private SparkOptions(
+      @Nullable String idColumn, @Nullable String weightColumn, int blockRows, int taskRows) {
     this.idColumn = idColumn;
+    this.weightColumn = weightColumn;
     this.blockRows = blockRows;
     this.taskRows = taskRows;
   }
 
   /** Returns options with no id column, and sizes that suit 1 GB of heap for each task. */
   public static SparkOptions defaults() {
-    return new SparkOptions(null, AUTOMATIC, AUTOMATIC);
+    return new SparkOptions(null, null, AUTOMATIC, AUTOMATIC);
   }
 
   /** Returns a copy that orders the rows by a column of unique values, which costs one sort. */
   public SparkOptions withIdColumn(String name) {
-    return new SparkOptions(Objects.requireNonNull(name), blockRows, taskRows);
+    return new SparkOptions(Objects.requireNonNull(name), weightColumn, blockRows, taskRows);
+  }
+
+  /**
+   * Returns a copy in which each row counts as many times as a column of numbers says, as in {@link
+   * dev.thinning.ReferenceSet#withRowWeights}. Only compressing and updating take it.
+   */
+  public SparkOptions withWeightColumn(String name) {
+    return new SparkOptions(idColumn, Objects.requireNonNull(name), blockRows, taskRows);
   }
 
   /**
@@ -38,7 +49,7 @@ public final class SparkOptions {
    * @throws IllegalArgumentException if the count is below 1
    */
   public SparkOptions withBlockRows(int count) {
-    return new SparkOptions(idColumn, requirePositive("blockRows", count), taskRows);
+    return new SparkOptions(idColumn, weightColumn, requirePositive("blockRows", count), taskRows);
   }
 
   /**
@@ -48,7 +59,7 @@ public final class SparkOptions {
    * @throws IllegalArgumentException if the count is below 1
    */
   public SparkOptions withTaskRows(int count) {
-    return new SparkOptions(idColumn, blockRows, requirePositive("taskRows", count));
+    return new SparkOptions(idColumn, weightColumn, blockRows, requirePositive("taskRows", count));
   }
 
   private static int requirePositive(String name, int count) {
@@ -60,6 +71,10 @@ public final class SparkOptions {
 
   Optional<String> idColumn() {
     return Optional.ofNullable(idColumn);
+  }
+
+  Optional<String> weightColumn() {
+    return Optional.ofNullable(weightColumn);
   }
 
   int blockRows(int width) {

@@ -2,7 +2,9 @@ package dev.thinning.spark;
 
 import dev.thinning.Compression;
 import dev.thinning.Compressor;
+import dev.thinning.Goal;
 import dev.thinning.Internals;
+import dev.thinning.KnnModel;
 import dev.thinning.Metric;
 import dev.thinning.Thinner;
 import java.util.List;
@@ -54,6 +56,10 @@ public final class SparkThinning {
       String labelColumn,
       SparkOptions options) {
     SparkVersion.requireForDatasets();
+    if (options.weightColumn().isPresent()) {
+      throw new IllegalArgumentException(
+          "A thinner cannot honour a weight column, since its classifier gives each row one vote; compress can");
+    }
     return onRows(
         dataset,
         featuresColumn,
@@ -113,6 +119,33 @@ public final class SparkThinning {
         });
   }
 
+  /**
+   * Returns a model of prototypes that has also learned a dataset, as {@link KnnModel#update}
+   * would. The features are in the model's original units, and labels are matched with its class
+   * names. The driver learns from a weighted sample of at most 100,000 rows.
+   *
+   * @param size that of the whole model, or null to give new classes prototypes at the old rate
+   */
+  public static KnnModel update(
+      Dataset<?> dataset,
+      KnnModel model,
+      @Nullable Goal size,
+      String featuresColumn,
+      String labelColumn,
+      SparkOptions options) {
+    SparkVersion.requireForDatasets();
+    // The model checks the rows against its metric once it has scaled or swapped their features.
+    return onRows(
+        dataset,
+        featuresColumn,
+        labelColumn,
+        options,
+        1,
+        List.of(),
+        (snapshot, reader, driver, all) ->
+            Internals.update(model, new ClusterRows(driver, all), size));
+  }
+
   private static void warn(Object result) {
     LoggerFactory.getLogger(SparkThinning.class).warn("{}", result);
   }
@@ -131,7 +164,12 @@ public final class SparkThinning {
       List<Metric> metrics,
       Run<T> run) {
     InputColumns columns =
-        new InputColumns(dataset.schema(), featuresColumn, labelColumn, options.idColumn());
+        new InputColumns(
+            dataset.schema(),
+            featuresColumn,
+            labelColumn,
+            options.idColumn(),
+            options.weightColumn());
     if (metrics.contains(Metric.HAVERSINE)) {
       columns.requireLatitudeFirst();
     }

@@ -2,6 +2,7 @@ package dev.thinning.spark;
 
 import dev.thinning.Thinner;
 import dev.thinning.Thinners;
+import java.util.Optional;
 import org.apache.spark.ml.Estimator;
 import org.apache.spark.ml.Pipeline;
 import org.apache.spark.ml.PipelineModel;
@@ -223,7 +224,8 @@ public final class ThinningEstimator extends Estimator<ThinningModel>
   @Override
   public StructType transformSchema(StructType schema) {
     InputColumns columns =
-        new InputColumns(schema, $(featuresCol), $(labelCol), options().idColumn());
+        new InputColumns(
+            schema, $(featuresCol), $(labelCol), options().idColumn(), Optional.empty());
     return inner().transformSchema(columns.schema());
   }
 

@@ -82,7 +82,9 @@ class DatasetsTest extends LocalSpark {
       thirds.add(row, 0, new double[1], 0);
     }
     try (Snapshot snapshot =
-        new Snapshot(input, new InputColumns(input.schema(), "x", "id", Optional.empty()))) {
+        new Snapshot(
+            input,
+            new InputColumns(input.schema(), "x", "id", Optional.empty(), Optional.empty()))) {
       RowSet claimedToBeMany =
           new RowSet(
               snapshot.context().parallelize(List.of(thirds.build())),
