@@ -163,6 +163,7 @@ def test_all_rows_come_back_if_no_size_will_do():
         (Thinner(metric="haversine"), 90 * X, y, "radians"),
         (Thinner(metric=len), X, y, "metric must be"),
         (Compressor(0.1, max_loss=0.01), X, y, "keep or max_loss"),
+        (Compressor(max_loss=0.01, near_best=0.01), X, y, "max_loss or near_best"),
         (Compressor(2), X, y, "3"),
         (Compressor(trial=False), X, y, "^trial=False needs keep"),
         (Compressor(5, metric="cosine", in_range=True), X, y, "in range"),
@@ -174,3 +175,9 @@ def test_bad_input_is_a_value_error_in_pythons_terms(sampler, rows, labels, caus
     with pytest.raises(ValueError, match=cause) as error:
         sampler.fit_resample(rows, labels)
     assert "npz" not in str(error.value) and " --" not in str(error.value)
+
+
+@pytest.mark.parametrize(("compressor", "goal"), [(Compressor(), "maxLoss=0.5%"), (Compressor(near_best=0.01), "nearBest=1%")])
+def test_the_goal_reaches_the_engine(compressor, goal):
+    compressor.fit_resample(X, y)
+    assert goal in compressor.report_["compressor"]

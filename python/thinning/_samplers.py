@@ -216,6 +216,8 @@ class Compressor(_Sampler):
     max_loss
         Without `keep`, the least size is chosen that loses no more held-out accuracy than this, by default 0.005. If none will
         do, all rows are returned, with a warning.
+    near_best
+        In place of `max_loss`: the loss against the best that any size achieves, which is often well above the full classifier.
     n_neighbors
         That of the full classifier, which the accuracy is compared with.
     metric
@@ -242,6 +244,7 @@ class Compressor(_Sampler):
         keep: Size | None = None,
         *,
         max_loss: float | None = None,
+        near_best: float | None = None,
         n_neighbors: int = 1,
         metric: str = "euclidean",
         trial: bool | None = None,
@@ -254,6 +257,7 @@ class Compressor(_Sampler):
     ) -> None:
         self.keep = keep
         self.max_loss = max_loss
+        self.near_best = near_best
         self.n_neighbors = n_neighbors
         self.metric = metric
         self.trial = trial
@@ -269,9 +273,11 @@ class Compressor(_Sampler):
             raise ValueError(f"trial must be True, False or None, not {self.trial!r}.")
         if self.in_range not in (True, False):
             raise ValueError(f"in_range must be True or False, not {self.in_range!r}.")
+        max_loss = 0.005 if self.keep is None and self.max_loss is None and self.near_best is None else self.max_loss
         return {
             "in-range": "true" if self.in_range else None,
-            "max-loss": None if self.max_loss is None else _options.share("max_loss", self.max_loss),
+            "max-loss": None if max_loss is None else _options.share("max_loss", max_loss),
+            "near-best": None if self.near_best is None else _options.share("near_best", self.near_best),
             "trial": None if self.trial is None else str(bool(self.trial)).lower(),
             "output": "small.npz",
         }

@@ -3,9 +3,11 @@ package dev.thinning;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.thinning.testing.Blobs;
 import dev.thinning.testing.Sample;
 import java.time.Duration;
 import java.util.Arrays;
+import java.util.IntSummaryStatistics;
 import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -158,15 +160,79 @@ class CompressionSizeTest {
         Arrays.stream(cells).map(cell -> labels[cell]).toArray());
   }
 
-  @Test
-  void theSizeHoldsOnNewRowsThatRepeatOldOnes() {
+  @ParameterizedTest
+  @ValueSource(strings = {"compress", "compress(nearBest=0.5%)", "compress(keep=64)"})
+  void theSizeHoldsOnNewRowsThatRepeatOldOnes(String compressor) {
     ReferenceSet data = cells(600, 1).toSet();
-    Compression result = CHOOSING.compress(data);
+    Compression result = Compressor.parse(compressor).compress(data);
     assertThat(result.isCompressed()).isTrue();
     assertThat(CompressorTest.accuracy(result.prototypes(), Metric.EUCLIDEAN, cells(3000, 2)))
         .isGreaterThan(0.98);
     assertThat(Compressor.to(Goal.rows(4)).withTrial(true).compress(data).warnings())
         .anyMatch(warning -> warning.contains("if new rows do too, the loss is"));
+  }
+
+  /**
+   * One corner against the rest, among features that say nothing, so that k-NN is far from the
+   * best.
+   */
+  private static Sample corner(int size, long seed) {
+    Random random = new Random(seed);
+    double[][] x =
+        Stream.generate(() -> random.doubles(14, -1, 1).toArray())
+            .limit(size)
+            .toArray(double[][]::new);
+    return new Sample(x, Stream.of(x).mapToInt(p -> p[0] < -0.5 || p[1] < -0.3 ? 1 : 0).toArray());
+  }
+
+  @Test
+  void nearTheBestGoesBeyondWhatMatchesTheFullClassifier() {
+    ReferenceSet rows = corner(2000, 1).toSet();
+    Sample fresh = corner(5000, 2);
+    Compression matching = CHOOSING.compress(rows);
+    Compression best = Compressor.to(Goal.nearBest(0.005)).compress(rows);
+    double accuracy = CompressorTest.accuracy(best.prototypes(), Metric.EUCLIDEAN, fresh);
+    assertThat(best.size()).isBetween(matching.size() + 1, 12);
+    assertThat(accuracy)
+        .isGreaterThan(
+            CompressorTest.accuracy(matching.prototypes(), Metric.EUCLIDEAN, fresh) + 0.05);
+    assertThat(best.trial().orElseThrow().compressed().share()).isCloseTo(accuracy, within(0.02));
+    Compression.Peers peers = best.peers().orElseThrow();
+    assertThat(peers.bestK()).isGreaterThan(1);
+    assertThat(peers.knn().share())
+        .isCloseTo(
+            1
+                - Blobs.shareDifferent(
+                    ReferenceClassifier.of(rows, peers.bestK(), Metric.EUCLIDEAN)
+                        .predict(fresh.x()),
+                    fresh.y()),
+            within(0.03));
+    assertThat(peers.classMeans().share()).isBetween(0.75, 0.9);
+    assertThat(Compressor.parse(best.method()).goal()).isEqualTo(Goal.nearBest(0.005));
+  }
+
+  @Test
+  void seedsAgreeOnTheSizeOfASmallSet() {
+    ReferenceSet rows = checkerboard(500, 3, 1).toSet();
+    IntSummaryStatistics sizes =
+        IntStream.range(0, 5)
+            .map(seed -> Compressor.to(Goal.nearBest(0.005)).withSeed(seed).compress(rows).size())
+            .summaryStatistics();
+    assertThat(sizes.getMax()).isLessThanOrEqualTo(3 * sizes.getMin()).isLessThan(250);
+  }
+
+  @Test
+  void aLargeSizeDoesNotLearnTheNoise() {
+    Blobs overlapping = new Blobs(10, 2, 1);
+    Random random = new Random(1);
+    Sample rows = overlapping.draw(2000).map(value -> value + 3 * random.nextGaussian());
+    Sample fresh = overlapping.draw(5000).map(value -> value + 3 * random.nextGaussian());
+    Compression small = Compressor.to(Goal.rows(6)).compress(rows.toSet());
+    Compression large = Compressor.to(Goal.rows(400)).compress(rows.toSet());
+    assertThat(large.size()).isEqualTo(400);
+    assertThat(large.warnings()).anyMatch(warning -> warning.contains("learned the noise"));
+    assertThat(CompressorTest.accuracy(large.prototypes(), Metric.EUCLIDEAN, fresh))
+        .isGreaterThan(CompressorTest.accuracy(small.prototypes(), Metric.EUCLIDEAN, fresh) - 0.02);
   }
 
   @Test
@@ -210,7 +276,7 @@ class CompressionSizeTest {
   void aTrialChangesNoPrototypeEvenIfTheyFallShortOfIt() {
     ReferenceSet rows = checkerboard(2500, 3, 1).toSet();
     boolean fellShort = false;
-    for (int seed = 0; seed < 4; seed++) {
+    for (int seed = 0; seed < 4 || (!fellShort && seed < 16); seed++) {
       Compressor once = Compressor.to(Goal.rows(7)).withSeed(seed);
       Compression tried = once.withTrial(true).compress(rows);
       assertThat(tried.prototypes().features().flat())

@@ -105,7 +105,14 @@ class KnnModelTest {
       int[] batch = model.predict(queries);
       for (int i = 0; i < queries.length; i++) {
         double[] shares = sharesByScan(rows, result, queries[i]);
-        assertThat(model.probabilities(queries[i])).containsExactly(shares, within(1e-9));
+        double[] given = model.probabilities(queries[i]);
+        if (model.hasNovelty()) {
+          assertThat(given).containsExactly(result.toModel().probabilities(queries[i]));
+          assertThat(model.novelty(queries[i])).isEqualTo(result.toModel().novelty(queries[i]));
+          assertThat(given[batch[i]]).isEqualTo(Arrays.stream(given).max().orElseThrow());
+        } else {
+          assertThat(given).containsExactly(shares, within(1e-9));
+        }
         assertThat(shares[batch[i]]).isEqualTo(Arrays.stream(shares).max().orElseThrow());
         assertThat(model.predict(queries[i])).isEqualTo(batch[i]);
       }

@@ -22,6 +22,7 @@ class ArchitectureTest {
       packages(
           ".cli",
           ".cli.reduce",
+          ".cli.update",
           ".cli.predict",
           ".cli.inspect",
           ".cli.compare",

@@ -84,15 +84,6 @@ public record Calibration(
     return shares;
   }
 
-  /** Returns the probability that the nearest class is the wrong one. */
-  double doubt(double[] lengths) {
-    int winner =
-        IntStream.range(0, lengths.length)
-            .reduce((a, b) -> lengths[b] < lengths[a] ? b : a)
-            .orElseThrow();
-    return 1 - probabilities(lengths, winner)[winner];
-  }
-
   /** Returns the lengths of the {@link #RIVALS}, or of as many as have a prototype, ascending. */
   static double[] rivals(double[] lengths) {
     KnnQuery nearest = new KnnQuery().nearest(RIVALS).within(Double.MAX_VALUE);

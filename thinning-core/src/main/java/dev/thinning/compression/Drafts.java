@@ -41,6 +41,12 @@ final class Drafts {
     return learner.learn(earlier, training(split), own, scaled, course, stage, job);
   }
 
+  /** Learns a size from all rows. */
+  Learner.Result learnAll(
+      Learner.@Nullable Result earlier, int size, Course course, String stage, Job job) {
+    return learner.learn(earlier, rows, limits, size, course, stage, job);
+  }
+
   /**
    * Does something for a range of splits. Small sets keep few threads busy, so the splits share
    * them where the store allows.

@@ -2,6 +2,7 @@ package dev.thinning.compression;
 
 import com.carrotsearch.hppc.IntArrayList;
 import dev.thinning.input.Words;
+import dev.thinning.scoring.Folds;
 import dev.thinning.scoring.Forecasts;
 import dev.thinning.scoring.Score;
 import dev.thinning.scoring.Scorer;
@@ -119,7 +120,8 @@ public final class Fitting {
     } catch (LimitReachedException e) {
       all = List.of(trial.rung(size, 0));
     }
-    return finish(polish(all.get(0), size, job), size, all, job);
+    Learner.Result draft = all.get(0);
+    return finish(trial.finished(size).orElseGet(() -> polish(draft, size, job)), size, all, job);
   }
 
   /**
@@ -145,7 +147,9 @@ public final class Fitting {
               .score(size, own, drafts.answers(0, rival.prototypes(), job.unlimited()))
               .loss()
               .overall();
-      if (rival.hurried() || -loss.value() < bestGain - loss.chance()) {
+      if (rival.hurried()
+          || loss.units() < Folds.ENOUGH_GROUPS
+          || -loss.value() < bestGain - loss.chance()) {
         break;
       }
       if (-loss.value() > Math.max(bestGain, loss.margin())) {
@@ -156,8 +160,20 @@ public final class Fitting {
     return best;
   }
 
+  /**
+   * A draft may have no prototype to polish where a whole group lies, or all copies of a row, and
+   * it has too few if the size is nearly all rows. Then the rows are learned anew.
+   */
   private Learner.Result polish(Learner.Result draft, int size, Job job) {
-    return learner.learn(draft, rows, limits, size, Course.POLISH, "Polishing", job);
+    boolean anew =
+        !splits.isEmpty()
+            && !draft.hurried()
+            && (rows.hasGroups()
+                || splits.get(0).repeatsOften()
+                || size > drafts.training(0).census().total());
+    return anew
+        ? drafts.learnAll(null, size, Course.FULL, "Learning all rows", job)
+        : drafts.learnAll(draft, size, Course.POLISH, "Polishing", job);
   }
 
   private Fit finish(Learner.Result polished, int size, List<Learner.Result> all, Job limited) {

@@ -11,6 +11,9 @@ import java.util.stream.Stream;
 
 /** How many prototypes each class has after an {@link Update}. */
 final class Quotas {
+  /** The old prototypes all stay if new classes still get this share of the old rate. */
+  private static final double FAIR = 0.75;
+
   private final long[] had;
 
   /** A class can gain a prototype for each of its new rows. */
@@ -66,9 +69,15 @@ final class Quotas {
     }
     long[] floors =
         IntStream.range(0, had.length)
-            .mapToLong(label -> Math.max(had[label], Math.min(1, most[label])))
+            .mapToLong(
+                label ->
+                    had[label] > 0
+                        ? had[label]
+                        : Math.min(
+                            most[label],
+                            Math.max(1, Math.round(FAIR * rate * learner.claim(label)))))
             .toArray();
-    // The old prototypes all stay if there is room for them.
+
     return Arrays.stream(floors).sum() <= size.getAsInt()
         ? limits.apportion(size.getAsInt(), learner::claim, floors)
         : new SizeLimits(

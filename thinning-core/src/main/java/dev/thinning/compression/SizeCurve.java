@@ -45,7 +45,7 @@ public final class SizeCurve {
      */
     public boolean isMatchedBy(Verdict verdict) {
       return verdict.passes(
-          loss + (nearBest ? verdict.heldOut().loss().overall().chance() : 0), recallShare);
+          loss, nearBest ? verdict.heldOut().loss().overall().chance() : 0, recallShare);
     }
   }
 
@@ -149,9 +149,7 @@ public final class SizeCurve {
     double floor = 1.0 / rungs.get(0).heldOut().rows() + aim.loss;
     double[] errors =
         rungs.stream()
-            .mapToDouble(
-                rung ->
-                    Math.log(floor + Math.max(0, 1 - full() + loss.applyAsDouble(rung.heldOut()))))
+            .mapToDouble(rung -> Math.log(floor + Math.max(0, 1 - full() + rung.expected(loss))))
             .toArray();
     return IntStream.range(0, errors.length)
         .mapToDouble(rung -> 1 + floor - Math.exp(lineAt(rung, errors)))

@@ -9,7 +9,9 @@ import dev.thinning.work.Job;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.Optional;
@@ -50,6 +52,12 @@ public final class Trial {
   private final @Nullable Repeats repeats;
   private final boolean repeatsOften;
   private final NavigableMap<Integer, List<Rung>> rungs = new TreeMap<>();
+
+  /**
+   * If rows often repeat, each size is also learned from all of them, to see if it knows them by
+   * heart.
+   */
+  private final Map<Integer, Learner.Result> byHeart = new HashMap<>();
 
   Trial(
       Learner learner, RowStore rows, List<RowStore.Split> splits, Drafts drafts, int k, Job job) {
@@ -126,11 +134,27 @@ public final class Trial {
         };
     List<Rung> reached = drafts.onSplits(0, splits.size(), climb, job);
     rungs.put(size, reached);
-    return new Verdict(
-        scorer.score(size, fullAnswers, joinSplits(split -> reached.get(split).answers)),
-        null,
-        0,
-        false);
+    Score heldOut =
+        scorer.score(size, fullAnswers, joinSplits(split -> reached.get(split).answers));
+    if (!repeatsOften) {
+      return new Verdict(heldOut, null, 0, false);
+    }
+    Learner.Result whole = drafts.learnAll(null, size, Course.FULL, stage, job);
+    job.checkpoint();
+    byHeart.put(size, whole);
+    return withRepeats(heldOut, whole.prototypes());
+  }
+
+  private Verdict withRepeats(Score heldOut, Examples prototypes) {
+    return repeats == null
+        ? new Verdict(heldOut, null, 0, false)
+        : new Verdict(
+            heldOut, repeats.score(prototypes, job.unlimited()), repeats.share(), repeatsOften);
+  }
+
+  /** Returns the prototypes of a size that were learned from all rows, if any were. */
+  Optional<Learner.Result> finished(int size) {
+    return Optional.ofNullable(byHeart.get(size));
   }
 
   Learner.Result rung(int size, int split) {
@@ -151,14 +175,7 @@ public final class Trial {
       return Optional.empty();
     }
     Score heldOut = scorer.score(size, fullAnswers, Drafts.join(answers));
-    return Optional.of(
-        repeats == null
-            ? new Verdict(heldOut, null, 0, false)
-            : new Verdict(
-                heldOut,
-                repeats.score(fit.prototypes(), job.unlimited()),
-                repeats.share(),
-                repeatsOften));
+    return Optional.of(withRepeats(heldOut, fit.prototypes()));
   }
 
   /**

@@ -28,9 +28,13 @@ public final class Update {
   /** Of more new rows than this, a sample is learned. */
   public static final int MOST_ROWS = 100_000;
 
-  /** Even a class that is hard to tell seldom has this many times the errors that are expected. */
+  /**
+   * Even a class that is hard to tell seldom has this many times the unlikely rows that are
+   * expected.
+   */
   private static final double SURPRISING = 4;
 
+  private static final double UNLIKELY = 0.05;
   private static final String STAGE = "Updating";
 
   private final Known old;
@@ -155,28 +159,33 @@ public final class Update {
   }
 
   /**
-   * Returns, if an old class's new rows are wrong far more often than the probabilities expect,
-   * their weight as a share of its old rows. They lie somewhere new, and need prototypes of their
-   * own.
+   * Returns the weight of each old class's new rows that the model all but ruled out, as a share of
+   * its old rows, if they are far more than chance explains. They lie somewhere new, and need
+   * prototypes of their own.
    */
   private double[] surprises() {
-    double[] doubts = new double[sample.size()];
+    boolean[] ruledOut = new boolean[sample.size()];
+    double[] chances = new double[sample.size()];
     Survey.Watcher watcher =
-        (row, lengths) -> doubts[row] = old.learned().calibration().doubt(lengths);
-    Survey survey = new Survey(sample, old.prototypes(), chart, watcher, job);
+        (row, lengths) -> {
+          int winner =
+              IntStream.range(0, lengths.length)
+                  .reduce(0, (a, b) -> lengths[b] < lengths[a] ? b : a);
+          double[] shares = old.learned().calibration().probabilities(lengths, winner);
+          ruledOut[row] = shares[sample.classes()[row]] < UNLIKELY;
+          chances[row] = Arrays.stream(shares).filter(share -> share < UNLIKELY).sum();
+        };
+    new Survey(sample, old.prototypes(), chart, watcher, job);
     int[][] rows = sample.rowsByClass(oldWeights.length);
-    double[] shares = new double[rows.length];
+    double[] gains = new double[rows.length];
     for (int label = 0; label < rows.length; label++) {
-      int[] wrong =
-          IntStream.of(rows[label])
-              .filter(row -> survey.friend(row) != survey.nearest(row))
-              .toArray();
-      double expected = IntStream.of(rows[label]).mapToDouble(row -> doubts[row]).sum();
+      int[] wrong = IntStream.of(rows[label]).filter(row -> ruledOut[row]).toArray();
+      double expected = IntStream.of(rows[label]).mapToDouble(row -> chances[row]).sum();
       if (oldWeights[label] > 0 && wrong.length > SURPRISING * (expected + 1)) {
-        shares[label] = IntStream.of(wrong).mapToDouble(sample::weight).sum() / oldWeights[label];
+        gains[label] = IntStream.of(wrong).mapToDouble(sample::weight).sum() / oldWeights[label];
       }
     }
-    return shares;
+    return gains;
   }
 
   private RowStore store(Examples rows) {

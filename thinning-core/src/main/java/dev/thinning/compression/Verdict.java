@@ -2,6 +2,7 @@ package dev.thinning.compression;
 
 import dev.thinning.scoring.Score;
 import java.util.Arrays;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -9,8 +10,8 @@ import org.jspecify.annotations.Nullable;
  * All that a trial found of some prototypes.
  *
  * @param heldOut the score on rows unlike any that were learned from
- * @param repeats the final prototypes' score on {@link Repeats repeats}, once they are learned, if
- *     there are enough of those to matter
+ * @param repeats the score of prototypes from all rows on {@link Repeats repeats}, if there are
+ *     enough of those to matter
  * @param repeatedShare the share of new rows that are expected to be repeats
  * @param repeatsOften whether that is so many that the size must pass on them
  */
@@ -30,12 +31,24 @@ public record Verdict(
     return (1 - repeatedShare) * heldOut.loss().overall().value();
   }
 
-  /** Returns whether the {@link Score#passes scores pass}, with repeats and without. */
-  public boolean passes(double maxLoss, double recallShare) {
-    return heldOut.passes(maxLoss, recallShare)
+  /**
+   * Returns whether the {@link Score#passes scores pass}, with repeats and without.
+   *
+   * @param slack what may be lost besides on the held-out rows, since they are only a sample
+   */
+  boolean passes(double maxLoss, double slack, double recallShare) {
+    return heldOut.passes(maxLoss + slack, recallShare)
         && (repeats == null
             || !repeatsOften
-            || repeats.passes(maxLoss - lossOnUnseenRows(), recallShare));
+            || repeats.passes(
+                maxLoss + (1 - repeatedShare) * slack - lossOnUnseenRows(), recallShare));
+  }
+
+  /** Returns some loss of the scores, as it bears on the choice of a size. */
+  double expected(ToDoubleFunction<Score> loss) {
+    return repeats == null || !repeatsOften
+        ? loss.applyAsDouble(heldOut)
+        : (1 - repeatedShare) * loss.applyAsDouble(heldOut) + loss.applyAsDouble(repeats);
   }
 
   /** Returns the classes that plainly keep less than a share of their recall. */

@@ -2,13 +2,17 @@ package dev.thinning.spark;
 
 import static org.apache.spark.sql.functions.expr;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.thinning.Compression;
 import dev.thinning.CompressionTrial;
 import dev.thinning.Compressor;
 import dev.thinning.Goal;
+import dev.thinning.KnnModel;
 import dev.thinning.Metric;
 import dev.thinning.ReferenceClassifier;
 import dev.thinning.ReferenceSet;
+import dev.thinning.Thinners;
 import dev.thinning.testing.Blobs;
 import dev.thinning.testing.Sample;
 import java.util.List;
@@ -93,6 +97,67 @@ class CompressOnSparkTest extends LocalSpark {
     assertThat(trial.heldOutRows()).isEqualTo(300);
     assertThat(trial.full().share()).isGreaterThan(0.9);
     assertThat(trial.compressed().share()).isGreaterThan(0.9);
+  }
+
+  @Test
+  void aModelIsCalibratedAndTakesANewClassFromADataset() {
+    Blobs blobs = new Blobs(5, 4, 1);
+    Sample rows = blobs.draw(4000);
+    Sample fresh = blobs.draw(4000);
+    Compression learned =
+        SparkThinning.run(
+                frame(rows.withLabels(label -> label < 3)),
+                Compressor.to(Goal.rows(9)),
+                "features",
+                "label",
+                blocksOf(2000))
+            .compression()
+            .orElseThrow();
+    assertThat(learned.confidence().orElseThrow().isRough()).isFalse();
+    assertThat(fresh.withLabels(label -> label < 3).refusedBy(learned.toModel()))
+        .isBetween(0.03, 0.08);
+    KnnModel updated =
+        SparkThinning.update(
+            frame(rows.withLabels(label -> label == 3)),
+            learned.toModel(),
+            null,
+            "features",
+            "label",
+            blocksOf(500));
+    assertThat(updated.classes()).containsExactly("0.0", "1.0", "2.0", "3.0");
+    assertThat(fresh.accuracyOf(updated))
+        .isGreaterThan(fresh.accuracyOf(Compressor.to(Goal.rows(12)).fit(rows.toSet())) - 0.02);
+  }
+
+  @Test
+  void aWeightColumnCountsInTheChoiceOfASizeAndThinnersRefuseIt() {
+    // Two rows in three have the wrong label, and next to no weight.
+    Dataset<Row> frame =
+        spark
+            .range(300)
+            .selectExpr(
+                "array(id) as x",
+                "(id < 150) = (id % 3 = 0) as low",
+                "if(id % 3 = 0, 1000, id % 2) as w");
+    SparkOptions weighted = SparkOptions.defaults().withWeightColumn("w");
+    Compression result =
+        SparkThinning.run(frame, Compressor.to(Goal.nearBest(0.05)), "x", "low", weighted)
+            .compression()
+            .orElseThrow();
+    assertThat(result.originalSize()).isEqualTo(200);
+    assertThat(result.trial().orElseThrow().compressed().share()).isGreaterThan(0.95);
+    assertThat(result.toModel().predict(new double[][] {{20}, {280}})).containsExactly(1, 0);
+    assertThatThrownBy(() -> SparkThinning.run(frame, Thinners.exact(1), "x", "low", weighted))
+        .hasMessageContaining("cannot honour");
+    assertThatThrownBy(
+            () ->
+                SparkThinning.run(
+                    frame.withColumn("w", expr("w - 1")),
+                    Compressor.to(Goal.rows(2)),
+                    "x",
+                    "low",
+                    weighted))
+        .hasMessageContainingAll("Column 'w'", "-1");
   }
 
   @Test
