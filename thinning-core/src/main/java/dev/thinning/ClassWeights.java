@@ -72,6 +72,9 @@ record ClassWeights(boolean balanced, SortedMap<String, Double> byName) implemen
   double[] masses(Census census, double[] rowWeights) {
     double[] masses =
         Arrays.stream(rowWeights).map(weight -> balanced ? Math.signum(weight) : weight).toArray();
+    if (byName.keySet().stream().map(census::find).distinct().count() < byName.size()) {
+      throw new IllegalArgumentException("Two of the class weights " + this + " are for one class");
+    }
     byName.forEach((name, weight) -> masses[census.find(name)] *= weight);
     return masses;
   }

@@ -271,6 +271,9 @@ public final class Compression implements Reduction, Serializable {
         + range
         + trial().map(this::describe).orElse("The accuracy was not measured.")
         + caveat
+        + (trial().isPresent() && !findings.compressor.classWeights().equals(ClassWeights.EVEN)
+            ? " Those figures count each row by its class's weight."
+            : "")
         + confidence().filter(Confidence::isRough).map(Compression::describe).orElse("");
   }
 

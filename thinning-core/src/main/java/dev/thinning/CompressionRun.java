@@ -105,6 +105,7 @@ final class CompressionRun {
               "%,d prototypes did better on held-out rows than %,d, which learned the noise; so the others are copies, and you can keep just %1$,d",
               fit.distinct(), prototypes.size()));
     }
+    warnings.addAll(fit.doubts());
     Verdict verdict = scores.get(prototypes.size());
     if (verdict != null) {
       warnOfWeakness(verdict, prototypes);
@@ -302,6 +303,13 @@ final class CompressionRun {
           Words.format(
               "the trial lost %.1f points to the full classifier, which is more than was asked but within chance",
               100 * loss.value()));
+    }
+    double handicap = trial.handicap();
+    if (Math.min(handicap, handicap + loss.value()) > Compressor.DEFAULT_MAX_LOSS) {
+      warnings.add(
+          Words.format(
+              "the full classifier gains %.1f points from the rows that the trial held out, so the true loss may be that much larger",
+              100 * handicap));
     }
     double margin = loss.margin();
     if (margin > WIDE_MARGIN) {

@@ -49,7 +49,8 @@ final class Curve {
           limits.smallest() + LARGEST_LEARNED_SHARE * (limits.largest() - limits.smallest());
       for (int step = 0; step < totals.size(); step++) {
         Compression learned =
-            sized(compressor, size(step, limits.smallest(), most)).compress(training, options);
+            sized(compressor, size(step, (double) limits.smallest(), most))
+                .compress(training, options);
         fold.score(learned.prototypes(), learned.k(), kind, totals.get(step));
       }
       return;

@@ -1,6 +1,7 @@
 package dev.thinning;
 
 import dev.thinning.compression.Examples;
+import dev.thinning.compression.Fitting;
 import dev.thinning.compression.Known;
 import dev.thinning.compression.Learner;
 import dev.thinning.compression.RowStore;
@@ -41,8 +42,12 @@ final class ModelUpdate {
    */
   private static final double UNLIKE_WEIGHTS = 10;
 
+  /** The same if the new rows have no weights. */
+  private static final double UNLIKE_PLAIN = 1.1;
+
   private static final String STALE_WARNING =
-      "the probabilities and the novelty are stale, since over a third of the rows came or went after they were fitted; compress all rows anew to mend them";
+      Fitting.DOUBT
+          + "are stale, since over a third of the model has changed after they were fitted; compress all rows anew to mend them";
 
   private final KnnModel model;
   private final ModelParts parts;
@@ -92,9 +97,8 @@ final class ModelUpdate {
   /** Returns, as clauses, why a model's probabilities and novelty are in doubt. */
   static List<String> doubtsAboutCalibration(KnnModel model) {
     return Stream.concat(
-            model.warnings().stream().filter(STALE_WARNING::equals),
-            Stream.of(
-                    "the probabilities and the novelty are rough, since few rows were held out to fit them")
+            model.warnings().stream().filter(warning -> warning.startsWith(Fitting.DOUBT)),
+            Stream.of(Fitting.DOUBT + "are rough, since few rows were held out to fit them")
                 .filter(any -> model.promise().contains(Compression.ROUGH)))
         .toList();
   }
@@ -151,9 +155,10 @@ final class ModelUpdate {
       warnings.add("the time limit passed before the update ended");
     }
     int[] lost = learner.lostClasses(fresh, result.known().prototypes(), job.unlimited());
-    double ratio =
-        Arrays.stream(freshWeights).sum() / count / (oldWeight / parts.pedigree().trainingRows());
-    if (Math.max(ratio, 1 / ratio) > UNLIKE_WEIGHTS) {
+    double added = Arrays.stream(freshWeights).sum();
+    double ratio = added / count / (oldWeight / parts.pedigree().trainingRows());
+    boolean unweighted = Math.abs(added - count) < 0.5;
+    if (Math.max(ratio, 1 / ratio) > (unweighted ? UNLIKE_PLAIN : UNLIKE_WEIGHTS)) {
       warnings.add(
           Words.format(
               "a new row weighs %.3g times as much as an old one did; give both the same kind of weights, or none",
@@ -267,10 +272,15 @@ final class ModelUpdate {
             + "They have been updated, and the accuracy was not measured since."
             + (rough < 0 ? "" : before.promise().substring(rough)),
         Stream.of(
-                before.warnings().stream().filter(Spacing.NEAR_TWINS::equals),
+                before.warnings().stream()
+                    .filter(
+                        warning ->
+                            warning.equals(Spacing.NEAR_TWINS)
+                                || warning.startsWith(Fitting.DOUBT)),
                 ownWarnings.stream(),
                 Stream.of(STALE_WARNING).filter(any -> stale))
             .flatMap(some -> some)
+            .distinct()
             .toList(),
         rows,
         before.fullK(),

@@ -222,6 +222,15 @@ class CompressionSizeTest {
   }
 
   @Test
+  void aFullClassifierThatMissesTheHeldOutRowsIsNoted() {
+    Compressor few = Compressor.to(Goal.rows(10)).withTrial(true);
+    assertThat(few.compress(checkerboard(600, 10, 1).toSet()).warnings())
+        .anyMatch(warning -> warning.contains("that much larger"));
+    assertThat(few.compress(unevenDensities(600, 1).toSet()).warnings())
+        .noneMatch(warning -> warning.contains("that much larger"));
+  }
+
+  @Test
   void aLargeSizeDoesNotLearnTheNoise() {
     Blobs overlapping = new Blobs(10, 2, 1);
     Random random = new Random(1);

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 import dev.thinning.scoring.Forecasts;
 import dev.thinning.testing.Blobs;
 import dev.thinning.testing.Sample;
+import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -98,6 +99,33 @@ class ConfidenceTest {
     Sample fresh = blobs.draw(6000);
     assertThat(fresh.withLabels(label -> label < 6).refusedBy(model)).isBetween(0.03, 0.08);
     assertThat(fresh.withLabels(label -> label >= 6).refusedBy(model)).isGreaterThan(0.8);
+  }
+
+  @Test
+  void theShareRefusedHoldsWhenPrototypesKnowTheirRowsByHeart() {
+    Blobs blobs = new Blobs(8, 20, 1);
+    KnnModel model = Compressor.to(Goal.share(0.4)).withTrial(true).fit(blobs.draw(800).toSet());
+    assertThat(blobs.draw(5000).refusedBy(model)).isBetween(0.03, 0.08);
+  }
+
+  @Test
+  void copiesHasteAndUnevenWeightsRaiseDoubtsThatLast() {
+    Compressor two = Compressor.to(Goal.rows(2)).withTrial(true);
+    ReferenceSet rows = normals(600, 0.5, 1).toSet();
+    KnnModel copied = two.fit(rows.subset(IntStream.range(0, 600).map(row -> row / 4).toArray()));
+    assertThat(copied.update(rows.subset(new int[] {599})).warnings())
+        .anyMatch(warning -> warning.contains("oversampling"));
+    assertThat(
+            two.compress(rows, RunOptions.defaults().withTimeLimit(Duration.ZERO))
+                .toModel()
+                .warnings())
+        .anyMatch(warning -> warning.contains("novelty are rough"));
+    Compression uneven =
+        two.compress(
+            rows.withRowWeights(
+                IntStream.range(0, 600).mapToDouble(row -> row == 0 ? 1e6 : 1).toArray()));
+    assertThat(uneven.warnings()).anyMatch(warning -> warning.contains("worth about 1"));
+    assertThat(uneven.trial().orElseThrow().compressed().margin()).isGreaterThan(0.3);
   }
 
   @Test

@@ -137,6 +137,13 @@ class ModelUpdateTest {
   @Test
   void forgottenWeightsAreNoticed() {
     double[] weights = new double[TWO_MORE.size()];
+    Arrays.fill(weights, 3);
+    assertThat(
+            Compressor.to(Goal.rows(4))
+                .fit(TWO_MORE.withRowWeights(weights))
+                .update(TWO_MORE)
+                .warnings())
+        .anyMatch(warning -> warning.contains("kind of weights"));
     Arrays.fill(weights, 1000);
     assertThat(SIX.update(TWO_MORE.withRowWeights(weights)).warnings())
         .anyMatch(warning -> warning.contains("kind of weights"));

@@ -111,6 +111,9 @@ class RowWeightsTest {
       assertThatThrownBy(() -> TWO.withClassWeights(Map.of("1", bad)))
           .hasMessageContaining("class '1'");
     }
+    assertThatThrownBy(
+            () -> TWO.withClassWeights(Map.of("1", 2.0, "1.0", 3.0)).compress(ROWS.toSet()))
+        .hasMessageContaining("one class");
     assertThatThrownBy(() -> weighted(row -> 0)).hasMessageContaining("Every row");
     assertThatThrownBy(() -> TWO.withClassWeights(Map.of("x", 2.0)).compress(ROWS.toSet()))
         .hasMessageContaining("no class 'x'");

@@ -3,9 +3,9 @@
  * report keys.
  *
  * <p>{@link dev.thinning.cli.Thin} parses the arguments, runs one command, and is the one place
- * where failures become messages. The commands are in {@code reduce}, {@code predict}, {@code
- * inspect}, {@code compare}, {@code verify} and {@code geometry}, and share {@code options} and
- * {@code output}. A command that reads a table takes these steps:
+ * where failures become messages. The commands are in {@code reduce}, {@code update}, {@code
+ * predict}, {@code inspect}, {@code compare}, {@code verify} and {@code geometry}, and share {@code
+ * options} and {@code output}. A command that reads a table takes these steps:
  *
  * <ol>
  *   <li>It refuses unusable outputs, before any work is done.

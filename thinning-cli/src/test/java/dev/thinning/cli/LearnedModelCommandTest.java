@@ -119,6 +119,8 @@ class LearnedModelCommandTest extends CommandTestBase {
         .contains("stale", "Accuracy: 100.00%");
     thin("update", model, file("b.csv"), "--keep", 12, "--model", next).succeeded();
     assertThat(KnnModel.load(next).size()).isEqualTo(12);
+    thin("update", model, file("d.libsvm", "7 1:20000 2:1\n"), "--model", next).succeeded();
+    assertThat(answers(next, "20000,1\n")).containsExactly("7");
     Path reordered = file("d.jsonl", "{\"kind\":\"=ant\",\"y\":0,\"x\":-9000}\n");
     thin("update", model, reordered, "--model", next).succeeded();
     assertThat(KnnModel.load(next).classes()).containsExactly("bee", "cow", "doe", "=ant");
@@ -136,6 +138,15 @@ class LearnedModelCommandTest extends CommandTestBase {
     thin("update", model, file("b.csv", "x,kind\n1,cow\n"), "--model", next).refused("'y'");
     thin("update", file("a.csv"), file("a.csv"), "--model", next).refused("no model");
     thin("update", model, file("a.csv"), "--model", model).refused(model.toString());
+    thin("update", file("none.safetensors"), file("a.csv"), "--model", next)
+        .refused("no such file");
+    thin(
+            "update",
+            model,
+            file("b.csv", "0,1,2,0.1\n0,1,2,0.2\n1,1,2,0.3\n1,1,2,0.4\n1,1,2,0.5\n"),
+            "--model",
+            next)
+        .refused("measurements");
     assertThat(next).doesNotExist();
   }
 

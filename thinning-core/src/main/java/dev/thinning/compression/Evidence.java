@@ -92,8 +92,11 @@ final class Evidence {
         .toList();
   }
 
-  /** A calibration, and how it did on the rows that it was fitted to. */
-  record Fitted(Calibration calibration, Forecasts forecasts) {}
+  /**
+   * A calibration, and how it did on the rows that it was fitted to, and how many rows of equal
+   * weight those are worth.
+   */
+  record Fitted(Calibration calibration, Forecasts forecasts, double effectiveRows) {}
 
   /** Calibrates the prototypes that have some gauge. There must be a row. */
   Fitted fit(Gauge gauge) {
@@ -114,6 +117,7 @@ final class Evidence {
         quantiles,
         i -> gauge.strangeness().mean() + gauge.strangeness().deviation() * quantiles[i]);
     Calibration blank = gauge.blank();
+    double total = weighted.stream().mapToDouble(Softmax.Case::weight).sum();
     return new Fitted(
         new Calibration(
                 blank.unit(),
@@ -123,6 +127,7 @@ final class Evidence {
                 blank.allowances(),
                 blank.quantiles())
             .with(blank.allowances(), quantiles),
-        forecasts);
+        forecasts,
+        1 / weighted.stream().mapToDouble(row -> Math.pow(row.weight() / total, 2)).sum());
   }
 }

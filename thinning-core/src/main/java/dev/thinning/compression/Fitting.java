@@ -22,6 +22,12 @@ public final class Fitting {
   /** With fewer held-out rows than this, probabilities and novelty are rough. */
   public static final int ENOUGH_TO_CALIBRATE = 500;
 
+  /** How each warning about them starts. */
+  public static final String DOUBT = "the probabilities and the novelty ";
+
+  /** Weights are worth a warning if they make the held-out rows worth this many times fewer. */
+  private static final double UNEVEN = 4;
+
   /** At most about so many rows are surveyed for a gauge and a digest. */
   private static final int MOST_SURVEYED = 30_000;
 
@@ -36,6 +42,7 @@ public final class Fitting {
    * @param distinct how many there are without the copies that fill up the size
    * @param heldOutRows how many rows calibrated them, or 0 if the training rows had to
    * @param forecasts how the probabilities did on those
+   * @param doubts clauses on why they may do worse on new rows
    * @param answers what the drafts of the first few splits answered for their held-out rows
    * @param hurried whether the time limit cut the learning short
    */
@@ -45,6 +52,7 @@ public final class Fitting {
       Learned learned,
       int heldOutRows,
       Forecasts forecasts,
+      List<String> doubts,
       List<int[]> answers,
       boolean hurried) {}
 
@@ -183,9 +191,8 @@ public final class Fitting {
             polished.state(), filledUp(polished.prototypes(), size), polished.hurried());
     Examples sample = sample(rows, job);
     Survey survey = survey(sample.standingFor(rowWeights), finished, job);
-    // Rows that were only polished on lie further off, and would make every query look less
-    // strange.
-    Gauge gauge = gauge(0, finished, job);
+    Examples probes = Gauge.probes(sample, learner.surface(), rowWeights.length);
+    Gauge gauge = gauge(0, finished, probes, job);
     Evidence evidence = new Evidence(learner.masses(), rowWeights);
     List<int[]> answers = new ArrayList<>();
     for (int i = 0; i < Math.min(all.size(), splits.size()); i++) {
@@ -195,7 +202,10 @@ public final class Fitting {
       // A later copy of a row stands for a new row that repeats one which was learned.
       BitSet repeats = split.repeats();
       evidence.add(
-          split.heldOut().where(row -> !repeats.get(row)), draft, gauge(i, draft, job), job);
+          split.heldOut().where(row -> !repeats.get(row)),
+          draft,
+          gauge(i, draft, probes, job),
+          job);
       evidence.add(split.heldOut().where(repeats::get), finished, gauge, job);
       answers.add(drafts.answers(i, draft.prototypes(), job));
     }
@@ -206,19 +216,43 @@ public final class Fitting {
     Evidence.Fitted fitted = evidence.fit(gauge);
     Digest digest =
         new Digest.Builder(finished.prototypes(), finished.state().chart()).add(survey).build(0);
+    boolean hurried = polished.hurried() || all.get(0).hurried();
     return new Fit(
         finished.prototypes(),
         polished.prototypes().size(),
         new Learned(fitted.calibration(), digest),
         heldOutRows,
         fitted.forecasts(),
+        doubts(hurried, heldOutRows, fitted.effectiveRows()),
         answers,
-        polished.hurried() || all.get(0).hurried());
+        hurried);
   }
 
-  private Gauge gauge(int split, Learner.Result learned, Job job) {
+  private List<String> doubts(boolean hurried, int heldOutRows, double effectiveRows) {
+    List<String> doubts = new ArrayList<>();
+    if (hurried) {
+      doubts.add(DOUBT + "are rough, since the learning was cut short");
+    }
+    if (effectiveRows < Math.min(ENOUGH_TO_CALIBRATE, heldOutRows / UNEVEN)) {
+      doubts.add(
+          DOUBT
+              + Words.format(
+                  "are rough, since the weights leave the held-out rows worth about %,.0f",
+                  effectiveRows));
+    }
+    if (splits.stream().anyMatch(RowStore.Split::repeatsOften)) {
+      doubts.add(
+          DOUBT
+              + "expect new rows to repeat old ones, as those do each other; if the copies come from oversampling, remove them");
+    }
+    return doubts;
+  }
+
+  private Gauge gauge(int split, Learner.Result learned, Examples probes, Job job) {
     return Gauge.of(
-        survey(sample(drafts.training(split), job), learned, job), learned.prototypes().size());
+        survey(sample(drafts.training(split), job), learned, job),
+        survey(probes, learned, job),
+        learned.prototypes().size());
   }
 
   private Examples sample(RowStore store, Job job) {

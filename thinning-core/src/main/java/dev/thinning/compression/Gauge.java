@@ -1,7 +1,11 @@
 package dev.thinning.compression;
 
+import dev.thinning.knn.Surface;
 import dev.thinning.numeric.Quantiles;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
 import java.util.function.DoubleBinaryOperator;
 
 /**
@@ -30,6 +34,11 @@ record Gauge(Calibration blank, double gap, double ratio, Spread strangeness) {
   /** An allowance starts as if so many rows had shown the usual one. */
   private static final int PRIOR_ROWS = 10;
 
+  private static final int PROBES = 2000;
+
+  /** With this share of a difference, probes have twice the variance of their class. */
+  private static final double JITTER = Math.sqrt(0.5);
+
   /** A mean and a standard deviation, with the wildest values drawn in. */
   record Spread(double mean, double deviation) {
     private static final double WILD = 0.02;
@@ -49,8 +58,8 @@ record Gauge(Calibration blank, double gap, double ratio, Spread strangeness) {
     }
   }
 
-  /** Takes a survey of training rows among so many prototypes. */
-  static Gauge of(Survey survey, int size) {
+  /** Takes surveys of training rows, and of {@link #probes}, among so many prototypes. */
+  static Gauge of(Survey survey, Survey probes, int size) {
     double unit = usualLength(survey);
     double weight =
         AMBIGUITY
@@ -62,7 +71,30 @@ record Gauge(Calibration blank, double gap, double ratio, Spread strangeness) {
         blank,
         usual(survey, unit, Calibration::gap),
         usual(survey, unit, Calibration::ratio),
-        Spread.of(survey.strangeness(blank)));
+        Spread.of(probes.strangeness(blank)));
+  }
+
+  /**
+   * Makes up rows that no prototypes know by heart, which would hide how strange new ones look.
+   * Each is a real row, moved by some of the difference between two of its class.
+   */
+  static Examples probes(Examples rows, Surface surface, int classCount) {
+    SplittableRandom random = new SplittableRandom(0);
+    int[][] byClass = rows.rowsByClass(classCount);
+    int[] classes = random.ints(PROBES, 0, rows.size()).map(row -> rows.classes()[row]).toArray();
+    List<double[]> probes = new ArrayList<>();
+    for (int label : classes) {
+      double[][] three =
+          random
+              .ints(3, 0, byClass[label].length)
+              .mapToObj(i -> surface.toPoint(rows.features().row(byClass[label][i])))
+              .toArray(double[][]::new);
+      double[] point = new double[three[0].length];
+      Arrays.setAll(
+          point, axis -> three[0][axis] + JITTER * three[1][axis] - JITTER * three[2][axis]);
+      probes.add(surface.toRow(point));
+    }
+    return Examples.of(probes, classes, null);
   }
 
   /** If every row has a prototype of its own, the next class gives the scale. */

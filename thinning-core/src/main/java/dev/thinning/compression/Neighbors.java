@@ -109,6 +109,16 @@ final class Neighbors implements Serializable {
     distances[query] = Arrays.stream(order).limit(k).mapToDouble(i -> lengths[i]).toArray();
   }
 
+  /** Forgets the rows that lie right on their query. Returns this. */
+  Neighbors withoutCopies() {
+    for (int query = 0; query < classes.length; query++) {
+      int copies = (int) Arrays.stream(distances[query]).filter(length -> length == 0).count();
+      classes[query] = Arrays.copyOfRange(classes[query], copies, classes[query].length);
+      distances[query] = Arrays.copyOfRange(distances[query], copies, distances[query].length);
+    }
+    return this;
+  }
+
   /** Returns whether a query's two nearest rows were found, and are equally near. */
   boolean isNearestTied(int query) {
     return distances[query].length > 1 && distances[query][0] == distances[query][1];

@@ -80,8 +80,7 @@ public final class SizeCurve {
     int last = size(rungs.size() - 1);
     boolean promising =
         (aim.nearBest ? bestKnn : full())
-            > Arrays.stream(smoothed(score -> score.loss().overall().value())).max().orElseThrow()
-                + aim.loss;
+            > Arrays.stream(smoothed()).max().orElseThrow() + aim.loss;
     int beyond = rungs.size() - 1 - chosenRung().orElse(rungs.size());
     if (last == highest
         || (beyond >= (promising ? LOOK_FURTHER : LOOK_AHEAD) && last - fixed >= CHEAP)) {
@@ -115,9 +114,11 @@ public final class SizeCurve {
   }
 
   private OptionalInt chosenRung() {
+    double[] curve = smoothed();
     int[] matching =
         IntStream.range(firstOpen, rungs.size())
             .filter(rung -> aim.isMatchedBy(rungs.get(rung)))
+            .filter(rung -> aim.nearBest || curve[rung] >= full() - aim.loss)
             .toArray();
     if (matching.length == 0) {
       return OptionalInt.empty();
@@ -142,6 +143,10 @@ public final class SizeCurve {
         .filter(rung -> accuracy[rung] >= target)
         .findFirst()
         .orElseThrow();
+  }
+
+  private double[] smoothed() {
+    return smoothed(score -> score.loss().overall().value());
   }
 
   /** Fits a line to the logarithm of the error around each rung (Cleveland, 1979). */

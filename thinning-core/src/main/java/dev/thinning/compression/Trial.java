@@ -51,6 +51,7 @@ public final class Trial {
   private final Peers peers;
   private final @Nullable Repeats repeats;
   private final boolean repeatsOften;
+  private final double handicap;
   private final NavigableMap<Integer, List<Rung>> rungs = new TreeMap<>();
 
   /**
@@ -99,6 +100,26 @@ public final class Trial {
             ? new Repeats(rows, k, learner, search)
             : null;
     repeatsOften = splits.stream().anyMatch(RowStore.Split::repeatsOften);
+    IntFunction<int[]> withOwnFold =
+        split -> {
+          Examples held = splits.get(split).heldOut();
+          return found
+              .get(split)
+              .merge(
+                  Neighbors.find(held.features(), held, most, learner.surface(), search)
+                      .withoutCopies())
+              .answers(k);
+        };
+    // One split is enough only for many rows, of which a fifth hardly matters.
+    handicap =
+        rows.hasGroups() || repeatsOften || splits.size() == 1
+            ? 0
+            : -scorer.score(0, fullAnswers, joinSplits(withOwnFold)).loss().overall().value();
+  }
+
+  /** Returns the accuracy that the full classifier would gain from the other held-out rows. */
+  public double handicap() {
+    return handicap;
   }
 
   private int[] joinSplits(IntFunction<int[]> part) {

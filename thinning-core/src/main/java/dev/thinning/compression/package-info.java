@@ -10,12 +10,17 @@
  *   <li>{@code Chart} brings the rows to a scale that suits single precision.
  *   <li>{@code KMeans} places each class's first prototypes.
  *   <li>{@code Recipe} reads from a sample how sharply to vote. {@code Radii} say how far to step.
- *   <li>In each of twenty rounds, {@code Descent} moves the prototypes so that a {@code SoftVote}
- *       gives more rows their label, and {@code Relocation} sends idle ones to where errors gather.
+ *   <li>In each round of a {@code Course}, {@code Descent} moves the prototypes so that a {@code
+ *       SoftVote} gives more rows their label, and {@code Relocation} sends idle ones to where
+ *       errors gather.
  * </ol>
  *
- * <p>A {@link dev.thinning.compression.Trial} learns without some rows and scores on those, and
- * {@link dev.thinning.compression.SizeSearch} finds the least size that passes.
+ * <p>{@code Drafts} are learned without some rows. A {@link dev.thinning.compression.Trial} scores
+ * them on those, at sizes that each come from the last by {@code Growth}, and a {@link
+ * dev.thinning.compression.SizeCurve} chooses one. {@link dev.thinning.compression.Fitting}
+ * polishes a draft on all rows. The {@code Evidence} of the held-out ones gives it a {@link
+ * dev.thinning.compression.Calibration}, and a {@link dev.thinning.compression.Digest} of all rows
+ * lets an {@link dev.thinning.compression.Update} go on without them.
  *
  * <p>The idea is Kohonen's learning vector quantization ("The self-organizing map", 1990,
  * doi:10.1109/5.58325), which Sato and Yamada made a descent ("Generalized learning vector

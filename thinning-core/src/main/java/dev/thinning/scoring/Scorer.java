@@ -130,17 +130,23 @@ public final class Scorer {
     }
     double mean = sum / total;
     double[] deviations = new double[unitCount];
+    double[] shares = new double[unitCount];
     BitSet met = new BitSet();
     for (int label : classes) {
       double share = weight.applyAsDouble(label) / total;
       for (int row : rowsByClass[label]) {
         double rowShare = share * (rowWeights.applyAsDouble(row) / heldWeights[label]);
         deviations[units[row]] += rowShare * (value.applyAsDouble(row) - mean);
+        shares[units[row]] += rowShare;
         met.set(units[row]);
       }
     }
     int count = met.cardinality();
     double squares = met.stream().mapToDouble(unit -> deviations[unit] * deviations[unit]).sum();
-    return new Score.Mean(mean, Math.sqrt(squares * count / Math.max(1, count - 1)), count);
+    // A few heavy units are worth no more than those few (Kish, 1965).
+    long effective =
+        Math.round(1 / met.stream().mapToDouble(unit -> shares[unit] * shares[unit]).sum());
+    return new Score.Mean(
+        mean, Math.sqrt(squares * count / Math.max(1, count - 1)), (int) effective);
   }
 }

@@ -61,7 +61,7 @@ public final class Table {
 
   /**
    * The columns of the table that these rows were made from, if they are a thinned or compressed
-   * file.
+   * file, or new rows for its model.
    */
   private final @Nullable Columns original;
 

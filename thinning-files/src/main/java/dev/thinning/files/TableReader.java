@@ -102,9 +102,7 @@ public final class TableReader {
     return this;
   }
 
-  /**
-   * Takes a column as each row's {@link ReferenceSet#withRowWeights weight}, and not as a feature.
-   */
+  /** Takes a column as each row's {@link Table#rowWeights weight}, and not as a feature. */
   public TableReader rowWeights(String column) {
     weight = column;
     return this;
@@ -332,7 +330,8 @@ public final class TableReader {
             labelFile,
             format ->
                 new Plan(new QueryColumns(training, format, request()).chooseLabelled(), training))
-        .load(file);
+        .load(file)
+        .madeFrom(known);
   }
 
   private TableLoader queries(Columns known, List<String> classes, @Nullable Path labels) {

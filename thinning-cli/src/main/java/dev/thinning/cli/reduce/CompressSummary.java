@@ -46,6 +46,9 @@ final class CompressSummary extends Summary {
     result.fallbackReason().ifPresent(reason -> out.println("Note: " + reason + "."));
     out.println(
         "These are new rows: use them with 1-NN. They aim to keep the accuracy, not the answers.");
+    if (reduced.table().rowWeights().length > 0 || result.method().contains("classWeights=")) {
+      out.println("Each figure below counts a row by its weight, so plain counts will differ.");
+    }
     result.trial().ifPresentOrElse(this::printTrial, this::printNoTrial);
     result.confidence().ifPresent(this::printConfidence);
     if (Internals.partsOf(result.toModel()).columns().features().stream()

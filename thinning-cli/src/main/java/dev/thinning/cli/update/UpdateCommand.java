@@ -20,12 +20,16 @@ import dev.thinning.input.Quotes;
 import dev.thinning.input.Words;
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.Callable;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -46,6 +50,10 @@ import picocli.CommandLine.Spec;
     })
 @SuppressWarnings("NullAway.Init") // Picocli sets the fields.
 public final class UpdateCommand implements Callable<Integer> {
+  private static final Predicate<String> FRACTION =
+      Pattern.compile("-?\\d*[.,]\\d*[1-9]\\d*([eE].*)?").asMatchPredicate();
+  private static final int FEW_CLASSES = 4;
+
   @Spec private CommandSpec spec;
 
   @Parameters(index = "0", paramLabel = "MODEL", description = "The --model of compress or update.")
@@ -111,6 +119,9 @@ public final class UpdateCommand implements Callable<Integer> {
   }
 
   private KnnModel load() throws IOException {
+    if (Files.notExists(modelFile)) {
+      throw new NoSuchFileException(modelFile.toString());
+    }
     KnnModel model =
         Models.find(modelFile, spec)
             .orElseThrow(
@@ -127,9 +138,22 @@ public final class UpdateCommand implements Callable<Integer> {
       throws IOException {
     Table table = reading.requireUsed(rowWeights.on(reading.reader()).readNewRows(model, file));
     Places.of(model).ifPresent(globe -> globe.requireQueries(table));
+    requirePlausibleLabels(table, model);
     LoadedTable.announceNewRows(table, reading, out);
     try (ProgressDisplay terminal = new ProgressDisplay()) {
       return model.update(table.toReferenceSet(), size, flags.toOptions().withProgress(terminal));
+    }
+  }
+
+  /**
+   * A file with no header may have its label in another place, and a feature then passes for it.
+   */
+  private static void requirePlausibleLabels(Table table, KnnModel model) {
+    List<String> fractions = table.classes().stream().filter(FRACTION).toList();
+    if (fractions.size() > FEW_CLASSES && model.classes().stream().noneMatch(FRACTION)) {
+      throw new InputException(
+          "the labels %s look like measurements, unlike the model's; say with --label which column is the label"
+              .formatted(Words.abridge(fractions)));
     }
   }
 
@@ -138,11 +162,8 @@ public final class UpdateCommand implements Callable<Integer> {
     printDifference("Added", after, rest, out);
     out.println(
         Words.format(
-            "The model has %s in %,d classes, and had %,d in %,d. Its accuracy was not measured; thin predict gives it on labelled rows.",
-            Words.count(after.size(), "prototype"),
-            after.classes().size(),
-            before.size(),
-            before.classes().size()));
+            "The model has %s, and had %,d. Its accuracy was not measured; thin predict gives it on labelled rows.",
+            Words.count(after.size(), "prototype"), before.size()));
     after.warnings().forEach(warning -> out.println("Warning: " + Quotes.printable(warning) + "."));
   }
 
