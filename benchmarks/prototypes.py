@@ -1,7 +1,6 @@
 """The accuracy of compress on fresh rows, beside k-means, approx and R's class::lvq3."""
 import gzip
 import pathlib
-import statistics
 import subprocess
 from collections.abc import Iterator
 from typing import NamedTuple
@@ -10,8 +9,8 @@ import numpy as np
 from sklearn.cluster import KMeans
 from sklearn.neighbors import KNeighborsClassifier
 
-import common
 from common import print_header, print_row, public, read_csv, reduce, scratch, thin, write_csv, write_npz
+from splits import load
 
 TABLES = ("banana", "phoneme", "pendigits", "satimage", "optdigits", "htru2", "letter")
 SHARES = (0.005, 0.01, 0.02, 0.08)
@@ -47,10 +46,8 @@ def splits(path: pathlib.Path) -> Iterator[Split]:
 
 
 def banking() -> Iterator[Split]:
-    for directory in common.DATA:
-        if (directory / "banking77-train.npz").exists():
-            train, test = (np.load(directory / f"banking77-{part}.npz") for part in ("train", "test"))
-            yield Split(train["x"].astype(float), train["y"], (test["x"].astype(float), test["y"]), "cosine")
+    for data in load("banking77"):
+        yield Split(data.x.astype(float), data.y, (data.test_x.astype(float), data.test_y), "cosine")
 
 
 def fashion() -> Iterator[Split]:
@@ -132,19 +129,6 @@ def wide() -> None:
                       f"{split.accuracy(compress(split, path, size)):.1f}", len(chosen[1]), f"{split.accuracy(chosen):.1f}")
 
 
-def chosen_sizes() -> None:
-    print_header("Data", "Share chosen", "Points lost on fresh rows")
-    shares = []
-    for name, source in public(*TABLES):
-        runs = [(split, compress(split, write_csv(split.x, split.y), None)) for split in splits(source)]
-        shares.append(statistics.mean(len(rows[1]) / len(split.y) for split, rows in runs))
-        losses = (split.accuracy((split.x, split.y)) - split.accuracy(rows) for split, rows in runs)
-        print_row(name, f"{shares[-1]:.2%}", " and ".join(f"{loss:.1f}" for loss in losses))
-    if shares:
-        print_row("Median", f"{statistics.median(shares):.2%}", "")
-
-
 def main() -> None:
     given_sizes()
-    chosen_sizes()
     wide()

@@ -3,6 +3,7 @@ package dev.thinning.examples;
 import dev.thinning.Compression;
 import dev.thinning.Compressor;
 import dev.thinning.Goal;
+import dev.thinning.KnnModel;
 import dev.thinning.ReferenceSet;
 import dev.thinning.files.Table;
 import dev.thinning.files.TableReader;
@@ -29,9 +30,21 @@ public final class LearnedPrototypes {
     Table table = new TableReader().read(Path.of(args[0]));
     ReferenceSet data = table.toReferenceSet();
 
-    Compression result = Compressor.to(Goal.maxLoss(0.005)).compress(data); // or Goal.share(0.02)
+    Compression result = Compressor.to(Goal.nearBest(0.005)).compress(data); // or Goal.share(0.02)
     ReferenceSet prototypes = result.prototypes();
     System.out.println(prototypes.size() + " prototypes stand for " + data.size() + " rows");
+
+    double[] query = data.features(0);
+    KnnModel model = result.toModel();
+    double[] probabilities = model.probabilities(query);
+    boolean stranger = model.novelty(query) > 0.95;
+    KnnModel relearned = model.without("9").update(data);
+    System.out.println(
+        "The first row is %s, with %d probabilities, and %d classes are back"
+            .formatted(
+                stranger ? "strange" : "familiar",
+                probabilities.length,
+                relearned.classes().size()));
 
     var knn =
         new KNNTrainer<>(

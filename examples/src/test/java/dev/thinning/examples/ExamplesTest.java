@@ -62,7 +62,7 @@ class ExamplesTest {
   void prototypesAreLearnedDirectlyAndInBothHosts() throws Throwable {
     assertThat(output(() -> LearnedPrototypes.main(new String[] {"../datasets/digits.csv"})))
         .containsPattern("^\\d{2,3} prototypes stand for 1797 rows")
-        .contains("the first row 0")
+        .contains("the first row 0", "familiar, with 10 probabilities, and 10 classes")
         .containsPattern("training rows: (0\\.9[89]|1\\.0)");
   }
 
