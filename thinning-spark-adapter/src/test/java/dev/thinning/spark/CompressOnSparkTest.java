@@ -102,7 +102,7 @@ class CompressOnSparkTest extends LocalSpark {
   @Test
   void aModelIsCalibratedAndTakesANewClassFromADataset() {
     Blobs blobs = new Blobs(5, 4, 1);
-    Sample rows = blobs.draw(4000);
+    Sample rows = blobs.draw(16_000);
     Sample fresh = blobs.draw(4000);
     Compression learned =
         SparkThinning.run(
@@ -110,7 +110,7 @@ class CompressOnSparkTest extends LocalSpark {
                 Compressor.to(Goal.rows(9)),
                 "features",
                 "label",
-                blocksOf(2000))
+                blocksOf(8000))
             .compression()
             .orElseThrow();
     assertThat(learned.confidence().orElseThrow().isRough()).isFalse();
