@@ -192,7 +192,8 @@ public final class Fitting {
     Examples sample = sample(rows, job);
     Survey survey = survey(sample.standingFor(rowWeights), finished, job);
     Examples probes = Gauge.probes(sample, learner.surface(), rowWeights.length);
-    Gauge gauge = gauge(0, finished, probes, job);
+    Examples firstTraining = splits.isEmpty() ? sample : sample(drafts.training(0), job);
+    Gauge gauge = gauge(firstTraining, finished, probes, job);
     Evidence evidence = new Evidence(learner.masses(), rowWeights);
     List<int[]> answers = new ArrayList<>();
     for (int i = 0; i < Math.min(all.size(), splits.size()); i++) {
@@ -204,7 +205,7 @@ public final class Fitting {
       evidence.add(
           split.heldOut().where(row -> !repeats.get(row)),
           draft,
-          gauge(i, draft, probes, job),
+          gauge(i == 0 ? firstTraining : sample(split.training(), job), draft, probes, job),
           job);
       evidence.add(split.heldOut().where(repeats::get), finished, gauge, job);
       answers.add(drafts.answers(i, draft.prototypes(), job));
@@ -248,11 +249,9 @@ public final class Fitting {
     return doubts;
   }
 
-  private Gauge gauge(int split, Learner.Result learned, Examples probes, Job job) {
+  private static Gauge gauge(Examples training, Learner.Result learned, Examples probes, Job job) {
     return Gauge.of(
-        survey(sample(drafts.training(split), job), learned, job),
-        survey(probes, learned, job),
-        learned.prototypes().size());
+        survey(training, learned, job), survey(probes, learned, job), learned.prototypes().size());
   }
 
   private Examples sample(RowStore store, Job job) {

@@ -59,8 +59,7 @@ final class Quotas {
         IntStream.range(0, had.length)
             .mapToLong(label -> learner.pinned().get(label) ? had[label] : 0)
             .toArray();
-    SizeLimits limits =
-        new SizeLimits(new Census(census.names(), most), 1, 1, 1).withClassSizes(whole);
+    SizeLimits limits = limits(census, most, whole);
     if (size.getAsInt() < limits.smallest() || size.getAsInt() > limits.largest()) {
       throw new IllegalArgumentException(
           Words.format(
@@ -78,19 +77,22 @@ final class Quotas {
                             Math.max(1, Math.round(FAIR * rate * learner.claim(label)))))
             .toArray();
 
-    return Arrays.stream(floors).sum() <= size.getAsInt()
-        ? limits.apportion(size.getAsInt(), learner::claim, floors)
-        : new SizeLimits(
-                new Census(
-                    census.names(),
-                    IntStream.range(0, had.length)
-                        .mapToLong(label -> had[label] > 0 ? had[label] : most[label])
-                        .toArray()),
-                1,
-                1,
-                1)
-            .withClassSizes(whole)
-            .apportion(size.getAsInt(), learner::claim);
+    if (Arrays.stream(floors).sum() <= size.getAsInt()) {
+      return limits.apportion(size.getAsInt(), learner::claim, floors);
+    }
+    long[] shrinking =
+        IntStream.range(0, had.length)
+            .mapToLong(label -> had[label] > 0 ? had[label] : most[label])
+            .toArray();
+    return limits(census, shrinking, whole).apportion(size.getAsInt(), learner::claim);
+  }
+
+  /**
+   * Returns limits for a census's classes that its rows need not back: the most for each, and any
+   * fixed sizes.
+   */
+  static SizeLimits limits(Census census, long[] most, long[] fixed) {
+    return new SizeLimits(new Census(census.names(), most), 1, 1, 1).withClassSizes(fixed);
   }
 
   /** Rounds the running total, so that many small classes get their share together. */

@@ -3,7 +3,6 @@ package dev.thinning.compression;
 import com.carrotsearch.hppc.IntArrayList;
 import dev.thinning.numeric.Index;
 import dev.thinning.numeric.Quantiles;
-import dev.thinning.selection.Census;
 import dev.thinning.selection.SizeLimits;
 import dev.thinning.work.Job;
 import java.util.Arrays;
@@ -62,12 +61,15 @@ public final class Update {
     this.learner = learner;
     this.job = job;
     oldWeights = old.weightByClass(freshWeights.length);
-    Examples gathered =
-        fresh.gather(MOST_ROWS, learner.seed(), job.unlimited()).standingFor(freshWeights);
+    Examples gathered = gather(fresh);
     sample = gathered.view(gathered.drawAll(any -> 1, learner.seed()));
     chart =
         new Chart(
             surveyed().plus(old.prototypes()).features(), learner.surface(), learner.ranges());
+  }
+
+  private Examples gather(RowStore rows) {
+    return rows.gather(MOST_ROWS, learner.seed(), job.unlimited()).standingFor(freshWeights);
   }
 
   private Examples surveyed() {
@@ -97,23 +99,18 @@ public final class Update {
         new Replay(chart, learner.seed())
             .borrow(survey, digest(started, survey, 0))
             .rows(old.learned().digest(), old.prototypes().classes());
-    RowStore all = store(sample.plus(replayed));
-    SizeLimits limits = limits(quotas);
+    Examples oldAndNew = sample.plus(replayed);
+    RowStore all = store(oldAndNew);
+    SizeLimits limits = Quotas.limits(fresh.census(), quotas, quotas);
     List<RowStore.Split> splits =
         fresh.splits(1, learner.surface(), learner.seed(), warning -> {}, job.unlimited());
     Examples training =
-        splits.isEmpty()
-            ? sample
-            : splits
-                .get(0)
-                .training()
-                .gather(MOST_ROWS, learner.seed(), job.unlimited())
-                .standingFor(freshWeights);
+        splits.isEmpty() ? oldAndNew : gather(splits.get(0).training()).plus(replayed);
     Prototypes grown = learner.grow(first, all, limits, (int) Arrays.stream(quotas).sum(), job);
     while (origins.size() < grown.size()) {
       origins.add(Index.NONE);
     }
-    Prototypes draft = descend(grown, store(training.plus(replayed)), limits, Course.FULL);
+    Prototypes draft = descend(grown, store(training), limits, Course.FULL);
     Nudge nudge = new Nudge(oldWeights, freshWeights, learner.pinned());
     Prototypes polished = descend(draft, all, limits, Course.POLISH);
     Prototypes last =
@@ -126,14 +123,13 @@ public final class Update {
                 nudge.course()));
 
     Examples prototypes = stored(last);
-    Calibration calibration = calibration(prototypes, sample.plus(replayed));
+    Calibration calibration = calibration(prototypes, oldAndNew);
     double[] quantiles = old.quantilesUnder(prototypes, calibration, replayed, chart, job);
     if (!splits.isEmpty()) {
       Examples drafted = stored(draft);
       Examples held = splits.get(0).heldOut().standingFor(freshWeights);
       double[] strangeness =
-          new Survey(held, drafted, chart, job)
-              .strangeness(calibration(drafted, training.plus(replayed)));
+          new Survey(held, drafted, chart, job).strangeness(calibration(drafted, training));
       quantiles =
           Calibration.mix(
               quantiles,
@@ -256,12 +252,6 @@ public final class Update {
         new Radii(points.length),
         classes,
         mobility);
-  }
-
-  /** Holds each class to its quota, which the rows need not back, since many are made up. */
-  private SizeLimits limits(long[] quotas) {
-    return new SizeLimits(new Census(fresh.census().names(), quotas), 1, 1, 1)
-        .withClassSizes(quotas);
   }
 
   /** Returns the prototypes in the user's units. One that could not move is the very old one. */
