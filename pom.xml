@@ -31,6 +31,7 @@
     <module>thinning-geometry</module>
     <module>thinning-files</module>
     <module>thinning-plots</module>
+    <module>thinning-export</module>
     <module>thinning-cli</module>
     <module>thinning-smile-adapter</module>
     <module>thinning-tribuo-adapter</module>
@@ -95,6 +96,11 @@
       <dependency>
         <groupId>dev.thinning</groupId>
         <artifactId>thinning-plots</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.thinning</groupId>
+        <artifactId>thinning-export</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

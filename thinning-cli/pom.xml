@@ -38,6 +38,10 @@
       <artifactId>thinning-plots</artifactId>
     </dependency>
     <dependency>
+      <groupId>dev.thinning</groupId>
+      <artifactId>thinning-export</artifactId>
+    </dependency>
+    <dependency>
       <groupId>com.google.code.gson</groupId>
       <artifactId>gson</artifactId>
     </dependency>

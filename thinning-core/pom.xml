@@ -15,6 +15,8 @@
 
   <properties>
     <module.name>dev.thinning</module.name>
+    <!-- The names of local variables would add an eighth to the jar that every server needs. -->
+    <maven.compiler.debuglevel>lines,source</maven.compiler.debuglevel>
     <maven.javadoc.legacyMode>false</maven.javadoc.legacyMode>
   </properties>
 

@@ -19,10 +19,13 @@ module dev.thinning {
   exports dev.thinning.blocks to
       dev.thinning.spark;
   exports dev.thinning.compression to
+      dev.thinning.export,
+      dev.thinning.plots,
       dev.thinning.spark;
   exports dev.thinning.input to
       dev.thinning.cli,
       dev.thinning.constructions,
+      dev.thinning.export,
       dev.thinning.files,
       dev.thinning.plots;
   exports dev.thinning.knn to
@@ -34,7 +37,9 @@ module dev.thinning {
       dev.thinning.constructions;
   exports dev.thinning.model to
       dev.thinning.cli,
-      dev.thinning.files;
+      dev.thinning.export,
+      dev.thinning.files,
+      dev.thinning.plots;
   exports dev.thinning.numeric to
       dev.thinning.cli,
       dev.thinning.constructions,

@@ -1,13 +1,18 @@
 package dev.thinning;
 
+import dev.thinning.compression.Learned;
 import dev.thinning.input.Features;
+import dev.thinning.model.Lineage;
 import dev.thinning.model.ModelParts;
 import dev.thinning.model.Pedigree;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Gathers the parts of a {@link KnnModel} from rows and from the account of how they were made. */
 final class Assembly {
@@ -19,7 +24,8 @@ final class Assembly {
       Reduction result,
       int fullK,
       OptionalDouble tolerance,
-      OptionalDouble cover) {
+      OptionalDouble cover,
+      @Nullable Learned beside) {
     Stream<String> fallback =
         result
             .fallbackReason()
@@ -38,7 +44,7 @@ final class Assembly {
             cover,
             Pedigree.THIS_RELEASE);
     return partsOf(
-        kept, new ClassifierKind(result.k(), result.metric(), result.weights()), pedigree);
+        kept, new ClassifierKind(result.k(), result.metric(), result.weights()), pedigree, beside);
   }
 
   static ModelParts ofAllRows(ReferenceSet data, ClassifierKind kind) {
@@ -54,10 +60,11 @@ final class Assembly {
             OptionalDouble.empty(),
             OptionalDouble.empty(),
             Pedigree.THIS_RELEASE);
-    return partsOf(data, kind, pedigree);
+    return partsOf(data, kind, pedigree, null);
   }
 
-  private static ModelParts partsOf(ReferenceSet data, ClassifierKind kind, Pedigree pedigree) {
+  private static ModelParts partsOf(
+      ReferenceSet data, ClassifierKind kind, Pedigree pedigree, @Nullable Learned beside) {
     data.requireRows(kind.k());
     data.surfaceUnder(kind.metric());
     int[] labels = data.names().keySet().stream().mapToInt(label -> label).toArray();
@@ -74,7 +81,15 @@ final class Assembly {
         TextForm.name(kind.metric()),
         kind.weights().toString(),
         pedigree,
-        null);
+        beside);
+  }
+
+  /** Undoes that for the rows, which then know nothing of their columns. */
+  static ReferenceSet rowsOf(ModelParts parts) {
+    Map<Integer, String> names = new HashMap<>();
+    parts.names().forEach(name -> names.put(parts.labels()[names.size()], name));
+    int[] labels = IntStream.of(parts.classes()).map(place -> parts.labels()[place]).toArray();
+    return new ReferenceSet(parts.rows(), Lineage.ARRAYS, labels).withClassNames(names);
   }
 
   static IllegalStateException notAfterSerializing() {

@@ -24,6 +24,11 @@ record CompressingChain(Thinner first, Compressor last) implements Reducer {
   }
 
   @Override
+  public boolean givesRows() {
+    return last.givesRows();
+  }
+
+  @Override
   public List<Reducer> steps() {
     return Stream.<Reducer>concat(first.steps().stream(), Stream.of(last)).toList();
   }

@@ -25,6 +25,10 @@ import org.jspecify.annotations.Nullable;
 public final class Compression implements Reduction, Serializable {
   static final String NATURE =
       "These are new rows, for 1-NN. They aim to keep the accuracy, not the answers. ";
+  static final String NATURE_OF_MODEL =
+      "These are learned prototypes, which only their model can use. They aim to keep the accuracy, not the answers. ";
+  static final String NO_ROWS =
+      "Under a projection or a budget in bytes the prototypes lie on learned axes, and a map to fewer axes cannot be undone, so there are no rows in the input's units";
   static final String ROUGH = " Probabilities and novelty are rough, since ";
 
   private static final long serialVersionUID = 1L;
@@ -113,7 +117,8 @@ public final class Compression implements Reduction, Serializable {
 
   /** Ties the prototypes to the rows that they were learned from. */
   Compression from(ReferenceSet data) {
-    BitSet whole = findings.compressor.goal().wholeClasses(data.census());
+    BitSet whole =
+        hasRows() ? findings.compressor.goal().wholeClasses(data.census()) : new BitSet();
     int[][] rows = Census.rowsByClass(data.classes(), data.classCounts().size());
     SortedMap<Integer, Integer> counts = classCountsAfter();
     // The prototypes go class by class, and those of a whole class are its rows, in order.
@@ -159,12 +164,12 @@ public final class Compression implements Reduction, Serializable {
     }
     return new KnnModel(
         Assembly.ofResult(
-                prototypes,
-                this,
-                findings.compressor.k(),
-                OptionalDouble.empty(),
-                OptionalDouble.empty())
-            .with(learned),
+            prototypes,
+            this,
+            findings.compressor.k(),
+            OptionalDouble.empty(),
+            OptionalDouble.empty(),
+            learned),
         metric());
   }
 
@@ -182,9 +187,18 @@ public final class Compression implements Reduction, Serializable {
   /**
    * Returns the prototypes, class by class, in the units of the rows and with their labels and
    * class names. If the data were {@link #isCompressed not compressed}, it returns all rows.
+   *
+   * @throws IllegalStateException unless the compressor {@link Reducer#givesRows gives rows}
    */
   public ReferenceSet prototypes() {
+    if (!hasRows()) {
+      throw new IllegalStateException(NO_ROWS + "; use the model");
+    }
     return prototypes;
+  }
+
+  boolean hasRows() {
+    return !isCompressed() || findings.compressor.givesRows();
   }
 
   /**
@@ -267,7 +281,7 @@ public final class Compression implements Reduction, Serializable {
         shareOutOfRange() > 0
             ? "Some values lie outside their feature's range, and must not be clipped. "
             : "";
-    return NATURE
+    return (hasRows() ? NATURE : NATURE_OF_MODEL)
         + range
         + trial().map(this::describe).orElse("The accuracy was not measured.")
         + caveat

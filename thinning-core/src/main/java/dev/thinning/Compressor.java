@@ -23,6 +23,9 @@ public final class Compressor implements Reducer {
   /** Half a point of accuracy, which is what may be lost if a text form states no goal. */
   static final double DEFAULT_MAX_LOSS = 0.005;
 
+  /** The axes of a map that a trial chooses, or declines. */
+  static final int AUTO = -1;
+
   private static final long serialVersionUID = 1L;
 
   /** The class weights are null in a model of release 0.2.0. */
@@ -33,7 +36,8 @@ public final class Compressor implements Reducer {
       long seed,
       boolean trial,
       boolean inRange,
-      @Nullable ClassWeights classWeights)
+      @Nullable ClassWeights classWeights,
+      int axes)
       implements Serializable {
     Settings {
       classWeights = Objects.requireNonNullElse(classWeights, ClassWeights.EVEN);
@@ -52,6 +56,16 @@ public final class Compressor implements Reducer {
         throw new IllegalArgumentException(
             "Prototypes cannot be kept in range under the cosine metric, which gives them unit length");
       }
+      if (axes != 0 && metric.equals(Metric.HAVERSINE)) {
+        throw new IllegalArgumentException(
+            "A projection works under the euclidean or cosine metric; places on the globe have no axes to spare");
+      }
+      if ((axes != 0 || goal.isBytes()) && (inRange || !goal.protection().names().isEmpty())) {
+        throw new IllegalArgumentException(
+            (inRange ? "Prototypes cannot be kept in range" : "A class cannot be protected")
+                + (axes != 0 ? " under a projection" : " under a budget in bytes")
+                + ", since they are then no rows in the input's units");
+      }
     }
   }
 
@@ -62,15 +76,15 @@ public final class Compressor implements Reducer {
   }
 
   /**
-   * Compresses to a size, which is met exactly, or as far as {@link Goal#nearBest} or {@link
-   * Goal#maxLoss} allows. The prototypes of a class that the goal keeps whole are its rows,
-   * unchanged.
+   * Compresses to a size, which is met exactly, to {@link Goal#bytes a budget}, or as far as {@link
+   * Goal#nearBest} or {@link Goal#maxLoss} allows. The prototypes of a class that the goal keeps
+   * whole are its rows, unchanged.
    *
    * @throws IllegalArgumentException if the goal is a tolerance
    */
   public static Compressor to(Goal goal) {
     return new Compressor(
-        new Settings(goal, 1, Metric.EUCLIDEAN, 0, false, false, ClassWeights.EVEN));
+        new Settings(goal, 1, Metric.EUCLIDEAN, 0, false, false, ClassWeights.EVEN, 0));
   }
 
   /**
@@ -95,7 +109,8 @@ public final class Compressor implements Reducer {
    */
   public Compressor withK(int k) {
     return new Compressor(
-        new Settings(goal(), k, metric(), seed(), settings.trial, staysInRange(), classWeights()));
+        new Settings(
+            goal(), k, metric(), seed(), settings.trial, staysInRange(), classWeights(), axes()));
   }
 
   /**
@@ -105,13 +120,15 @@ public final class Compressor implements Reducer {
    */
   public Compressor withMetric(Metric metric) {
     return new Compressor(
-        new Settings(goal(), k(), metric, seed(), settings.trial, staysInRange(), classWeights()));
+        new Settings(
+            goal(), k(), metric, seed(), settings.trial, staysInRange(), classWeights(), axes()));
   }
 
   /** Returns a copy with a seed other than 0. The same seed and data give the same prototypes. */
   public Compressor withSeed(long seed) {
     return new Compressor(
-        new Settings(goal(), k(), metric(), seed, settings.trial, staysInRange(), classWeights()));
+        new Settings(
+            goal(), k(), metric(), seed, settings.trial, staysInRange(), classWeights(), axes()));
   }
 
   /** Returns a copy that keeps every row of these classes, unchanged. */
@@ -126,7 +143,7 @@ public final class Compressor implements Reducer {
    */
   public Compressor withTrial(boolean trial) {
     return new Compressor(
-        new Settings(goal(), k(), metric(), seed(), trial, staysInRange(), classWeights()));
+        new Settings(goal(), k(), metric(), seed(), trial, staysInRange(), classWeights(), axes()));
   }
 
   /**
@@ -137,7 +154,8 @@ public final class Compressor implements Reducer {
    */
   public Compressor withInRange(boolean inRange) {
     return new Compressor(
-        new Settings(goal(), k(), metric(), seed(), settings.trial, inRange, classWeights()));
+        new Settings(
+            goal(), k(), metric(), seed(), settings.trial, inRange, classWeights(), axes()));
   }
 
   /**
@@ -152,7 +170,8 @@ public final class Compressor implements Reducer {
 
   Compressor withClassWeights(ClassWeights weights) {
     return new Compressor(
-        new Settings(goal(), k(), metric(), seed(), settings.trial, staysInRange(), weights));
+        new Settings(
+            goal(), k(), metric(), seed(), settings.trial, staysInRange(), weights, axes()));
   }
 
   /**
@@ -163,13 +182,50 @@ public final class Compressor implements Reducer {
     return withClassWeights(ClassWeights.BALANCED);
   }
 
+  /**
+   * Returns a copy that learns a linear map to so many axes together with the prototypes, which
+   * then lie on those axes. That makes each of them small, and mutes useless features. The result
+   * is {@link Compression#toModel a model}, and has no rows in the input's units.
+   *
+   * @throws IllegalArgumentException if there is no axis, or with the haversine metric, a protected
+   *     class or {@link #withInRange}
+   */
+  public Compressor withProjection(int axes) {
+    if (axes < 1) {
+      throw new IllegalArgumentException("A projection needs at least 1 axis, not " + axes);
+    }
+    return withAxes(axes);
+  }
+
+  /** Like {@link #withProjection}, where trials choose the axes, or no map if none helps. */
+  public Compressor withAutoProjection() {
+    return withAxes(AUTO);
+  }
+
+  private Compressor withAxes(int axes) {
+    return new Compressor(
+        new Settings(
+            goal(), k(), metric(), seed(), settings.trial, staysInRange(), classWeights(), axes));
+  }
+
+  /** Returns those of the map, which are 0 if there is none, or {@link #AUTO}. */
+  int axes() {
+    return settings.axes;
+  }
+
+  @Override
+  public boolean givesRows() {
+    return axes() == 0 && !goal().isBytes();
+  }
+
   ClassWeights classWeights() {
     return Objects.requireNonNull(settings.classWeights);
   }
 
   Compressor withGoal(Goal goal) {
     return new Compressor(
-        new Settings(goal, k(), metric(), seed(), settings.trial, staysInRange(), classWeights()));
+        new Settings(
+            goal, k(), metric(), seed(), settings.trial, staysInRange(), classWeights(), axes()));
   }
 
   /** Returns whether it keeps each value within its feature's range. */
@@ -201,7 +257,7 @@ public final class Compressor implements Reducer {
 
   /** Returns whether it measures accuracy on held-out rows. */
   public boolean runsTrial() {
-    return settings.trial || goal().isLoss();
+    return settings.trial || !goal().isSize() || axes() == AUTO;
   }
 
   /** Compresses on every core. */
@@ -222,8 +278,9 @@ public final class Compressor implements Reducer {
     ReferenceSet counted = data.counted();
     Job job = Runs.start(counted.unweighted(), k(), options);
     RowStore rows = counted.store(counted.classes(), counted.census().names());
-    CompressionRun run = new CompressionRun(this, rows, counted.labelsOfClasses(), job);
-    return run.compress()
+    CompressionRun run =
+        new CompressionRun(this, rows, counted.labelsOfClasses(), counted.lineage().intake(), job);
+    return run.compression()
         .map(result -> result.from(counted))
         .orElseGet(() -> run.keeping(counted.unweighted()));
   }
@@ -242,6 +299,7 @@ public final class Compressor implements Reducer {
   @Override
   public String toString() {
     TextForm text = new TextForm("compress", k()).with(goal()).with("seed", seed());
+    text = axes() == 0 ? text : text.with("project", axes() == AUTO ? "auto" : axes());
     text = settings.trial ? text.with("trial", true) : text;
     text =
         classWeights().equals(ClassWeights.EVEN) ? text : text.with("classWeights", classWeights());

@@ -51,7 +51,7 @@ final class Curve {
         Compression learned =
             sized(compressor, size(step, (double) limits.smallest(), most))
                 .compress(training, options);
-        fold.score(learned.prototypes(), learned.k(), kind, totals.get(step));
+        fold.scoreAnswers(learned, kind, totals.get(step));
       }
       return;
     }

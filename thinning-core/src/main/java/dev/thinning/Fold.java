@@ -1,5 +1,6 @@
 package dev.thinning;
 
+import dev.thinning.model.Intake;
 import dev.thinning.model.Transform;
 import dev.thinning.scoring.Tally;
 import java.util.Arrays;
@@ -106,12 +107,8 @@ final class Fold {
 
   /** Adds how well and how fast a result predicts. The kind is that of the full classifier. */
   void score(Reduction result, ClassifierKind kind, Totals totals) {
-    ReferenceSet rows =
-        result instanceof Thinning thinned
-            ? training.subset(thinned.rows())
-            : ((Compression) result).prototypes();
-    ReferenceClassifier smaller = kind.withK(result.k()).on(rows);
-    count(rows.size(), smaller.predict(queries, options), kind, totals);
+    Classifier smaller = classifierOf(result, kind);
+    count(result.size(), smaller.predict(queries, options), kind, totals);
     totals.reducingNanos += result.elapsed().toNanos();
     result.fallbackReason().ifPresent(totals.notes::add);
     if (result instanceof Thinning thinned && thinned.undecided() > 0) {
@@ -121,11 +118,31 @@ final class Fold {
     long before = Long.MAX_VALUE;
     long after = Long.MAX_VALUE;
     for (int turn = 0; turn < TIMINGS; turn++) {
-      before = Math.min(before, nanos(full(kind)));
+      before = Math.min(before, nanos(full(kind)::predict));
       after = Math.min(after, nanos(smaller));
     }
     totals.nanosBefore += before;
     totals.nanosAfter += after;
+  }
+
+  /** Like that, with no timing. */
+  void scoreAnswers(Compression result, ClassifierKind kind, Totals totals) {
+    count(result.size(), classifierOf(result, kind).predict(queries, options), kind, totals);
+  }
+
+  private interface Classifier {
+    int[] predict(double[][] queries, RunOptions options);
+  }
+
+  private Classifier classifierOf(Reduction result, ClassifierKind kind) {
+    if (result instanceof Thinning thinned) {
+      return kind.withK(result.k()).on(training.subset(thinned.rows()))::predict;
+    }
+    Compression learned = (Compression) result;
+    if (learned.hasRows()) {
+      return kind.withK(result.k()).on(learned.prototypes())::predict;
+    }
+    return new KnnModel(learned.toModel().parts().behind(Intake.PLAIN), result.metric())::predict;
   }
 
   private void count(int size, int[] given, ClassifierKind kind, Totals totals) {
@@ -143,7 +160,7 @@ final class Fold {
     return classifiers.computeIfAbsent(kind, key -> key.on(training.unweighted()));
   }
 
-  private long nanos(ReferenceClassifier classifier) {
+  private long nanos(Classifier classifier) {
     double[][] some = Arrays.copyOf(queries, Math.min(queries.length, MOST_TIMED_QUERIES));
     long start = System.nanoTime();
     classifier.predict(some, RunOptions.defaults().withThreads(1));

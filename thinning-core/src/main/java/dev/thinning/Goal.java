@@ -18,7 +18,8 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How far to go: to a size, to a share of changed predictions, or to a loss of accuracy. Immutable.
+ * How far to go: to a size, to a share of changed predictions, to a loss of accuracy, or to a
+ * budget in bytes. Immutable.
  *
  * <p>A class is given by its {@link ReferenceSet#withClassNames name}, which by default is its
  * label in decimal digits.
@@ -35,7 +36,8 @@ public final class Goal implements Serializable {
     /** Only single classes have a size. */
     CLASSES,
     MAX_LOSS,
-    NEAR_BEST
+    NEAR_BEST,
+    BYTES
   }
 
   private record ClassRules(
@@ -122,6 +124,21 @@ public final class Goal implements Serializable {
    */
   public static Goal nearBest(double loss) {
     return ofLoss(Kind.NEAR_BEST, loss);
+  }
+
+  /**
+   * Has a {@link Compressor} learn the most accurate model whose {@link KnnModel#bytes constants}
+   * fit in so many bytes. Trials choose the axes of a {@link Compressor#withProjection projection},
+   * unless those are given, the number of prototypes, and their precision.
+   *
+   * @throws IllegalArgumentException unless the count is from 1 to 2 to the power of 40
+   */
+  public static Goal bytes(long count) {
+    if (count < 1 || count > 1L << 40) {
+      throw new IllegalArgumentException(
+          "The budget must be from 1 byte to a terabyte, not " + count);
+    }
+    return new Goal(Kind.BYTES, (double) count, ClassRules.USUAL);
   }
 
   private static Goal ofLoss(Kind kind, double share) {
@@ -213,9 +230,17 @@ public final class Goal implements Serializable {
     return kind == Kind.MAX_LOSS;
   }
 
-  /** Returns whether this is a size, as opposed to a tolerance or either kind of loss. */
+  /** Returns whether this is a size, as opposed to a tolerance, a loss or a budget. */
   public boolean isSize() {
-    return !isTolerance() && !isLoss();
+    return !isTolerance() && !isLoss() && !isBytes();
+  }
+
+  boolean isBytes() {
+    return kind == Kind.BYTES;
+  }
+
+  long budget() {
+    return (long) amount;
   }
 
   /** Returns whether trials choose a compressor's size. */
@@ -241,9 +266,12 @@ public final class Goal implements Serializable {
 
   /** Refuses a goal that only a compressor can aim at. */
   void requireForThinner(String method) {
-    if (isLoss()) {
+    if (isLoss() || isBytes()) {
       throw new IllegalArgumentException(
-          method + " takes no maximum loss; that is a goal for compress");
+          method
+              + " takes no "
+              + (isBytes() ? "budget in bytes" : "maximum loss")
+              + "; that is a goal for compress");
     }
   }
 
@@ -361,9 +389,13 @@ public final class Goal implements Serializable {
     StringJoiner amounts =
         new StringJoiner(
             ";",
-            isSize()
-                ? "keep="
-                : isTolerance() ? "tolerance=" : isMaxLoss() ? "maxLoss=" : "nearBest=",
+            switch (kind) {
+              case ROWS, SHARE, CLASSES -> "keep=";
+              case TOLERANCE -> "tolerance=";
+              case MAX_LOSS -> "maxLoss=";
+              case NEAR_BEST -> "nearBest=";
+              case BYTES -> "bytes=";
+            },
             "");
     if (kind != Kind.CLASSES) {
       amounts.add(amountText());
@@ -379,6 +411,9 @@ public final class Goal implements Serializable {
   }
 
   private String amountText() {
-    return kind == Kind.ROWS ? String.valueOf((long) amount) : Shares.percent(amount);
+    if (isBytes() && budget() % 1024 == 0) {
+      return budget() / 1024 + "k";
+    }
+    return kind == Kind.ROWS || isBytes() ? String.valueOf((long) amount) : Shares.percent(amount);
   }
 }

@@ -7,6 +7,7 @@ import dev.thinning.input.Features;
 import dev.thinning.knn.LabelledRows;
 import dev.thinning.knn.MetricSpace;
 import dev.thinning.knn.Surface;
+import dev.thinning.model.Intake;
 import dev.thinning.model.Lineage;
 import dev.thinning.model.ModelParts;
 import dev.thinning.selection.Census;
@@ -53,6 +54,9 @@ public final class Internals {
   public static final String NOT_UPDATABLE =
       "Only a model of prototypes can be updated. This one keeps rows, and new ones can make a dropped row matter again, so its promise would not hold; reduce all the rows anew";
 
+  /** Why a compressor that may project gives no rows. */
+  public static final String NO_ROWS = Compression.NO_ROWS;
+
   private Internals() {}
 
   /**
@@ -67,6 +71,14 @@ public final class Internals {
   /** Returns a reducer in which each step is replaced. */
   public static Reducer map(Reducer reducer, UnaryOperator<Reducer> change) {
     return Chain.map(reducer, change);
+  }
+
+  /** Returns a reducer whose rows a host is to classify with, and refuses one that makes none. */
+  public static Reducer requireRows(Reducer reducer) {
+    if (!reducer.givesRows()) {
+      throw new IllegalArgumentException(NO_ROWS + "; fit " + reducer + " as a KnnModel");
+    }
+    return reducer;
   }
 
   /** Returns all that a model holds. */
@@ -156,8 +168,8 @@ public final class Internals {
       Compressor compressor, RowStore rows, Consumer<String> failure) {
     int[] labels = IntStream.range(0, rows.census().classes()).toArray();
     CompressionRun run =
-        new CompressionRun(compressor, rows, labels, RunOptions.defaults().start());
-    Optional<Compression> result = run.compress();
+        new CompressionRun(compressor, rows, labels, Intake.PLAIN, RunOptions.defaults().start());
+    Optional<Compression> result = run.compression();
     if (result.isEmpty()) {
       failure.accept(run.whyNot());
     }

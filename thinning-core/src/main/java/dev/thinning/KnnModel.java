@@ -1,12 +1,16 @@
 package dev.thinning;
 
 import dev.thinning.compression.Calibration;
+import dev.thinning.compression.Projection;
 import dev.thinning.input.Quotes;
 import dev.thinning.knn.LabelledRows;
 import dev.thinning.knn.MetricSpace;
 import dev.thinning.knn.RowIndex;
+import dev.thinning.knn.Surface;
 import dev.thinning.model.BadModelException;
 import dev.thinning.model.Columns;
+import dev.thinning.model.Constants;
+import dev.thinning.model.Description;
 import dev.thinning.model.ModelFile;
 import dev.thinning.model.ModelParts;
 import dev.thinning.model.RecordEncoder;
@@ -61,7 +65,10 @@ public final class KnnModel {
     weights = constant(Weights.values(), parts.weights());
     guarantee = constant(Guarantee.values(), parts.pedigree().guarantee());
     MetricSpace space =
-        StandardMetric.spaceOf(metric, parts.rows().flat(), parts.rows().dimension());
+        StandardMetric.spaceOf(
+            parts.coding().projection() == null ? metric : Metric.EUCLIDEAN,
+            parts.rows().flat(),
+            parts.rows().dimension());
     rows = new LabelledRows(space, parts.classes()).weighted(weights == Weights.DISTANCE);
     index = RowIndex.of(space, rows.all(), Job.withThreads(1));
     records = parts.intake().columns().map(RecordEncoder::new).orElse(null);
@@ -101,7 +108,7 @@ public final class KnnModel {
 
   /** Returns this model for queries from a reader, which may have had other markers of a gap. */
   KnnModel withoutMarkers() {
-    return new KnnModel(this, parts.withoutMarkers());
+    return new KnnModel(this, parts.behind(parts.intake().withoutMarkers()));
   }
 
   ModelParts parts() {
@@ -310,10 +317,35 @@ public final class KnnModel {
 
   private double[] toRow(double[] features, Supplier<String> name) {
     double[] row = parts.intake().toRow(features, dimension(), name);
-    if (rows.space().surface().fault(row).isPresent()) {
-      rows.space().surface().require(row, name.get());
+    Projection projection = parts.coding().projection();
+    Surface surface = projection == null ? rows.space().surface() : projection.surface();
+    if (surface.fault(row).isPresent()) {
+      surface.require(row, name.get());
     }
-    return row;
+    return projection == null ? row : projection.apply(row);
+  }
+
+  /**
+   * Returns a query in the space of the model's {@link #rows}: filled, scaled, and on the axes of
+   * any learned projection. There another k-NN can measure it, and after a projection that is
+   * always by the Euclidean distance.
+   */
+  public double[] project(double[] row) {
+    return toRow(row, () -> "The query").clone();
+  }
+
+  /** Returns the kept rows or prototypes, in the space where they are {@link #project measured}. */
+  public ReferenceSet rows() {
+    return Assembly.rowsOf(parts);
+  }
+
+  /**
+   * Returns the size of every constant that a prediction needs, as an export holds them: the rows,
+   * their labels, the scaler, any map and the calibration. Names, and what only an update needs,
+   * are left out.
+   */
+  public long bytes() {
+    return new Constants(parts).bytes();
   }
 
   /**
@@ -376,7 +408,7 @@ public final class KnnModel {
 
   /** Returns the number of features in a query. */
   public int dimension() {
-    return parts.rows().dimension();
+    return parts.width();
   }
 
   /** Returns the number of kept rows or prototypes. */
@@ -422,6 +454,6 @@ public final class KnnModel {
   /** Says in a few lines what the model is, what it promises and how it was made. */
   @Override
   public String toString() {
-    return parts.describe();
+    return Description.of(parts);
   }
 }

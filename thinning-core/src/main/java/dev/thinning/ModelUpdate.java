@@ -1,16 +1,21 @@
 package dev.thinning;
 
+import dev.thinning.compression.Budget;
+import dev.thinning.compression.Coding;
 import dev.thinning.compression.Examples;
 import dev.thinning.compression.Fitting;
 import dev.thinning.compression.Known;
 import dev.thinning.compression.Learner;
+import dev.thinning.compression.Projection;
 import dev.thinning.compression.RowStore;
+import dev.thinning.compression.Shape;
 import dev.thinning.compression.Update;
 import dev.thinning.input.Categories;
 import dev.thinning.input.Features;
 import dev.thinning.input.Ranges;
 import dev.thinning.input.Words;
 import dev.thinning.knn.Surface;
+import dev.thinning.model.Constants;
 import dev.thinning.model.Lineage;
 import dev.thinning.model.ModelParts;
 import dev.thinning.model.Pedigree;
@@ -54,6 +59,9 @@ final class ModelUpdate {
   private final Metric metric;
   private final Known old;
 
+  /** What the prototypes lie on. */
+  private final Surface surface;
+
   /** The settings that the model was learned with. */
   private final Compressor compressor;
 
@@ -70,6 +78,7 @@ final class ModelUpdate {
     if (parts.learned() == null) {
       throw new IllegalStateException(Internals.NOT_UPDATABLE);
     }
+    surface = parts.coding().surface(StandardMetric.surfaceOf(metric));
     old = new Known(new Examples(parts.rows(), parts.classes()), parts.learned());
     compressor =
         Compressor.parse(
@@ -89,7 +98,7 @@ final class ModelUpdate {
     double[] weights = old.weightByClass(names.size());
     double share =
         gone.stream().mapToDouble(label -> weights[label]).sum() / Arrays.stream(weights).sum();
-    Known rest = old.without(gone, StandardMetric.surfaceOf(metric), RunOptions.defaults().start());
+    Known rest = old.without(gone, surface, RunOptions.defaults().start());
     return assemble(
         rest, gone, Math.round((1 - share) * parts.pedigree().trainingRows()), List.of());
   }
@@ -105,7 +114,7 @@ final class ModelUpdate {
 
   KnnModel learn(ReferenceSet rows, @Nullable Goal size, Job job) {
     ReferenceSet counted = rows.counted();
-    return learn(place(counted, label -> placeOf(label, counted)), counted.size(), size, job);
+    return learn(place(counted, label -> placeOf(label, counted), job), counted.size(), size, job);
   }
 
   /** Learns rows that are elsewhere, from a sample that has their weight. */
@@ -117,19 +126,21 @@ final class ModelUpdate {
         new ReferenceSet(sample.features(), Lineage.ARRAYS, sample.classes())
             .withRowWeights(Objects.requireNonNull(sample.weights()));
     return learn(
-        place(set, label -> placeOf(census.names().get(label), Collections.max(labels))),
+        place(set, label -> placeOf(census.names().get(label), Collections.max(labels)), job),
         census.total(),
         size,
         job);
   }
 
-  /** Returns rows that are scaled as the model's, with their classes at their places. */
-  private RowStore place(ReferenceSet given, IntUnaryOperator placeOfLabel) {
+  /** Returns rows that are in the model's space, with their classes at their places. */
+  private RowStore place(ReferenceSet given, IntUnaryOperator placeOfLabel, Job job) {
     ModelCheck.requireFeatures(model, given, "readNewRows");
     ReferenceSet data = given.transformedBy(parts.intake().transform());
     StandardMetric.surfaceOf(metric).require(data.features(), "Row");
     int[] places = IntStream.of(data.labelsOfClasses()).map(placeOfLabel).toArray();
-    return data.store(IntStream.of(data.classes()).map(c -> places[c]).toArray(), names);
+    Projection projection = parts.coding().projection();
+    ReferenceSet seen = projection == null ? data : data.at(projection.apply(data.features(), job));
+    return seen.store(IntStream.of(data.classes()).map(c -> places[c]).toArray(), names);
   }
 
   private KnnModel learn(RowStore fresh, long count, @Nullable Goal size, Job job) {
@@ -138,23 +149,31 @@ final class ModelUpdate {
     double[] weights = old.weightByClass(names.size());
     double oldWeight = Arrays.stream(weights).sum();
     Arrays.setAll(weights, label -> weights[label] + freshWeights[label]);
-    Surface surface = StandardMetric.surfaceOf(metric);
+
     Learner learner =
         new Learner(
             wholeClasses(census),
             compressor.classWeights().among(census).masses(census, weights),
             surface,
             compressor.staysInRange() ? fresh.ranges(job).merge(Ranges.of(parts.rows())) : null,
-            compressor.seed() + parts.pedigree().trainingRows());
+            compressor.seed() + parts.pedigree().trainingRows(),
+            Shape.PLAIN);
     long rows = parts.pedigree().trainingRows() + count;
     Update.Result result =
         new Update(old, fresh, freshWeights, learner, job)
-            .run(size == null ? OptionalInt.empty() : OptionalInt.of(size.plainSize(rows)));
+            .run(
+                size == null ? OptionalInt.empty() : OptionalInt.of(size.plainSize(rows)),
+                mostRows());
+    Known known = result.known().rounded();
     List<String> warnings = new ArrayList<>();
+    if (parts.coding().projection() != null && names.size() > parts.names().size()) {
+      warnings.add(
+          "the map was learned without the new classes, and may not tell them apart; compress all rows anew to mend it");
+    }
     if (result.hurried()) {
       warnings.add("the time limit passed before the update ended");
     }
-    int[] lost = learner.lostClasses(fresh, result.known().prototypes(), job.unlimited());
+    int[] lost = learner.lostClasses(fresh, known.prototypes(), Coding.PLAIN, job.unlimited());
     double added = Arrays.stream(freshWeights).sum();
     double ratio = added / count / (oldWeight / parts.pedigree().trainingRows());
     boolean unweighted = Math.abs(added - count) < 0.5;
@@ -167,7 +186,23 @@ final class ModelUpdate {
     if (lost.length > 0) {
       warnings.add("none of the new rows of " + census.list(lost) + " gets its own class");
     }
-    return assemble(result.known(), new BitSet(), rows, warnings);
+    return assemble(known, new BitSet(), rows, warnings);
+  }
+
+  /** Returns how many prototypes fit any budget, beside the classes as they now are. */
+  private long mostRows() {
+    return old.learned().budget() == 0
+        ? Long.MAX_VALUE
+        : budget(labels.stream().mapToInt(label -> label).toArray())
+            .mostRows(parts.coding().shape());
+  }
+
+  private Budget budget(int[] ofLabels) {
+    return new Budget(
+        old.learned().budget(),
+        Constants.overhead(parts.intake(), ofLabels),
+        parts.width(),
+        ofLabels.length);
   }
 
   /** Finds the class of some rows' label: by name if they have names, and otherwise by label. */
@@ -242,6 +277,12 @@ final class ModelUpdate {
                       : Index.NONE;
                 })
             .toArray();
+    int[] kept = order.stream().mapToInt(labels::get).toArray();
+    List<String> warnings = new ArrayList<>(ownWarnings);
+    long budget = old.learned().budget();
+    if (budget > 0 && features.size() > budget(kept).mostRows(parts.coding().shape())) {
+      warnings.add(Words.format("the model has outgrown its budget of %,d bytes", budget));
+    }
     return new KnnModel(
         new ModelParts(
             parts.intake(),
@@ -249,11 +290,11 @@ final class ModelUpdate {
             IntStream.of(known.prototypes().classes()).map(c -> places[c]).toArray(),
             numbers,
             order.stream().map(names::get).toList(),
-            order.stream().mapToInt(labels::get).toArray(),
+            kept,
             1,
             parts.metric(),
             parts.weights(),
-            pedigree(rows, ownWarnings, known.learned().digest().changed() > STALE),
+            pedigree(rows, warnings, known.learned().digest().changed() > STALE),
             known.learned()),
         metric);
   }
@@ -268,7 +309,7 @@ final class ModelUpdate {
     return new Pedigree(
         before.method(),
         before.guarantee(),
-        Compression.NATURE
+        (compressor.givesRows() ? Compression.NATURE : Compression.NATURE_OF_MODEL)
             + "They have been updated, and the accuracy was not measured since."
             + (rough < 0 ? "" : before.promise().substring(rough)),
         Stream.of(

@@ -42,6 +42,14 @@ public sealed interface Reducer extends Serializable permits Thinner, Compressor
     return Weights.UNIFORM;
   }
 
+  /**
+   * Returns whether its result has rows in the input's units. Under a projection or a budget in
+   * bytes it has none, and is only {@link #fit a model}.
+   */
+  default boolean givesRows() {
+    return true;
+  }
+
   /** Returns the steps of a chain, or else this one alone. */
   default List<? extends Reducer> steps() {
     return List.of(this);

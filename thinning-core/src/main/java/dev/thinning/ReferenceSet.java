@@ -282,6 +282,11 @@ public final class ReferenceSet {
     return new ReferenceSet(this, features, other, names, groups, weights);
   }
 
+  /** Returns the same rows at other places, which nothing leads back from. */
+  ReferenceSet at(Features places) {
+    return new ReferenceSet(this, places, Lineage.ARRAYS, names, groups, weights);
+  }
+
   /** Returns the rows as another transform makes them of their original features. */
   ReferenceSet transformedBy(Transform transform) {
     Intake intake = new Intake(lineage.intake().columns().orElse(null), transform);

@@ -25,7 +25,9 @@ final class TextParser {
   private static final String PLUS_BETWEEN_STEPS = "\\+(?![^(]*\\))";
 
   private static final List<String> THINNER_GOALS = List.of("keep", "tolerance");
-  private static final List<String> COMPRESSOR_GOALS = List.of("keep", "maxLoss", "nearBest");
+  private static final List<String> COMPRESSOR_GOALS =
+      List.of("keep", "maxLoss", "nearBest", "bytes");
+  private static final Pattern BYTES = Pattern.compile("(?i)(\\d+(?:\\.\\d+)?)(?:([km])i?)?b?");
 
   private final String method;
   private final Map<String, String> stated = new LinkedHashMap<>();
@@ -161,8 +163,15 @@ final class TextParser {
                 take("classWeights", text -> text, "")
                     .map(ClassWeights::parse)
                     .orElse(ClassWeights.EVEN));
+    Optional<String> axes = take("project", text -> text, "");
     requireAllTaken();
-    return compressor;
+    if (axes.isEmpty()) {
+      return compressor;
+    }
+    return axes.get().equalsIgnoreCase("auto")
+        ? compressor.withAutoProjection()
+        : compressor.withProjection(
+            read("project", axes.get(), Integer::valueOf, "a number of axes, or auto"));
   }
 
   private boolean isSet(String key) {
@@ -276,6 +285,12 @@ final class TextParser {
     if (key.equals("keep")) {
       return withClassRules(sizes(take(key, text -> text, "").orElseThrow()));
     }
+    if (key.equals("bytes")) {
+      return withClassRules(
+          Goal.bytes(
+              take(key, TextParser::bytes, "a count such as 4000, or 16k for 16 times 1,024")
+                  .orElseThrow()));
+    }
     double loss =
         take(key, TextParser::share, "a share such as 0.5%").orElse(Compressor.DEFAULT_MAX_LOSS);
     return withClassRules(key.equals("maxLoss") ? Goal.maxLoss(loss) : Goal.nearBest(loss));
@@ -338,6 +353,21 @@ final class TextParser {
 
   private static double share(String text) {
     return Shares.parse(text).doubleValue();
+  }
+
+  private static long bytes(String text) {
+    Matcher parts = BYTES.matcher(text);
+    if (!parts.matches()) {
+      throw new IllegalArgumentException();
+    }
+    if (parts.group(2) == null) {
+      // In some countries, 16.000 is sixteen thousand.
+      return Long.parseLong(parts.group(1));
+    }
+    return new BigDecimal(parts.group(1))
+        .multiply(BigDecimal.valueOf(parts.group(2).equalsIgnoreCase("k") ? 1 << 10 : 1 << 20))
+        .toBigInteger()
+        .longValueExact();
   }
 
   private static boolean isFirstOf(String text, String first, String second) {

@@ -113,7 +113,12 @@ public final class Thinning implements Reduction, Serializable {
     boolean tolerant = guarantee() == Guarantee.BOUND || guarantee() == Guarantee.ESTIMATE;
     return new KnnModel(
         Assembly.ofResult(
-            kept.rows, this, k, tolerant ? kept.tolerance : OptionalDouble.empty(), kept.cover),
+            kept.rows,
+            this,
+            k,
+            tolerant ? kept.tolerance : OptionalDouble.empty(),
+            kept.cover,
+            null),
         metric());
   }
 

@@ -1,6 +1,7 @@
 package dev.thinning.cli;
 
 import dev.thinning.cli.compare.CompareCommand;
+import dev.thinning.cli.export.ExportCommand;
 import dev.thinning.cli.geometry.HullCommand;
 import dev.thinning.cli.geometry.VoronoiCommand;
 import dev.thinning.cli.inspect.InspectCommand;
@@ -47,6 +48,7 @@ import picocli.CommandLine.ScopeType;
       "  thin reduce data.csv -k 3 --scale standard --model few.safetensors",
       "  thin compress data.csv --scale standard --model small.safetensors",
       "  thin predict small.safetensors new.csv",
+      "  thin export small.safetensors -o small.onnx",
       "  thin verify data.csv few.safetensors"
     })
 public final class Thin {
@@ -56,6 +58,7 @@ public final class Thin {
           CompressCommand.class,
           UpdateCommand.class,
           PredictCommand.class,
+          ExportCommand.class,
           VerifyCommand.class,
           CompareCommand.class,
           PlotCommand.class,

@@ -28,16 +28,16 @@ public record Calibration(
     double[] allowances,
     double[] quantiles) {
   /** Strangeness looks at so many of the nearest classes. */
-  static final int RIVALS = 3;
+  public static final int RIVALS = 3;
 
   /** No class is less likely than this, so that even a wild query has a finite log loss. */
-  static final double LEAST_PROBABILITY = 1e-13;
+  public static final double LEAST_PROBABILITY = 1e-13;
 
   /** The units that are added to a length before its logarithm is taken. */
-  private static final double FLOOR = 0.01;
+  public static final double FLOOR = 0.01;
 
   /** Further than so many units, the differences between lengths are lost in rounding. */
-  private static final double HORIZON = 1e15;
+  public static final double HORIZON = 1e15;
 
   private static final int BISECTIONS = 40;
 
@@ -48,6 +48,16 @@ public record Calibration(
         || !IntStream.range(1, quantiles.length).allMatch(i -> quantiles[i - 1] <= quantiles[i])) {
       throw new IllegalArgumentException("the calibration is out of range");
     }
+  }
+
+  /** Returns the unit and the three weights. */
+  public double[] numbers() {
+    return new double[] {unit, gapWeight, ratioWeight, ambiguityWeight};
+  }
+
+  /** Returns whether any allowance counts. Under a budget none does, to save their bytes. */
+  public boolean hasAllowances() {
+    return Arrays.stream(allowances).anyMatch(allowance -> allowance != 0);
   }
 
   static double inUnits(double length, double unit) {

@@ -22,6 +22,9 @@ final class Chart implements Serializable {
   /** A wild value is drawn in to here, where squares still fit a float. */
   private static final double EDGE = 0x1p40;
 
+  /** A row whose usual coordinate is beyond this is no ordinary one. */
+  static final double WILD = 8;
+
   private final Surface surface;
   private final double[] centre;
   private final double scale;
@@ -53,6 +56,29 @@ final class Chart implements Serializable {
       place(ranges.low(), 1, lowest);
       place(ranges.high(), 1, highest);
     }
+  }
+
+  private Chart(double[] centre) {
+    this.centre = centre;
+    surface = Surface.FLAT;
+    scale = 1;
+    ranges = null;
+    lowest = new float[0];
+    highest = lowest;
+  }
+
+  /** Returns a flat chart that only moves some place to 0. */
+  static Chart around(double[] centre) {
+    return new Chart(centre);
+  }
+
+  Surface surface() {
+    return surface;
+  }
+
+  /** Returns the weight that gives in the user's units what some weight gives in the chart. */
+  double unitsOf(float weight) {
+    return finite(weight * scale);
   }
 
   int dimension() {

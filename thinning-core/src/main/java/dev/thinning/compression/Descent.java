@@ -5,7 +5,9 @@ import dev.thinning.numeric.Index;
 import dev.thinning.work.Job;
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.Objects;
 import java.util.function.IntConsumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One leg of stochastic gradient steps on one block of rows.
@@ -43,6 +45,7 @@ final class Descent {
   private final int[] nextPull = new int[pulls.length];
 
   private final Adam adam;
+  private final @Nullable Focusing focusing;
 
   /** What a leg made of the prototypes, on so many blocks of rows. */
   record Outcome(Prototypes prototypes, Relocation record, int blocks) implements Serializable {
@@ -52,6 +55,11 @@ final class Descent {
       for (int point = 0; point < prototypes.size(); point++) {
         Floats.approach(prototypes.points()[point], other.prototypes.points()[point], share);
         prototypes.chart().settle(prototypes.points()[point]);
+      }
+      Lens lens = prototypes.lens();
+      for (int axis = 0; lens != null && axis < lens.axes().length; axis++) {
+        Floats.approach(
+            lens.axes()[axis], Objects.requireNonNull(other.prototypes.lens()).axes()[axis], share);
       }
       prototypes.radii().add(other.prototypes.radii());
       record.add(other.record);
@@ -73,6 +81,7 @@ final class Descent {
     record = new Relocation(prototypes.size());
     firstPull = new int[prototypes.size()];
     adam = new Adam(prototypes.size(), prototypes.chart().dimension(), prototypes.radii());
+    focusing = prototypes.lens() == null ? null : new Focusing(prototypes.lens(), rows.features());
   }
 
   /** Takes so many steps, from one share of the recipe to another. */
@@ -87,6 +96,9 @@ final class Descent {
       }
       chainPulls();
       move(Recipe.stride(done));
+      if (focusing != null) {
+        focusing.move(Recipe.stride(done), job);
+      }
     }
     return new Outcome(prototypes, record, 1);
   }
@@ -121,7 +133,10 @@ final class Descent {
               number -> {
                 PointTable.Block block = blocks[number];
                 int count =
-                    block.measure(rows.features(), prototypes.chart(), batch, number * blockSize);
+                    focusing == null
+                        ? block.measure(
+                            rows.features(), prototypes.chart(), batch, number * blockSize)
+                        : block.measure(focusing, batch, number * blockSize);
                 for (int i = 0; i < count; i++) {
                   int place = number * blockSize + i;
                   int label = rows.classes()[batch[place]];
@@ -141,6 +156,10 @@ final class Descent {
   }
 
   private void addPull(int place, int prototype, float pull) {
+    if (focusing != null) {
+      focusing.pull(
+          place, blockOf(place).row(place % blockSize), prototypes.points()[prototype], pull);
+    }
     if (prototypes.mobility()[prototype] > 0) {
       int slot = place * SoftVote.MOST_VOTERS + pullCounts[place]++;
       pulled[slot] = prototype;

@@ -29,6 +29,10 @@ final class Drafts {
     this.splits = splits;
   }
 
+  Drafts with(Shape shape) {
+    return new Drafts(learner.with(shape), rows, limits, splits);
+  }
+
   RowStore training(int split) {
     return splits.isEmpty() ? rows : splits.get(split).training();
   }
@@ -63,10 +67,12 @@ final class Drafts {
   }
 
   /** Returns the class that some prototypes give each of a split's held-out rows. */
-  int[] answers(int split, Examples prototypes, Job job) {
-    return Neighbors.find(
-            splits.get(split).heldOut().features(), prototypes, 1, learner.surface(), job)
-        .answers();
+  int[] answers(int split, Examples prototypes, Coding coding, Job job) {
+    return coding.answers(splits.get(split).heldOut(), prototypes, learner.surface(), job);
+  }
+
+  int[] answers(int split, Learner.Result draft, Job job) {
+    return answers(split, draft.prototypes(), draft.coding(), job);
   }
 
   /** Returns a scorer of the held-out rows of the first so many splits, one after another. */

@@ -15,7 +15,7 @@ import java.util.List;
  * Gauge}.
  */
 final class Evidence {
-  /** The quantiles of strangeness lie half a per cent apart. */
+  /** The quantiles of strangeness lie half a per cent apart, unless bytes are short. */
   static final int STEPS = 200;
 
   /** With thousands of classes, fewer rows are kept, so that their lengths fit the memory. */
@@ -45,7 +45,7 @@ final class Evidence {
     Softmax.Case[] found = new Softmax.Case[rows.size()];
     Survey survey =
         new Survey(
-            rows,
+            learned.coding().see(rows, job),
             learned.prototypes(),
             learned.state().chart(),
             (row, lengths) ->
@@ -98,8 +98,11 @@ final class Evidence {
    */
   record Fitted(Calibration calibration, Forecasts forecasts, double effectiveRows) {}
 
-  /** Calibrates the prototypes that have some gauge. There must be a row. */
-  Fitted fit(Gauge gauge) {
+  /**
+   * Calibrates the prototypes that have some gauge, with so many steps of novelty. There must be a
+   * row.
+   */
+  Fitted fit(Gauge gauge, int steps) {
     List<Softmax.Case> weighted = standingFor(masses);
     Softmax.Weights weights = Softmax.fit(weighted);
     Forecasts forecasts = new Forecasts();
@@ -112,7 +115,7 @@ final class Evidence {
     // A class's own weight is a cost, and makes its rows no more common.
     List<Softmax.Case> common = standingFor(rowWeights);
     double[] quantiles =
-        Quantiles.atSteps(strangeness.toArray(), row -> common.get(row).weight(), STEPS);
+        Quantiles.atSteps(strangeness.toArray(), row -> common.get(row).weight(), steps);
     Arrays.setAll(
         quantiles,
         i -> gauge.strangeness().mean() + gauge.strangeness().deviation() * quantiles[i]);

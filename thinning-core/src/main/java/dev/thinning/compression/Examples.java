@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -70,6 +71,11 @@ public record Examples(Features features, int[] classes, double @Nullable [] wei
                 IntStream.of(all()).mapToDouble(this::weight),
                 IntStream.of(others.all()).mapToDouble(others::weight))
             .toArray());
+  }
+
+  /** Returns at least one row, each changed. */
+  Examples map(UnaryOperator<double[]> change) {
+    return of(features.asList().stream().map(change).toList(), classes, weights);
   }
 
   /** Returns the rows that meet a test. */

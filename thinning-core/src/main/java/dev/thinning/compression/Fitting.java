@@ -12,6 +12,7 @@ import dev.thinning.work.LimitReachedException;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Makes the finished prototypes of some size. They start as the first split's draft, and are
@@ -62,14 +63,17 @@ public final class Fitting {
   private final double[] rowWeights;
   private final List<RowStore.Split> splits;
   private final Drafts drafts;
+  private final @Nullable Budget budget;
 
-  /** Takes the weight of each class's rows, and any splits of the rows. */
+  /** Takes the weight of each class's rows, any splits of the rows, and any budget. */
   public Fitting(
       Learner learner,
       RowStore rows,
       SizeLimits limits,
       double[] rowWeights,
-      List<RowStore.Split> splits) {
+      List<RowStore.Split> splits,
+      @Nullable Budget budget) {
+    this.budget = budget;
     this.learner = learner;
     this.rows = rows;
     this.limits = limits;
@@ -87,10 +91,23 @@ public final class Fitting {
     return new Trial(learner, rows, splits, drafts, k, job);
   }
 
-  /** Learns a size that the user gave. The prototypes depend on the first split alone. */
+  /** Returns the same trial for this shape. */
+  public Trial adopt(Trial other) {
+    return new Trial(other, drafts);
+  }
+
+  /** Returns a search among other shapes, on the same splits. */
+  public Audition audition(Job job) {
+    return new Audition(drafts, splits.size(), job);
+  }
+
+  /**
+   * Learns a size that the user or an audition gave. The prototypes depend on the first split
+   * alone.
+   */
   public Fit ofGivenSize(int size, Job drafting, Job job) {
     Learner.Result draft = drafts.learn(0, null, size, Course.FULL, STAGE, drafting);
-    int distinct = draft.hurried() ? size : bestUpTo(size, draft, drafting);
+    int distinct = draft.hurried() || budget != null ? size : bestUpTo(size, draft, drafting);
     if (distinct < size) {
       draft = drafts.learn(0, null, distinct, Course.FULL, STAGE, drafting);
     }
@@ -142,7 +159,7 @@ public final class Fitting {
       return size;
     }
     Scorer scorer = drafts.scorer(1);
-    int[] own = drafts.answers(0, draft.prototypes(), job.unlimited());
+    int[] own = drafts.answers(0, draft, job.unlimited());
     int best = size;
     double bestGain = 0;
     for (long smaller = size; smaller > limits.smallest(); ) {
@@ -151,10 +168,7 @@ public final class Fitting {
           drafts.learn(
               0, null, (int) smaller, Course.BRIEF, Words.format("Trying %,d rows", smaller), job);
       Score.Mean loss =
-          scorer
-              .score(size, own, drafts.answers(0, rival.prototypes(), job.unlimited()))
-              .loss()
-              .overall();
+          scorer.score(size, own, drafts.answers(0, rival, job.unlimited())).loss().overall();
       if (rival.hurried()
           || loss.units() < Folds.ENOUGH_GROUPS
           || -loss.value() < bestGain - loss.chance()) {
@@ -188,7 +202,10 @@ public final class Fitting {
     Job job = limited.unlimited();
     Learner.Result finished =
         new Learner.Result(
-            polished.state(), filledUp(polished.prototypes(), size), polished.hurried());
+            polished.state(),
+            filledUp(polished.prototypes(), size),
+            polished.coding(),
+            polished.hurried());
     Examples sample = sample(rows, job);
     Survey survey = survey(sample.standingFor(rowWeights), finished, job);
     Examples probes = Gauge.probes(sample, learner.surface(), rowWeights.length);
@@ -208,20 +225,22 @@ public final class Fitting {
           gauge(i == 0 ? firstTraining : sample(split.training(), job), draft, probes, job),
           job);
       evidence.add(split.heldOut().where(repeats::get), finished, gauge, job);
-      answers.add(drafts.answers(i, draft.prototypes(), job));
+      answers.add(drafts.answers(i, draft, job));
     }
     int heldOutRows = evidence.size();
     if (heldOutRows == 0) {
       evidence.add(sample, finished, gauge, job);
     }
-    Evidence.Fitted fitted = evidence.fit(gauge);
+    Evidence.Fitted fitted =
+        evidence.fit(gauge, budget == null ? Evidence.STEPS : budget.noveltySteps());
     Digest digest =
         new Digest.Builder(finished.prototypes(), finished.state().chart()).add(survey).build(0);
     boolean hurried = polished.hurried() || all.get(0).hurried();
     return new Fit(
         finished.prototypes(),
         polished.prototypes().size(),
-        new Learned(fitted.calibration(), digest),
+        new Learned(
+            fitted.calibration(), digest, finished.coding(), budget == null ? 0 : budget.bytes()),
         heldOutRows,
         fitted.forecasts(),
         doubts(hurried, heldOutRows, fitted.effectiveRows()),
@@ -249,9 +268,12 @@ public final class Fitting {
     return doubts;
   }
 
-  private static Gauge gauge(Examples training, Learner.Result learned, Examples probes, Job job) {
+  private Gauge gauge(Examples training, Learner.Result learned, Examples probes, Job job) {
     return Gauge.of(
-        survey(training, learned, job), survey(probes, learned, job), learned.prototypes().size());
+        survey(training, learned, job),
+        survey(probes, learned, job),
+        learned.prototypes().size(),
+        budget == null);
   }
 
   private Examples sample(RowStore store, Job job) {
@@ -259,7 +281,8 @@ public final class Fitting {
   }
 
   private static Survey survey(Examples sample, Learner.Result learned, Job job) {
-    return new Survey(sample, learned.prototypes(), learned.state().chart(), job);
+    return new Survey(
+        learned.coding().see(sample, job), learned.prototypes(), learned.state().chart(), job);
   }
 
   /** Adds copies, which change no answer, to the classes that are below their share. */

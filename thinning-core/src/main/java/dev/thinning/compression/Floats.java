@@ -1,6 +1,8 @@
 package dev.thinning.compression;
 
 import java.util.Arrays;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
 /** Arithmetic on vectors of one length, in forms that the JIT runs fast. */
 final class Floats {
@@ -53,5 +55,27 @@ final class Floats {
 
   static float[][] copy(float[][] points) {
     return Arrays.stream(points).map(float[]::clone).toArray(float[][]::new);
+  }
+
+  /** Rounds to as many digits as a float has, whatever the exponent. */
+  static double shortened(double value) {
+    int exponent = Math.getExponent(value);
+    double rounded = Math.scalb((double) (float) Math.scalb(value, -exponent), exponent);
+    return Double.isFinite(rounded) ? rounded : value;
+  }
+
+  /** Does the same, unless that would move the value by more than is negligible. */
+  static double shortened(double value, double negligible) {
+    return Math.abs(shortened(value) - value) <= negligible ? shortened(value) : value;
+  }
+
+  static void scale(float[] x, float factor) {
+    for (int i = 0; i < x.length; i++) {
+      x[i] *= factor;
+    }
+  }
+
+  static DoubleStream stream(float[] x) {
+    return IntStream.range(0, x.length).mapToDouble(i -> x[i]);
   }
 }

@@ -58,15 +58,18 @@ record Gauge(Calibration blank, double gap, double ratio, Spread strangeness) {
     }
   }
 
-  /** Takes surveys of training rows, and of {@link #probes}, among so many prototypes. */
-  static Gauge of(Survey survey, Survey probes, int size) {
+  /**
+   * Takes surveys of training rows, and of {@link #probes}, among so many prototypes, which may
+   * have allowances.
+   */
+  static Gauge of(Survey survey, Survey probes, int size, boolean allowing) {
     double unit = usualLength(survey);
     double weight =
         AMBIGUITY
             * Spread.of(survey.each(rivals -> Calibration.remoteness(rivals, unit))).deviation
             / Spread.of(survey.each(rivals -> Calibration.ambiguity(rivals, unit))).deviation;
     Calibration raw = new Calibration(unit, 0, 0, weight, new double[size], new double[2]);
-    Calibration blank = raw.with(allowances(survey, raw, size), raw.quantiles());
+    Calibration blank = allowing ? raw.with(allowances(survey, raw, size), raw.quantiles()) : raw;
     return new Gauge(
         blank,
         usual(survey, unit, Calibration::gap),

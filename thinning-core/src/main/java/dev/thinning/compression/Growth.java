@@ -47,7 +47,8 @@ final class Growth {
             new float[size][],
             new Radii(size),
             new int[size],
-            new double[size]);
+            new double[size],
+            old.lens());
     new PointTable(old.points())
         .measure(sample.features(), old.chart(), sample.all(), this::assess, job);
   }

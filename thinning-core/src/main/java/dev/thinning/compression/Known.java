@@ -19,6 +19,26 @@ public record Known(Examples prototypes, Learned learned, int[] origins) {
     this(prototypes, learned, prototypes.all());
   }
 
+  /**
+   * Returns these with each value on the model's grid, if it has one. An axis on which that would
+   * cut a prototype short gets a new span.
+   */
+  public Known rounded() {
+    Coding coding = learned.coding();
+    if (coding.grid() == null) {
+      return this;
+    }
+    Grid grid = coding.grid().covering(prototypes.features());
+    return new Known(
+        prototypes.map(grid::round),
+        new Learned(
+            learned.calibration(),
+            learned.digest(),
+            new Coding(coding.projection(), grid),
+            learned.budget()),
+        origins);
+  }
+
   /** Returns the total weight of the rows that each class has had. */
   public double[] weightByClass(int classCount) {
     return new Examples(prototypes.features(), prototypes.classes(), learned.digest().weights())
@@ -46,7 +66,7 @@ public record Known(Examples prototypes, Learned learned, int[] origins) {
     Examples replayed = new Replay(chart, 0).rows(digest, rest.classes());
     return new Known(
         rest,
-        new Learned(
+        learned.with(
             calibration.with(
                 calibration.allowances(), quantilesUnder(rest, calibration, replayed, chart, job)),
             digest),

@@ -16,7 +16,9 @@ import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,7 +31,12 @@ import org.jspecify.annotations.Nullable;
  */
 @SuppressWarnings("ArrayRecordComponent")
 public record Learner(
-    BitSet pinned, double[] masses, Surface surface, @Nullable Ranges ranges, long seed)
+    BitSet pinned,
+    double[] masses,
+    Surface surface,
+    @Nullable Ranges ranges,
+    long seed,
+    Shape shape)
     implements Serializable {
   /** So many rows show where the data lie and how densely. */
   static final int SURVEYED_ROWS = 1000;
@@ -37,14 +44,22 @@ public record Learner(
   /** A sample for growing has so many rows for each prototype, beside the surveyed ones. */
   private static final int ROWS_TO_GROW = 4;
 
+  /** A value is stored as a float if that moves it by less than this, in the chart. */
+  private static final double NEGLIGIBLE = 1e-4;
+
   /**
    * What a course of learning gave.
    *
    * @param state the prototypes as further learning takes them
-   * @param prototypes the same in the user's units, class by class
+   * @param prototypes the same as they will be stored, class by class
    * @param hurried whether the time limit cut the learning short
    */
-  record Result(Prototypes state, Examples prototypes, boolean hurried) {}
+  record Result(Prototypes state, Examples prototypes, Coding coding, boolean hurried) {}
+
+  /** Returns a learner of another shape. */
+  public Learner with(Shape other) {
+    return new Learner(pinned, masses, surface, ranges, seed, other);
+  }
 
   /**
    * Learns prototypes of a size that the limits allow, and reports its rounds as a stage. It goes
@@ -64,7 +79,36 @@ public record Learner(
             ? start(rows, limits, size, job)
             : grow(earlier.state, rows, limits, size, job);
     Descended last = descend(first, rows, limits, course, stage, job);
-    return new Result(last.prototypes, finish(last.prototypes, rows, job), last.hurried);
+    return shape.equals(Shape.PLAIN)
+        ? new Result(
+            last.prototypes, finish(last.prototypes, rows, job), Coding.PLAIN, last.hurried)
+        : encode(last);
+  }
+
+  /** Rounds prototypes to their shape, before anything scores them. */
+  private Result encode(Descended last) {
+    Prototypes state = last.prototypes;
+    Examples exact =
+        Examples.of(
+                Stream.of(state.points()).map(state.chart()::toRow).toList(), state.classes(), null)
+            .view(inOrderOfClass(state.classes()));
+    Grid grid =
+        shape.rowBits() < Float.SIZE ? Grid.spanning(exact.features(), shape.rowBits()) : null;
+    double negligible = NEGLIGIBLE * state.chart().length(1);
+    UnaryOperator<double[]> rounding =
+        grid != null
+            ? grid::round
+            : row -> Arrays.stream(row).map(value -> Floats.shortened(value, negligible)).toArray();
+    return new Result(
+        state,
+        exact.map(rounding),
+        new Coding(state.lens() == null ? null : state.lens().toProjection(), grid),
+        last.hurried);
+  }
+
+  private static int[] inOrderOfClass(int[] classes) {
+    return IndirectSort.mergesort(
+        0, classes.length, (a, b) -> Integer.compare(classes[a], classes[b]));
   }
 
   /** Prototypes after a course, or after as much of it as there was time for. */
@@ -73,15 +117,21 @@ public record Learner(
   Descended descend(
       Prototypes first, RowStore rows, SizeLimits limits, Course course, String stage, Job job) {
     Prototypes prototypes = first;
-    int steps = Recipe.steps(rows.census().total());
+    boolean withMap = first.lens() != null;
+    int steps = Recipe.steps(rows.census().total(), withMap);
     // Small blocks would each be learned by heart, so their results are averaged more often.
     int legs =
-        Math.max(1, steps / Recipe.steps(Math.min(rows.census().total(), rows.blockRows() / 2)));
+        Math.max(
+            1,
+            steps / Recipe.steps(Math.min(rows.census().total(), rows.blockRows() / 2), withMap));
     SplittableRandom streams = new SplittableRandom(seedFor(first.size()) + course.rounds());
     int turn = streams.nextInt(Short.MAX_VALUE);
     try {
       for (int round = 0; round < course.rounds(); round++) {
         Relocation record = new Relocation(prototypes.size());
+        if (prototypes.lens() != null && course.done(round) < Recipe.LAST_RELOCATION) {
+          prototypes = prototypes.behind(prototypes.lens().refitted());
+        }
         for (int leg = 0; leg < legs; leg++) {
           job.checkpoint();
           double from = course.done(round + (double) leg / legs);
@@ -90,6 +140,8 @@ public record Learner(
               descent(prototypes, from, to, steps / legs, streams.nextLong());
           Descent.Outcome outcome = rows.onFairBlocks(turn++, descent, Descent.Outcome::merge, job);
           prototypes = outcome.prototypes();
+          prototypes =
+              prototypes.lens() == null ? prototypes : prototypes.behind(prototypes.lens());
           record.add(outcome.record());
         }
         if (course.done(round + 1.0) <= Recipe.LAST_RELOCATION) {
@@ -148,10 +200,13 @@ public record Learner(
         job);
   }
 
-  private Prototypes start(Examples sample, long[] quotas, Job job) {
-    int[] order = sample.drawAll(any -> 1, seed);
+  private Prototypes start(Examples given, long[] quotas, Job job) {
+    int[] order = given.drawAll(any -> 1, seed);
     int[] surveyed = Arrays.copyOf(order, Math.min(order.length, SURVEYED_ROWS));
-    Chart chart = new Chart(sample.features().view(surveyed), surface, ranges);
+    Chart source = new Chart(given.features().view(surveyed), surface, ranges);
+    Lens lens = shape.axes() == 0 ? null : Lens.of(given.view(surveyed), source, shape, job);
+    Examples sample = lens == null ? given : lens.toProjection().apply(given, job);
+    Chart chart = lens == null ? source : lens.chart();
     float[][] points = new KMeans(sample.view(order), chart, job).centresByClass(quotas);
     int[] classes = KMeans.classesOf(quotas);
     return new Prototypes(
@@ -160,7 +215,8 @@ public record Learner(
         points,
         new Radii(points.length),
         classes,
-        Arrays.stream(classes).mapToDouble(label -> pinned.get(label) ? 0 : 1).toArray());
+        Arrays.stream(classes).mapToDouble(label -> pinned.get(label) ? 0 : 1).toArray(),
+        lens);
   }
 
   /** Adds prototypes until there are so many, and the limits hold. */
@@ -172,7 +228,8 @@ public record Learner(
         sampleFor(limits.apportion(size, this::claim), ROWS_TO_GROW, rows),
         seedFor(size),
         (sample, block, own) ->
-            new Growth(old, sample, limits, size, own.unlimited()).run(pinned, seedFor(size)),
+            new Growth(old, old.see(sample, own), limits, size, own.unlimited())
+                .run(pinned, seedFor(size)),
         job);
   }
 
@@ -182,9 +239,7 @@ public record Learner(
    */
   private Examples finish(Prototypes prototypes, RowStore rows, Job job) {
     int[] classes = prototypes.classes();
-    int[] order =
-        IndirectSort.mergesort(
-            0, classes.length, (a, b) -> Integer.compare(classes[a], classes[b]));
+    int[] order = inOrderOfClass(classes);
     long[] whole = new long[rows.census().classes()];
     pinned.stream().forEach(label -> whole[label] = rows.census().count(label));
     Iterator<double[]> originals =
@@ -202,12 +257,12 @@ public record Learner(
   }
 
   /** Returns the classes that the prototypes predict for none of a sample of their own rows. */
-  public int[] lostClasses(RowStore rows, Examples prototypes, Job job) {
+  public int[] lostClasses(RowStore rows, Examples prototypes, Coding coding, Job job) {
     long[] probes = new long[rows.census().classes()];
     Arrays.fill(probes, LostClasses.PROBES);
     RowStore.Task<int[]> search =
         (sample, block, own) -> {
-          int[] answers = Neighbors.find(sample.features(), prototypes, 1, surface, own).answers();
+          int[] answers = coding.answers(sample, prototypes, surface, own);
           BitSet lost = new BitSet();
           Arrays.stream(sample.classes()).forEach(lost::set);
           lost.andNot(LostClasses.wonAtHome(sample.classes(), answers));

@@ -61,9 +61,22 @@ final class PointTable {
     /** Measures the chosen rows from one on, until the block is full. Returns how many it took. */
     int measure(Features features, Chart chart, int[] chosen, int from) {
       int count = Math.min(rows.length, chosen.length - from);
-      float[] lengths = new float[count];
       for (int i = 0; i < count; i++) {
         chart.read(features, chosen[from + i], scratch, rows[i]);
+      }
+      return measure(count);
+    }
+
+    /** Does the same for the images of a batch's rows. */
+    int measure(Focusing lens, int[] batch, int from) {
+      int count = Math.min(rows.length, batch.length - from);
+      lens.project(batch, from, count, rows);
+      return measure(count);
+    }
+
+    private int measure(int count) {
+      float[] lengths = new float[count];
+      for (int i = 0; i < count; i++) {
         lengths[i] = Floats.squaredLength(rows[i]);
         start(distances[i], lengths[i]);
       }

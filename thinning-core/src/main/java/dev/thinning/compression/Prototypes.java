@@ -1,7 +1,9 @@
 package dev.thinning.compression;
 
 import dev.thinning.numeric.Index;
+import dev.thinning.work.Job;
 import java.io.Serializable;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Prototypes while they are learned.
@@ -9,10 +11,17 @@ import java.io.Serializable;
  * @param points their places in the chart
  * @param classes the class of each
  * @param mobility the share of a full step that each takes, which is 0 for one that must not move
+ * @param lens the map from the rows into the chart, if one is learned with them
  */
 @SuppressWarnings("ArrayRecordComponent")
 record Prototypes(
-    Chart chart, Recipe recipe, float[][] points, Radii radii, int[] classes, double[] mobility)
+    Chart chart,
+    Recipe recipe,
+    float[][] points,
+    Radii radii,
+    int[] classes,
+    double[] mobility,
+    @Nullable Lens lens)
     implements Serializable {
   /** The mobility of a prototype that takes all but full steps, and is never relocated. */
   static final double TETHERED = 0.99;
@@ -56,6 +65,22 @@ record Prototypes(
 
   Prototypes copyWith(double[] otherMobility) {
     return new Prototypes(
-        chart, recipe, Floats.copy(points), radii.copy(), classes.clone(), otherMobility);
+        chart,
+        recipe,
+        Floats.copy(points),
+        radii.copy(),
+        classes.clone(),
+        otherMobility,
+        lens == null ? null : lens.copy());
+  }
+
+  /** Returns these behind another lens, and in its chart. */
+  Prototypes behind(Lens other) {
+    return new Prototypes(other.chart(), recipe, points, radii, classes, mobility, other);
+  }
+
+  /** Returns some rows in a space that the chart reads. */
+  Examples see(Examples rows, Job job) {
+    return lens == null ? rows : lens.toProjection().apply(rows, job);
   }
 }

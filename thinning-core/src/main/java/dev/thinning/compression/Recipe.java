@@ -46,6 +46,9 @@ record Recipe(double contrast) implements Serializable {
   /** The share of its radius that a prototype moves in the first step. */
   private static final double FIRST_STRIDE = 0.06;
 
+  /** The noise on the rows, if a map has at least as many weights as there are rows. */
+  private static final double MOST_NOISE = 0.28;
+
   /** The share of the squared spacing around a row that is added to its squared distances. */
   private static final double SOFTENING = 5e-4;
 
@@ -72,9 +75,21 @@ record Recipe(double contrast) implements Serializable {
                 Arrays.stream(contrasts).filter(value -> value > 0), USUAL_CONTRAST)));
   }
 
-  /** Returns the steps in a round on so many rows. A few rows would only be learned by heart. */
-  static int steps(long rows) {
-    return (int) Math.max(FEWEST_STEPS, Math.min(MOST_STEPS, MOST_PASSES * rows / BATCH));
+  /**
+   * Returns the steps in a round on so many rows. A few rows would only be learned by heart, and a
+   * map needs longer than prototypes alone.
+   */
+  static int steps(long rows, boolean withMap) {
+    long most = withMap ? 2 * MOST_STEPS : MOST_STEPS;
+    return (int) Math.max(FEWEST_STEPS, Math.min(most, MOST_PASSES * rows / BATCH));
+  }
+
+  /**
+   * Returns the share of the difference between two other rows that is added to each, lest a map of
+   * so many weights learn so many rows by heart.
+   */
+  static double noise(long weights, long rows) {
+    return MOST_NOISE * Math.min(1, (double) weights / rows);
   }
 
   /**
@@ -85,7 +100,10 @@ record Recipe(double contrast) implements Serializable {
     return FIRST_SHARPNESS / Math.pow(contrast, CONTRAST_EXPONENT) * Math.pow(SHARPENING, done);
   }
 
-  /** Returns about what share of its radius a prototype moves in one step. */
+  /**
+   * Returns about what share of its radius a prototype moves in one step, and an axis of its
+   * length.
+   */
   static double stride(double done) {
     return FIRST_STRIDE * (1 - done);
   }

@@ -39,8 +39,8 @@ final class Repeats {
   }
 
   /** Returns a score whose losses are on repeats alone, as shares of all rows. */
-  Score score(Examples prototypes, Job job) {
-    int[] compressed = Neighbors.find(sample.features(), prototypes, 1, surface, job).answers();
+  Score score(Examples prototypes, Coding coding, Job job) {
+    int[] compressed = coding.answers(sample, prototypes, surface, job);
     return scorer.score(
         prototypes.size(),
         full,

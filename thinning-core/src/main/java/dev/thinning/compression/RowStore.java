@@ -43,7 +43,8 @@ public interface RowStore {
     /** With more copies than this, new rows are expected to repeat old ones too. */
     private static final double MANY_COPIES = 0.1;
 
-    boolean repeatsOften() {
+    /** Returns whether they are. */
+    public boolean repeatsOften() {
       return copies > MANY_COPIES;
     }
 

@@ -89,6 +89,7 @@ public final class Trial {
                     drafts.answers(
                         split,
                         ClassMeans.of(splits.get(split).training(), learner.surface(), job),
+                        Coding.PLAIN,
                         job)));
     peers =
         Stream.concat(Stream.of(k), USUAL_K.stream())
@@ -115,6 +116,19 @@ public final class Trial {
         rows.hasGroups() || repeatsOften || splits.size() == 1
             ? 0
             : -scorer.score(0, fullAnswers, joinSplits(withOwnFold)).loss().overall().value();
+  }
+
+  /** Tries other drafts on the same splits, against what the full classifier answered there. */
+  Trial(Trial other, Drafts drafts) {
+    this.drafts = drafts;
+    splits = other.splits;
+    job = other.job;
+    scorer = other.scorer;
+    fullAnswers = other.fullAnswers;
+    peers = other.peers;
+    repeats = other.repeats;
+    repeatsOften = other.repeatsOften;
+    handicap = other.handicap;
   }
 
   /** Returns the accuracy that the full classifier would gain from the other held-out rows. */
@@ -151,7 +165,7 @@ public final class Trial {
               drafts.learn(
                   split, last, size, last == null ? Course.FIRST : Course.BRIEF, stage, job);
           job.checkpoint();
-          return new Rung(draft, drafts.answers(split, draft.prototypes(), job));
+          return new Rung(draft, drafts.answers(split, draft, job));
         };
     List<Rung> reached = drafts.onSplits(0, splits.size(), climb, job);
     rungs.put(size, reached);
@@ -163,14 +177,17 @@ public final class Trial {
     Learner.Result whole = drafts.learnAll(null, size, Course.FULL, stage, job);
     job.checkpoint();
     byHeart.put(size, whole);
-    return withRepeats(heldOut, whole.prototypes());
+    return withRepeats(heldOut, whole.prototypes(), whole.coding());
   }
 
-  private Verdict withRepeats(Score heldOut, Examples prototypes) {
+  private Verdict withRepeats(Score heldOut, Examples prototypes, Coding coding) {
     return repeats == null
         ? new Verdict(heldOut, null, 0, false)
         : new Verdict(
-            heldOut, repeats.score(prototypes, job.unlimited()), repeats.share(), repeatsOften);
+            heldOut,
+            repeats.score(prototypes, coding, job.unlimited()),
+            repeats.share(),
+            repeatsOften);
   }
 
   /** Returns the prototypes of a size that were learned from all rows, if any were. */
@@ -196,17 +213,21 @@ public final class Trial {
       return Optional.empty();
     }
     Score heldOut = scorer.score(size, fullAnswers, Drafts.join(answers));
-    return Optional.of(withRepeats(heldOut, fit.prototypes()));
+    return Optional.of(withRepeats(heldOut, fit.prototypes(), fit.learned().coding()));
   }
 
   /**
    * Returns how much more than those of a verdict some prototypes lose, beyond chance. They were
    * learned from all rows, which can only flatter them.
    */
-  public double shortfall(Examples prototypes, Verdict verdict) {
+  public double shortfall(Fitting.Fit fit, Verdict verdict) {
     double own =
         scorer
-            .accuracy(joinSplits(split -> drafts.answers(split, prototypes, job.unlimited())))
+            .accuracy(
+                joinSplits(
+                    split ->
+                        drafts.answers(
+                            split, fit.prototypes(), fit.learned().coding(), job.unlimited())))
             .overall()
             .value();
     return verdict.accuracy() - own - verdict.heldOut().loss().overall().error();

@@ -80,18 +80,24 @@ public final class Update {
   public record Result(Known known, boolean hurried) {}
 
   /**
-   * Learns so many prototypes in all, or else gives new classes theirs at the old rate.
+   * Learns so many prototypes in all, or else gives new classes theirs at the old rate, as long as
+   * that makes no more than the most that are given.
    *
    * @throws IllegalArgumentException if the classes cannot have that size
    */
-  public Result run(OptionalInt size) {
-    long[] quotas =
+  public Result run(OptionalInt size, long most) {
+    Quotas rules =
         new Quotas(
-                old.prototypes().rowsByClass(oldWeights.length),
-                sample.rowsByClass(oldWeights.length),
-                fresh.census(),
-                learner)
-            .of(size, this::surprises);
+            old.prototypes().rowsByClass(oldWeights.length),
+            sample.rowsByClass(oldWeights.length),
+            fresh.census(),
+            learner);
+    long[] wanted = rules.of(size, this::surprises);
+    long room = Math.max(most, Arrays.stream(wanted).filter(quota -> quota > 0).count());
+    long[] quotas =
+        size.isEmpty() && Arrays.stream(wanted).sum() > room
+            ? rules.of(OptionalInt.of((int) room), this::surprises)
+            : wanted;
     Prototypes first = start(quotas);
     Examples started = stored(first);
     Survey survey = new Survey(sample, started, chart, job);
@@ -140,7 +146,7 @@ public final class Update {
     return new Result(
         new Known(
             prototypes,
-            new Learned(calibration.with(calibration.allowances(), quantiles), digest),
+            old.learned().with(calibration.with(calibration.allowances(), quantiles), digest),
             origins.toArray()),
         hurried);
   }
@@ -251,7 +257,8 @@ public final class Update {
         points,
         new Radii(points.length),
         classes,
-        mobility);
+        mobility,
+        null);
   }
 
   /** Returns the prototypes in the user's units. One that could not move is the very old one. */
@@ -291,6 +298,9 @@ public final class Update {
   /** Returns the old calibration, with an allowance for each new prototype. */
   private Calibration calibration(Examples prototypes, Examples rows) {
     Calibration before = old.learned().calibration();
+    if (!before.hasAllowances()) {
+      return before.with(new double[prototypes.size()], before.quantiles());
+    }
     double[] allowances =
         Gauge.allowances(new Survey(rows, prototypes, chart, job), before, prototypes.size());
     Arrays.setAll(

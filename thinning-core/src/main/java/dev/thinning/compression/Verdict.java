@@ -51,6 +51,23 @@ public record Verdict(
         : (1 - repeatedShare) * loss.applyAsDouble(heldOut) + loss.applyAsDouble(repeats);
   }
 
+  /** Returns how much more accurate these prototypes are than others that had the same trial. */
+  public Score.Mean gainOver(Verdict other) {
+    double gain =
+        other.expected(score -> score.loss().overall().value())
+            - expected(score -> score.loss().overall().value());
+    double variance =
+        IntStream.range(0, heldOut.resampledLosses().length)
+            .mapToDouble(
+                i ->
+                    other.expected(score -> score.resampledLosses()[i])
+                        - expected(score -> score.resampledLosses()[i]))
+            .map(resampled -> Math.pow(resampled - gain, 2))
+            .average()
+            .orElseThrow();
+    return new Score.Mean(gain, Math.sqrt(variance), heldOut.loss().overall().units());
+  }
+
   /** Returns the classes that plainly keep less than a share of their recall. */
   public int[] weakenedClasses(double recallShare) {
     return IntStream.concat(

@@ -6,6 +6,7 @@ import dev.thinning.kernel.Panel;
 import dev.thinning.work.Job;
 import java.util.Arrays;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 
 /** The directions in which a sample of the rows spreads most, by subspace iteration. Immutable. */
 public final class PrincipalAxes {
@@ -77,15 +78,21 @@ public final class PrincipalAxes {
   }
 
   /** Returns the axes in single precision. */
+  public float[][] toFloats() {
+    float[][] rounded = new float[axes.length][origin.length];
+    for (int axis = 0; axis < axes.length; axis++) {
+      for (int i = 0; i < origin.length; i++) {
+        rounded[axis][i] = (float) axes[axis][i];
+      }
+    }
+    return rounded;
+  }
+
+  /** Returns them for the kernel. */
   Panel toPanel() {
     Panel panel = Panel.ofProducts(axes.length, origin.length);
-    float[] rounded = new float[origin.length];
-    for (int axis = 0; axis < axes.length; axis++) {
-      for (int i = 0; i < rounded.length; i++) {
-        rounded[i] = (float) axes[axis][i];
-      }
-      panel.set(axis, rounded, 1);
-    }
+    float[][] rounded = toFloats();
+    IntStream.range(0, axes.length).forEach(axis -> panel.set(axis, rounded[axis], 1));
     return panel;
   }
 

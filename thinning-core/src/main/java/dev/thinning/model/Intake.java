@@ -7,6 +7,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The way from a query's features to a row like the training rows. Immutable. */
@@ -59,6 +60,18 @@ public final class Intake {
     double[] wide = new double[features.length];
     Arrays.setAll(wide, i -> Habits.widen(features[i], missingNumbers));
     return wide;
+  }
+
+  /** Returns the numbers that mark a gap. The caller must not change the array. */
+  double[] markers() {
+    return missingNumbers;
+  }
+
+  /** Returns 1 for each feature in which they do, and 0 for the others, unless they do in all. */
+  Optional<int[]> markable() {
+    return columns()
+        .filter(any -> !encoded.isEmpty())
+        .map(all -> IntStream.range(0, all.width()).map(i -> encoded.get(i) ? 0 : 1).toArray());
   }
 
   /** Returns what is applied once the gaps are filled. */

@@ -1,9 +1,13 @@
 package dev.thinning.model;
 
 import dev.thinning.compression.Calibration;
+import dev.thinning.compression.Coding;
 import dev.thinning.compression.Digest;
+import dev.thinning.compression.Grid;
 import dev.thinning.compression.Learned;
+import dev.thinning.compression.Projection;
 import dev.thinning.input.Features;
+import dev.thinning.knn.Surface;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -22,6 +26,7 @@ import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The file of a model, which docs/model-file.md specifies. The same model always gives the same
@@ -95,7 +100,16 @@ public final class ModelFile {
   /** Writes to a stream, and leaves it open. */
   public static void write(ModelParts model, OutputStream out) throws IOException {
     Map<String, Tensor> tensors = new LinkedHashMap<>();
-    tensors.put("rows", Tensor.of(model.rows()));
+    Grid grid = model.coding().grid();
+    add("rows", model.rows(), grid, tensors);
+    if (grid != null) {
+      tensors.put("rows_centres", Tensor.of(grid.centres()));
+    }
+    Projection projection = model.coding().projection();
+    if (projection != null) {
+      add("map", projection.map(), projection.grid(), tensors);
+      tensors.put("feature_spreads", Tensor.of(projection.spreads()));
+    }
     tensors.put("row_classes", Tensor.of(model.classes()));
     tensors.put("row_numbers", Tensor.of(model.numbers()));
     tensors.put("labels", Tensor.of(model.labels()));
@@ -115,18 +129,19 @@ public final class ModelFile {
     new Safetensors(facts, tensors).write(out);
   }
 
+  private static void add(
+      String name, Features table, @Nullable Grid grid, Map<String, Tensor> tensors)
+      throws IOException {
+    tensors.put(name, grid == null ? Tensor.of(table) : Tensor.of(Constant.codes(table, grid)));
+    if (grid != null) {
+      tensors.put(name + "_steps", Tensor.of(grid.steps()));
+    }
+  }
+
   private static void add(Learned learned, Map<String, Tensor> tensors, Map<String, String> facts)
       throws IOException {
     Calibration calibration = learned.calibration();
-    tensors.put(
-        "calibration",
-        Tensor.of(
-            new double[] {
-              calibration.unit(),
-              calibration.gapWeight(),
-              calibration.ratioWeight(),
-              calibration.ambiguityWeight()
-            }));
+    tensors.put("calibration", Tensor.of(calibration.numbers()));
     tensors.put("allowances", Tensor.of(calibration.allowances()));
     tensors.put("quantiles", Tensor.of(calibration.quantiles()));
     Digest digest = learned.digest();
@@ -134,6 +149,9 @@ public final class ModelFile {
     tensors.put("counts", Tensor.of(digest.weights()));
     tensors.put("spreads", Tensor.of(digest.spreads()));
     facts.put("changed", String.valueOf(digest.changed()));
+    if (learned.budget() > 0) {
+      facts.put("budget", String.valueOf(learned.budget()));
+    }
   }
 
   private static Map<String, String> facts(ModelParts model) {
@@ -173,9 +191,13 @@ public final class ModelFile {
   public static ModelParts read(InputStream in) throws IOException {
     Safetensors file = Safetensors.read(in, ModelFile::requireKnownFormat);
     Map<String, String> facts = file.facts();
-    Features features = part(file.tensors(), "rows").toFeatures();
+    Grid grid = grid(file, "rows");
+    Features features = table(file, "rows", grid);
+    Projection projection = projection(file);
+    Coding coding = new Coding(projection, grid);
+    boolean calibrated = file.tensors().containsKey("calibration") || !coding.equals(Coding.PLAIN);
     return new ModelParts(
-        intake(file, features.dimension()),
+        intake(file, projection == null ? features.dimension() : projection.map().size()),
         features,
         part(file.tensors(), "row_classes").toInts(),
         part(file.tensors(), "row_numbers").toInts(),
@@ -195,10 +217,46 @@ public final class ModelFile {
             amount(facts, "tolerance"),
             amount(facts, "cover"),
             part(facts, "release")),
-        file.tensors().containsKey("calibration") ? learned(file) : null);
+        calibrated ? learned(file, coding) : null);
   }
 
-  private static Learned learned(Safetensors file) {
+  private static @Nullable Grid grid(Safetensors file, String name) {
+    Tensor steps = file.tensors().get(name + "_steps");
+    if (steps == null) {
+      return null;
+    }
+    double[] lengths = steps.toDoubles(1);
+    double[] centres =
+        name.equals("map")
+            ? new double[lengths.length]
+            : part(file.tensors(), name + "_centres").toDoubles(1);
+    return part(file.tensors(), name).toGrid(centres, lengths);
+  }
+
+  private static Features table(Safetensors file, String name, @Nullable Grid grid) {
+    Tensor tensor = part(file.tensors(), name);
+    return grid == null ? tensor.toFeatures() : tensor.toFeatures(grid);
+  }
+
+  private static @Nullable Projection projection(Safetensors file) {
+    if (!file.tensors().containsKey("map")) {
+      return null;
+    }
+    Surface surface =
+        switch (part(file.facts(), "metric")) {
+          case "euclidean" -> Surface.FLAT;
+          case "cosine" -> Surface.DIRECTIONS;
+          default -> throw new IllegalArgumentException("its metric takes no map");
+        };
+    Grid grid = grid(file, "map");
+    return new Projection(
+        surface,
+        table(file, "map", grid),
+        grid,
+        part(file.tensors(), "feature_spreads").toDoubles(1));
+  }
+
+  private static Learned learned(Safetensors file, Coding coding) {
     Function<String, double[]> array = name -> part(file.tensors(), name).toDoubles(1);
     double[] numbers = array.apply("calibration");
     if (numbers.length != 4) {
@@ -216,7 +274,9 @@ public final class ModelFile {
             part(file.tensors(), "means").toFeatures(),
             array.apply("counts"),
             array.apply("spreads"),
-            Double.parseDouble(part(file.facts(), "changed"))));
+            Double.parseDouble(part(file.facts(), "changed"))),
+        coding,
+        (long) amount(file.facts(), "budget").orElse(0));
   }
 
   private static void requireKnownFormat(Map<String, String> facts) throws BadModelException {

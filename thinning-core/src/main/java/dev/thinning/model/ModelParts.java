@@ -1,14 +1,11 @@
 package dev.thinning.model;
 
+import dev.thinning.compression.Coding;
 import dev.thinning.compression.Learned;
+import dev.thinning.compression.Projection;
 import dev.thinning.input.Features;
-import dev.thinning.input.Quotes;
-import dev.thinning.input.Words;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -55,10 +52,10 @@ public record ModelParts(
     require(
         k >= 1 && k <= rows.size() && pedigree.fullK() >= 1,
         "k must be from 1 to the number of rows");
+    int width = widthOf(rows, learned);
+    require(intake.transform().takes(width), "the scaler is for another number of features");
     require(
-        intake.transform().takes(rows.dimension()), "the scaler is for another number of features");
-    require(
-        intake.columns().map(Columns::width).orElse(rows.dimension()) == rows.dimension(),
+        intake.columns().map(Columns::width).orElse(width) == width,
         "the columns give another number of features");
     require(
         learned == null
@@ -75,86 +72,32 @@ public record ModelParts(
     }
   }
 
-  /** Returns these parts with {@link Intake#withoutMarkers}. */
-  public ModelParts withoutMarkers() {
+  /** Returns these parts for queries that come in by another way. */
+  public ModelParts behind(Intake other) {
     return new ModelParts(
-        intake.withoutMarkers(),
-        rows,
-        classes,
-        numbers,
-        names,
-        labels,
-        k,
-        metric,
-        weights,
-        pedigree,
-        learned);
+        other, rows, classes, numbers, names, labels, k, metric, weights, pedigree, learned);
   }
 
-  /** Returns these parts with what was learned beside the rows. */
-  public ModelParts with(@Nullable Learned beside) {
-    return new ModelParts(
-        intake, rows, classes, numbers, names, labels, k, metric, weights, pedigree, beside);
+  /** Returns how the rows stand to those of the training set. */
+  public Coding coding() {
+    return learned == null ? Coding.PLAIN : learned.coding();
+  }
+
+  /** Returns the number of features in a query. */
+  public int width() {
+    return widthOf(rows, learned);
+  }
+
+  private static int widthOf(Features rows, @Nullable Learned learned) {
+    Projection projection = learned == null ? null : learned.coding().projection();
+    require(
+        projection == null || projection.axes() == rows.dimension(),
+        "the map has other axes than the rows");
+    return projection == null ? rows.dimension() : projection.map().size();
   }
 
   /** Returns the columns of the training file, or made-up ones if there was none. */
   public Columns columns() {
-    return intake.columns().orElseGet(() -> Columns.ofArrays(rows.dimension()));
-  }
-
-  /** Says, in a few lines that are safe to print, what the model is and promises. */
-  public String describe() {
-    List<String> lines = new ArrayList<>();
-    lines.add(
-        Words.format(
-            "A %d-NN model of %s, from %s.",
-            k,
-            Words.count(rows.size(), pedigree.learned() ? "prototype" : "kept row"),
-            Words.count(pedigree.trainingRows(), "training row")));
-    lines.add("Made by:  " + pedigree.method() + ", in Thinning " + pedigree.release());
-    lines.add(
-        "Features: "
-            + intake
-                .columns()
-                .map(ModelParts::describe)
-                .orElse(rows.dimension() + ", with no names"));
-    intake
-        .columns()
-        .filter(Columns::fills)
-        .ifPresent(
-            any ->
-                lines.add(
-                    "Gaps:     a number gets the training median, and a category is a value of its own"));
-    lines.add(
-        "Distance: " + metric + describe(intake.transform()) + ", with " + weights + " weights");
-    int[] counts = new int[labels.length];
-    IntStream.of(classes).forEach(place -> counts[place]++);
-    lines.add(
-        "Classes:  "
-            + Words.abridge(
-                IntStream.range(0, counts.length)
-                    .mapToObj(c -> Words.format("%s (%,d)", names.get(c), counts[c]))
-                    .toList()));
-    lines.add("Promise:  " + pedigree.promise());
-    pedigree.warnings().forEach(warning -> lines.add("Warning:  " + warning + "."));
-    return lines.stream().map(Quotes::printable).collect(Collectors.joining("\n"));
-  }
-
-  private static String describe(Columns columns) {
-    return Words.abridge(columns.features().stream().map(ModelParts::describe).toList());
-  }
-
-  private static String describe(Column column) {
-    if (column.isEncoded()) {
-      return Words.format("%s (one of %,d)", column.name(), column.width());
-    }
-    return column.name()
-        + (column.isVector() ? " (" + Words.count(column.width(), "number") + ")" : "");
-  }
-
-  private static String describe(Transform transform) {
-    return transform.isScaled()
-        ? ", after " + transform.scaling().name().toLowerCase(Locale.ROOT) + " scaling"
-        : "";
+    return intake.columns().orElseGet(() -> Columns.ofArrays(width()));
   }
 }

@@ -221,8 +221,8 @@ record Safetensors(Map<String, String> facts, Map<String, Tensor> tensors) {
   }
 
   private static Tensor readTensor(Claim claim, long offset, InputStream in) throws IOException {
-    Optional<Tensor.Type> type =
-        Stream.of(Tensor.Type.values()).filter(each -> each.name().equals(claim.type)).findFirst();
+    Optional<Element> type =
+        Stream.of(Element.values()).filter(each -> each.name().equals(claim.type)).findFirst();
     // Doubles cannot overflow here, and are exact up to any size that passes.
     double size =
         claim.shape.stream()

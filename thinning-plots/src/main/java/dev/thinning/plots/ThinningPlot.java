@@ -1,12 +1,17 @@
 package dev.thinning.plots;
 
 import dev.thinning.Compression;
+import dev.thinning.Internals;
+import dev.thinning.KnnModel;
 import dev.thinning.Metric;
 import dev.thinning.Reducer;
 import dev.thinning.ReferenceClassifier;
 import dev.thinning.ReferenceSet;
 import dev.thinning.Thinning;
 import dev.thinning.Weights;
+import dev.thinning.compression.Projection;
+import dev.thinning.model.ModelParts;
+import dev.thinning.model.Transform;
 import java.awt.Color;
 import java.awt.geom.Line2D;
 import java.util.ArrayList;
@@ -52,6 +57,10 @@ public final class ThinningPlot {
   private final Plane plane;
   private final List<Integer> labels;
   private List<String> featureNames;
+
+  /** How many features a learned map took to the axes of the data, or 0 if there was none. */
+  private int mappedFeatures;
+
   private IntFunction<String> classNames = label -> "class " + label;
 
   /**
@@ -70,31 +79,67 @@ public final class ThinningPlot {
   }
 
   /**
-   * Takes the rows that were compressed, as the compressor saw them.
+   * Takes the rows that were compressed, as the compressor saw them. If it learned a projection,
+   * both panels show the learned space.
    *
    * @throws IllegalArgumentException if the result is of a set of another size
    */
   public static ThinningPlot of(ReferenceSet data, Compression result) {
-    ReferenceSet prototypes = result.prototypes();
+    Reducer method = Reducer.parse(result.method());
+    KnnModel model = method.givesRows() ? null : result.toModel();
+    ReferenceSet prototypes = model == null ? result.prototypes() : model.rows();
+    Projection map = model == null ? null : Internals.partsOf(model).coding().projection();
     List<double[]> rows = new ArrayList<>();
     int[] labels = new int[data.size() + prototypes.size()];
-    for (ReferenceSet part : List.of(data, prototypes)) {
-      for (int row = 0; row < part.size(); row++) {
-        labels[rows.size()] = part.label(row);
-        rows.add(part.features(row));
-      }
+    for (int row = 0; row < data.size(); row++) {
+      labels[rows.size()] = data.label(row);
+      rows.add(map == null ? data.features(row) : map.apply(data.features(row)));
     }
-    return new ThinningPlot(
-        ReferenceSet.of(rows, labels),
-        new Side(
-            allOf(data, result.originalSize()),
-            Reducer.parse(result.method()).k(),
-            Weights.UNIFORM),
-        new Side(
-            IntStream.range(data.size(), labels.length).toArray(), result.k(), Weights.UNIFORM),
-        result.metric(),
-        result.method() + " puts new rows, the strong dots, in place of the pale ones.",
-        result);
+    for (int row = 0; row < prototypes.size(); row++) {
+      labels[rows.size()] = prototypes.label(row);
+      rows.add(prototypes.features(row));
+    }
+    ThinningPlot plot =
+        new ThinningPlot(
+            ReferenceSet.of(rows, labels),
+            new Side(allOf(data, result.originalSize()), method.k(), Weights.UNIFORM),
+            new Side(
+                IntStream.range(data.size(), labels.length).toArray(), result.k(), Weights.UNIFORM),
+            map == null ? result.metric() : Metric.EUCLIDEAN,
+            result.method() + " puts new rows, the strong dots, in place of the pale ones.",
+            result);
+    return map == null ? plot : plot.onAxesFrom(data.dimension());
+  }
+
+  /** Draws a model alone, in one panel: its rows, in the space where it measures them. */
+  public static ThinningPlot of(KnnModel model) {
+    ModelParts parts = Internals.partsOf(model);
+    boolean mapped = parts.coding().projection() != null;
+    Side only = new Side(IntStream.range(0, model.size()).toArray(), model.k(), model.weights());
+    ThinningPlot plot =
+        new ThinningPlot(
+            model.rows(),
+            only,
+            only,
+            mapped ? Metric.EUCLIDEAN : model.metric(),
+            "The dots are the rows of a model by " + model.method() + ".",
+            null);
+    plot.classNames = label -> model.classes().get(Arrays.binarySearch(parts.labels(), label));
+    if (!mapped && !model.featureNames().isEmpty()) {
+      Transform scaler = parts.intake().transform();
+      plot.featureNames =
+          scaler.reorder(model.featureNames()).stream()
+              .map(name -> name + (scaler.isScaled() ? " (scaled)" : ""))
+              .toList();
+    }
+    return mapped ? plot.onAxesFrom(model.dimension()) : plot;
+  }
+
+  private ThinningPlot onAxesFrom(int features) {
+    mappedFeatures = features;
+    featureNames =
+        IntStream.rangeClosed(1, data.dimension()).mapToObj(i -> "learned axis " + i).toList();
+    return this;
   }
 
   private static int[] allOf(ReferenceSet data, long originalSize) {
@@ -132,12 +177,12 @@ public final class ThinningPlot {
    * @throws IllegalArgumentException if a feature or a label would have no name
    */
   public ThinningPlot named(List<String> features, List<String> classes) {
-    if (features.size() != data.dimension()
+    if (features.size() != (mappedFeatures > 0 ? mappedFeatures : data.dimension())
         || labels.get(0) < 0
         || labels.get(labels.size() - 1) >= classes.size()) {
       throw new IllegalArgumentException("Each feature and each label from 0 needs a name");
     }
-    featureNames = List.copyOf(features);
+    featureNames = mappedFeatures > 0 ? featureNames : List.copyOf(features);
     classNames = List.copyOf(classes)::get;
     return this;
   }
@@ -148,18 +193,23 @@ public final class ThinningPlot {
     int[] kept = after.rows;
     int[] dropped = Arrays.stream(all).filter(row -> Arrays.binarySearch(kept, row) < 0).toArray();
     List<String> legend = labels.stream().limit(MOST_IN_LEGEND).map(this::className).toList();
-    XYChart left = panel("Before: " + rows(all.length), before, List.of());
+    boolean alone = before.equals(after);
     String share =
         Style.format("After: %s, or %.1f%%", rows(kept.length), 100.0 * kept.length / all.length);
-    XYChart right = panel(share, after, legend);
+    XYChart right = panel(alone ? "The model: " + rows(kept.length) : share, after, legend);
     int size = kept.length > FEW_DOTS ? 4 : 6;
-    addRows(left, dropped, size - 1, DROPPED_TINT);
-    addRows(left, kept, size, 1);
+
     addRows(right, kept, size, 1);
     addLegend(right, legend);
     List<String> names = new ArrayList<>(legend);
     names.addAll(List.of(axisName(0), axisName(1)));
-    List<XYChart> panels = new ArrayList<>(List.of(left, right));
+    List<XYChart> panels = new ArrayList<>(List.of(right));
+    if (!alone) {
+      XYChart left = panel("Before: " + rows(all.length), before, List.of());
+      addRows(left, dropped, size - 1, DROPPED_TINT);
+      addRows(left, kept, size, 1);
+      panels.add(0, left);
+    }
     Optional.ofNullable(compression)
         .flatMap(SizePanel::of)
         .ifPresent(
@@ -272,11 +322,15 @@ public final class ThinningPlot {
   private List<String> caption(int kept, int dropped) {
     List<String> lines = new ArrayList<>();
     lines.add(explanation);
+    if (mappedFeatures > 0) {
+      lines.add(
+          Style.format("This is the space that was learned from %,d features.", mappedFeatures));
+    }
     if (plane.isProjection()) {
       lines.add(
           Style.format(
-              "This is a projection of %,d features, so distances are not true and no boundary is drawn.",
-              data.dimension()));
+              "This is a projection of %,d %s, so distances are not true and no boundary is drawn.",
+              data.dimension(), mappedFeatures > 0 ? "axes" : "features"));
     } else {
       lines.add(
           Style.format(

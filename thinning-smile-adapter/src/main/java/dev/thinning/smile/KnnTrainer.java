@@ -86,7 +86,7 @@ public final class KnnTrainer extends ThinningTrainer {
 
   @Override
   ThinnedClassifier train(ReferenceSet rows, @Nullable Encoding encoding) {
-    Reduction result = reducerFor(encoding).reduce(rows, options());
+    Reduction result = Internals.requireRows(reducerFor(encoding)).reduce(rows, options());
     return new ThinnedClassifier(
         rows,
         result,

@@ -1,6 +1,7 @@
 package dev.thinning.spark;
 
 import dev.thinning.Compression;
+import dev.thinning.Internals;
 import java.util.Optional;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -8,11 +9,12 @@ import org.jspecify.annotations.Nullable;
 
 /** The prototypes that {@link SparkThinning} learned, and what was measured of them. Immutable. */
 public final class SparkCompression {
-  private final Dataset<Row> rows;
+  private final @Nullable Dataset<Row> rows;
   private final @Nullable Compression compression;
   private final @Nullable String failure;
 
-  SparkCompression(Dataset<Row> rows, @Nullable Compression compression, @Nullable String failure) {
+  SparkCompression(
+      @Nullable Dataset<Row> rows, @Nullable Compression compression, @Nullable String failure) {
     this.rows = rows;
     this.compression = compression;
     this.failure = failure;
@@ -21,8 +23,14 @@ public final class SparkCompression {
   /**
    * Returns the prototypes, or all rows if no size would do. They have only the features, as
    * doubles, and the label.
+   *
+   * @throws IllegalStateException unless the compressor {@link dev.thinning.Reducer#givesRows gives
+   *     rows}
    */
   public Dataset<Row> rows() {
+    if (rows == null) {
+      throw new IllegalStateException(Internals.NO_ROWS + "; use the model of compression()");
+    }
     return rows;
   }
 

@@ -82,9 +82,15 @@ public final class SparkThinning {
    * Learns prototypes: new rows for 1-NN, which keep the accuracy and not the answers. The input
    * stays on the executors. The result has only the features and the label, and if no size is
    * within a maximum loss, it has all rows.
+   *
+   * @throws IllegalArgumentException unless the compressor {@link dev.thinning.Reducer#givesRows
+   *     gives rows}
    */
   public static Dataset<Row> compress(
       Dataset<?> dataset, Compressor compressor, String featuresColumn, String labelColumn) {
+    if (!compressor.givesRows()) {
+      throw new IllegalArgumentException(Internals.NO_ROWS + "; call run, and use its model");
+    }
     return run(dataset, compressor, featuresColumn, labelColumn, SparkOptions.defaults()).rows();
   }
 
@@ -108,9 +114,11 @@ public final class SparkThinning {
           Optional<Compression> learned =
               Internals.compress(compressor, new ClusterRows(driver, all), failure::set);
           Dataset<Row> rows =
-              learned
-                  .map(some -> snapshot.like(some.prototypes(), reader::label))
-                  .orElseGet(snapshot::featuresAndLabels);
+              learned.isEmpty()
+                  ? snapshot.featuresAndLabels()
+                  : compressor.givesRows()
+                      ? snapshot.like(learned.get().prototypes(), reader::label)
+                      : null;
           SparkCompression result = new SparkCompression(rows, learned.orElse(null), failure.get());
           if (learned.filter(some -> some.warnings().isEmpty()).isEmpty()) {
             warn(result);

@@ -2,6 +2,7 @@ package dev.thinning.tribuo;
 
 import com.oracle.labs.mlrg.olcut.provenance.PrimitiveProvenance;
 import dev.thinning.Compression;
+import dev.thinning.Internals;
 import dev.thinning.Reducer;
 import dev.thinning.Reduction;
 import dev.thinning.ReferenceSet;
@@ -30,7 +31,7 @@ record Step(Reducer reducer, @Nullable Queries queries) {
   Result run(Dataset<Label> data, Trainer<?> inner, RunOptions options) {
     ReferenceSet rows = Examples.toReferenceSet(data, reducer);
     Reducer chosen = queries == null ? reducer : queries.giveTo(reducer, data);
-    Reduction result = chosen.reduce(rows, options);
+    Reduction result = Internals.requireRows(chosen).reduce(rows, options);
     if (result instanceof Thinning thinned) {
       Outcome outcome = new Outcome(thinned, inner);
       return new Result(TribuoThinning.select(data, outcome.rows(), chosen), outcome.facts());

@@ -8,10 +8,10 @@ import dev.thinning.RunOptions;
 import dev.thinning.cli.options.LoadedTable;
 import dev.thinning.cli.options.MetricHint;
 import dev.thinning.cli.options.MetricName;
+import dev.thinning.cli.options.Models;
 import dev.thinning.cli.options.ReadingOptions;
 import dev.thinning.cli.output.AtomicOutputs;
 import dev.thinning.cli.output.Reports;
-import dev.thinning.files.InputException;
 import dev.thinning.files.Scaler;
 import dev.thinning.files.Table;
 import dev.thinning.input.Words;
@@ -141,11 +141,7 @@ public final class InspectCommand implements Callable<Integer> {
   }
 
   private void describeModel() throws IOException {
-    List<OptionSpec> given = spec.commandLine().getParseResult().matchedOptions();
-    if (!given.isEmpty()) {
-      throw new InputException(
-          given.get(0).longestName() + " has no effect on a model; leave it out");
-    }
+    Models.refuseOptions(spec);
     PrintWriter out = spec.commandLine().getOut();
     out.println(KnnModel.load(input));
     out.println("File:     " + Words.count(Files.size(input), "byte"));

@@ -1,6 +1,7 @@
 package dev.thinning.cli.options;
 
 import dev.thinning.Metric;
+import dev.thinning.files.InputException;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -22,6 +23,20 @@ public final class CommonSettings {
       description =
           "approx, random and compress: keep exactly this many rows, or this share. 'a=300,b=10%%' sizes single classes, and keeps the others whole.")
   private @Nullable String keep;
+
+  @Option(
+      names = "--bytes",
+      paramLabel = "N|Nk",
+      description =
+          "compress: learn the most accurate model that fits in so many bytes, where a k is 1,024. Trials choose its axes, size and precision.")
+  private @Nullable String bytes;
+
+  @Option(
+      names = "--project",
+      paramLabel = "N|auto",
+      description =
+          "compress: learn a linear map to so many axes together with the prototypes. auto lets trials choose the axes, or no map.")
+  private @Nullable String project;
 
   @Option(
       names = "--min-per-class",
@@ -84,6 +99,8 @@ public final class CommonSettings {
     putIfGiven(settings, "k", k);
     putIfGiven(settings, "metric", metric);
     putIfGiven(settings, "seed", seed);
+    putIfGiven(settings, "bytes", bytes);
+    putIfGiven(settings, "project", project);
 
     putIfGiven(settings, "keep", keep == null ? null : ClassArguments.sizes(keep));
     putIfGiven(
@@ -100,6 +117,14 @@ public final class CommonSettings {
   /** Returns whether the option for a setting was given. */
   public boolean has(String setting) {
     return toSettings(List.of()).containsKey(setting);
+  }
+
+  /** Returns whether {@code --keep} or {@code --bytes} was given, and refuses both. */
+  public boolean hasSize() {
+    if (keep != null && bytes != null) {
+      throw new InputException("give --keep or --bytes, not both");
+    }
+    return keep != null || bytes != null;
   }
 
   /** Adds a setting, unless its option was left out. */

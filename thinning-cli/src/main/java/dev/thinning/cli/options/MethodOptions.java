@@ -120,6 +120,11 @@ public final class MethodOptions {
     return common.has("keep") || tolerance != null;
   }
 
+  /** Returns whether {@code --bytes} or {@code --project} was given. */
+  public boolean isForCompress() {
+    return common.has("bytes") || common.has("project");
+  }
+
   /** Takes the classes of the input, or none to check the options before it is read. */
   public Reducer reducer(String method, List<String> classes) {
     if (!hasGoal() && method.matches("(?i)(.*\\+)?\\s*(approx|random)\\s*(\\+.*)?")) {
@@ -129,7 +134,7 @@ public final class MethodOptions {
               + " needs a size, such as --keep 5%; approx also takes --tolerance 1%");
     }
     Map<String, String> settings = settings(classes);
-    if (!common.has("keep")) {
+    if (!common.hasSize()) {
       settings.put("nearBest", CommonSettings.USUAL_LOSS);
     }
     return Reducer.parse(method, settings);
@@ -140,8 +145,9 @@ public final class MethodOptions {
     StringJoiner steps = new StringJoiner("+");
     for (String step : method.split(PLUS_BETWEEN_STEPS, -1)) {
       Map<String, String> settings = settings(classes);
-      if (!common.has("keep")
-          && (tolerance == null || !Words.namesOf(step).strip().equalsIgnoreCase("approx"))) {
+      String name = Words.namesOf(step).strip().toLowerCase(Locale.ROOT);
+      if (!(name.equals("compress") ? common.hasSize() : common.has("keep"))
+          && (tolerance == null || !name.equals("approx"))) {
         settings.remove("tolerance");
         settings.put("keep", size);
       }
@@ -184,6 +190,9 @@ public final class MethodOptions {
     requireUsed("--keep", common.has("keep"), !goals.isEmpty(), "approx and random");
     requireUsed(
         "--min-per-class", common.has("minPerClass"), !goals.isEmpty(), "approx and random");
+    boolean compresses = steps.stream().anyMatch(Compressor.class::isInstance);
+    requireUsed("--bytes", common.has("bytes"), compresses, "compress");
+    requireUsed("--project", common.has("project"), compresses, "compress");
     requireUsed("--tolerance", tolerance != null, approx, "approx");
     requireUsed("--queries", queries != null, approx, "approx");
     if (common.has("classAgreement") && goals.stream().allMatch(Goal::isSize)) {

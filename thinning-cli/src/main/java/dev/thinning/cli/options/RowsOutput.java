@@ -1,5 +1,7 @@
 package dev.thinning.cli.options;
 
+import dev.thinning.Internals;
+import dev.thinning.Reducer;
 import dev.thinning.files.InputException;
 import dev.thinning.files.Table;
 import dev.thinning.files.TableWriter;
@@ -28,5 +30,13 @@ public record RowsOutput(@Nullable Path file, boolean verbatim) {
   /** Refuses now what could not be written, and returns any warning about the labels. */
   public Optional<String> check(Table table, boolean newRows) {
     return file == null ? Optional.empty() : writerFor(table).check(newRows);
+  }
+
+  /** Refuses a file if a method will make no rows to put in it. */
+  public void requireRowsFrom(Reducer method) {
+    if (file != null && !method.givesRows()) {
+      throw new InputException(
+          "-o cannot be written. " + Internals.NO_ROWS + "; write the model with --model");
+    }
   }
 }

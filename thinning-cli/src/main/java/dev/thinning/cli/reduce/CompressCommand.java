@@ -36,6 +36,7 @@ import picocli.CommandLine.Spec;
     footer = {
       "%nExamples:",
       "  thin compress data.csv --scale standard --model small.safetensors",
+      "  thin compress data.csv --bytes 16k --model tiny.safetensors",
       "  thin compress data.csv --keep 2%% --metric cosine -o small.csv"
     })
 @SuppressWarnings("NullAway.Init") // Picocli sets the fields.
@@ -120,12 +121,13 @@ public final class CompressCommand implements Callable<Integer> {
 
   private void requireConsistent() {
     boolean sized = common.has("keep");
-    if (sized && maxLoss != null) {
-      throw new InputException("give --keep or --max-loss, not both");
+    String size = sized ? "--keep" : "--bytes";
+    if (common.hasSize() && maxLoss != null) {
+      throw new InputException("give " + size + " or --max-loss, not both");
     }
-    if (nearBest != null && (sized || maxLoss != null)) {
+    if (nearBest != null && (common.hasSize() || maxLoss != null)) {
       throw new InputException(
-          "give " + (sized ? "--keep" : "--max-loss") + " or --near-best, not both");
+          "give " + (common.hasSize() ? size : "--max-loss") + " or --near-best, not both");
     }
     if (sized && common.has("classAgreement")) {
       throw new InputException("--class-agreement applies only without --keep");
@@ -139,7 +141,12 @@ public final class CompressCommand implements Callable<Integer> {
     }
     requireSmall("--max-loss", maxLoss);
     requireSmall("--near-best", nearBest);
-    compressor(List.of());
+    Compressor compressor = compressor(List.of());
+    if (Boolean.FALSE.equals(trial) && compressor.runsTrial()) {
+      throw new InputException(
+          "--no-trial needs a number for --project, since trials choose the axes");
+    }
+    files.rows().requireRowsFrom(compressor);
   }
 
   private static void requireSmall(String flag, @Nullable String loss) {
@@ -152,7 +159,7 @@ public final class CompressCommand implements Callable<Integer> {
   private Compressor compressor(List<String> classes) {
     Map<String, String> settings = common.toSettings(classes);
     CommonSettings.putIfGiven(settings, "maxLoss", maxLoss);
-    if (maxLoss == null && !common.has("keep")) {
+    if (maxLoss == null && !common.hasSize()) {
       settings.put(
           "nearBest", Objects.requireNonNullElse(nearBest, CommonSettings.USUAL_LOSS).strip());
     }

@@ -7,10 +7,14 @@ import dev.thinning.Compression;
 import dev.thinning.CompressionTrial;
 import dev.thinning.Compressor;
 import dev.thinning.Internals;
+import dev.thinning.KnnModel;
+import dev.thinning.cli.options.Models;
 import dev.thinning.input.Quotes;
 import dev.thinning.input.Ranges;
 import dev.thinning.input.Words;
 import dev.thinning.model.Column;
+import dev.thinning.model.Description;
+import dev.thinning.model.ModelParts;
 import java.io.PrintWriter;
 import java.util.Comparator;
 import java.util.Objects;
@@ -44,15 +48,21 @@ final class CompressSummary extends Summary {
       return;
     }
     result.fallbackReason().ifPresent(reason -> out.println("Note: " + reason + "."));
+    KnnModel model = result.toModel();
+    ModelParts parts = Internals.partsOf(model);
     out.println(
-        "These are new rows: use them with 1-NN. They aim to keep the accuracy, not the answers.");
+        reduced.givesRows()
+            ? "These are new rows: use them with 1-NN. They aim to keep the accuracy, not the answers."
+            : "The model has "
+                + Description.ofShape(parts).orElse("no map, since none helped")
+                + ". It aims to keep the accuracy, not the answers.");
+    out.println(Models.aboutBytes(model));
     if (reduced.table().rowWeights().length > 0 || result.method().contains("classWeights=")) {
       out.println("Each figure below counts a row by its weight, so plain counts will differ.");
     }
     result.trial().ifPresentOrElse(this::printTrial, this::printNoTrial);
     result.confidence().ifPresent(this::printConfidence);
-    if (Internals.partsOf(result.toModel()).columns().features().stream()
-        .anyMatch(Column::isEncoded)) {
+    if (reduced.givesRows() && parts.columns().features().stream().anyMatch(Column::isEncoded)) {
       out.println(
           "Each category is now a column of decimals, to compare with a query's 0 or 1. Do not round them.");
     }

@@ -1,13 +1,16 @@
 package dev.thinning.cli.reduce;
 
 import dev.thinning.Compression;
+import dev.thinning.KnnModel;
 import dev.thinning.ReferenceSet;
 import dev.thinning.Thinning;
+import dev.thinning.cli.options.Models;
 import dev.thinning.cli.options.RowsOutput;
 import dev.thinning.cli.output.AtomicOutputs;
 import dev.thinning.cli.output.PictureFile;
 import dev.thinning.files.Scaler;
 import dev.thinning.files.Table;
+import dev.thinning.model.ModelFile;
 import dev.thinning.plots.ThinningPlot;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -25,13 +28,13 @@ import picocli.CommandLine.Spec;
 @Command(
     name = "plot",
     description =
-        "Thins or compresses, and draws the rows and the decision regions before and after.",
+        "Thins or compresses, and draws the rows and the decision regions before and after. Of a model, draws its rows, on any learned axes.",
     footer = "%nExample:%n  thin plot data.csv -k 3 --method boundary -o picture.png")
 @SuppressWarnings("NullAway.Init") // Picocli sets the fields.
 public final class PlotCommand implements Callable<Integer> {
   @Spec private CommandSpec spec;
 
-  @Parameters(paramLabel = "INPUT", description = "The training set.")
+  @Parameters(paramLabel = "INPUT", description = "The training set, or a model.")
   private Path input;
 
   @Option(
@@ -48,6 +51,12 @@ public final class PlotCommand implements Callable<Integer> {
     PictureFile file = new PictureFile(output);
     try (AtomicOutputs outputs = new AtomicOutputs(options.inputs(input), output)) {
       PrintWriter out = outputs.messages(spec.commandLine());
+      if (ModelFile.isModel(input)) {
+        Models.refuseOptions(spec, "--output");
+        file.write(ThinningPlot.of(KnnModel.load(input))::draw, outputs);
+        outputs.commit();
+        return 0;
+      }
       ReducedTable reduced = options.reduce(input, RowsOutput.NONE, out);
       if (reduced.succeeded()) {
         ReferenceSet data = reduced.table().toReferenceSet(reduced.scaler());
@@ -55,21 +64,24 @@ public final class PlotCommand implements Callable<Integer> {
             reduced.result() instanceof Thinning thinned
                 ? new ThinningPlot(data, thinned)
                 : ThinningPlot.of(data, (Compression) reduced.result());
-        draw(plot, reduced.table(), reduced.scaler(), file, outputs);
+        draw(plot, reduced, file, outputs);
       }
-      return Summary.of(reduced, out).print(true);
+      return Summary.of(reduced, out).print(true, null);
     }
   }
 
   private void draw(
-      ThinningPlot plot, Table table, Scaler scaler, PictureFile file, AtomicOutputs outputs)
+      ThinningPlot plot, ReducedTable reduced, PictureFile file, AtomicOutputs outputs)
       throws IOException {
+    Table table = reduced.table();
+    Scaler scaler = reduced.scaler();
     String suffix = scaler.kind() == Scaler.Kind.NONE ? "" : " (scaled)";
     List<String> features =
         scaler.reorder(table.featureNames()).stream().map(name -> name + suffix).toList();
     file.write(plot.named(features, table.classes())::draw, outputs);
     outputs.commit();
-    if (features.size() > 2) {
+    if ((reduced.givesRows() ? features.size() : reduced.result().toModel().rows().dimension())
+        > 2) {
       outputs
           .messages(spec.commandLine())
           .printf("The picture is a projection on two principal components, with no boundary.%n%n");

@@ -58,6 +58,10 @@ record ReducedTable(
     return !(result instanceof Compression learned) || learned.isCompressed();
   }
 
+  boolean givesRows() {
+    return reducer.givesRows();
+  }
+
   /** Returns the kept rows or the prototypes, in the file's units. */
   List<double[]> rows() {
     if (result instanceof Thinning thinned) {

@@ -27,7 +27,9 @@ final class ReductionOptions {
       names = "--method",
       paramLabel = "METHOD",
       completionCandidates = MethodNames.class,
-      description = MethodNames.HELP + " Default: exact, or approx if there is a goal.")
+      description =
+          MethodNames.HELP
+              + " Default: exact, or approx if there is a goal, or compress with --bytes or --project.")
   private @Nullable String method;
 
   @Mixin private MethodOptions settings;
@@ -45,12 +47,14 @@ final class ReductionOptions {
   }
 
   private String text() {
-    return Objects.requireNonNullElse(method, settings.hasGoal() ? "approx" : "exact");
+    return Objects.requireNonNullElse(
+        method, settings.isForCompress() ? "compress" : settings.hasGoal() ? "approx" : "exact");
   }
 
   /** Takes where the kept rows will go, so that a bad name is refused early. */
   ReducedTable reduce(Path file, RowsOutput output, PrintWriter out) throws IOException {
     settings.requireAllUsed(List.of(method(List.of())));
+    output.requireRowsFrom(method(List.of()));
     RunOptions options = flags.toOptions();
     LoadedTable input =
         LoadedTable.announce(

@@ -4,12 +4,16 @@ import dev.thinning.AgreementCurve;
 import dev.thinning.ClassAgreement;
 import dev.thinning.Compression;
 import dev.thinning.CompressionTrial;
+import dev.thinning.Internals;
 import dev.thinning.Reduction;
 import dev.thinning.Thinning;
 import dev.thinning.cli.options.LoadedTable;
 import dev.thinning.cli.output.Checksum;
 import dev.thinning.cli.output.Reports;
+import dev.thinning.compression.Shape;
 import dev.thinning.input.Words;
+import dev.thinning.model.Constants;
+import dev.thinning.model.ModelParts;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -41,7 +45,7 @@ final class Report {
     report.put("metric", result.metric().toString());
     report.put("promise", result.promise());
     report.put("kept", result.size());
-    if (reduced.succeeded()) {
+    if (reduced.succeeded() && reduced.givesRows()) {
       report.put("checksum", Checksum.of(reduced.rows(), reduced.labels()));
     }
     result.fallbackReason().ifPresent(reason -> report.put("fallback", reason));
@@ -66,11 +70,28 @@ final class Report {
       learned.trial().ifPresent(trial -> report.putAll(figures(trial)));
       learned.peers().ifPresent(peers -> report.putAll(figures(peers)));
       learned.confidence().ifPresent(found -> addConfidence(report, found));
+      if (learned.isCompressed()) {
+        addBytes(report, Internals.partsOf(learned.toModel()));
+      }
       if (!learned.curve().isEmpty()) {
         report.put("curve", curve(learned.curve()));
       }
     }
     return report;
+  }
+
+  private static void addBytes(Map<String, Object> report, ModelParts model) {
+    Constants constants = new Constants(model);
+    report.put("bytes", constants.bytes());
+    report.put("fullBytes", constants.bytesOfAllRows());
+    Shape shape = model.coding().shape();
+    if (!shape.equals(Shape.PLAIN)) {
+      report.put("axes", shape.axes());
+      report.put("rowBits", shape.rowBits());
+    }
+    if (shape.axes() > 0) {
+      report.put("mapBits", shape.mapBits());
+    }
   }
 
   private static void addCurve(Map<String, Object> report, AgreementCurve curve, int kept) {

@@ -1,5 +1,6 @@
 package dev.thinning.cli.reduce;
 
+import dev.thinning.KnnModel;
 import dev.thinning.cli.options.RowsOutput;
 import dev.thinning.cli.options.VerbatimOption;
 import dev.thinning.cli.output.AtomicOutputs;
@@ -10,6 +11,7 @@ import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -52,9 +54,10 @@ final class ResultOptions {
 
   /** Writes the files, puts them in place, prints the summary, and returns the exit status. */
   int finish(ReducedTable reduced, AtomicOutputs outputs, PrintWriter messages) throws IOException {
+    KnnModel fitted = model != null && reduced.succeeded() ? reduced.result().toModel() : null;
     if (reduced.succeeded()) {
       outputs.write(output, out -> reduced.write(rows().writerFor(reduced.table()), out));
-      outputs.write(model, out -> reduced.result().toModel().save(out));
+      outputs.write(model, out -> Objects.requireNonNull(fitted).save(out));
     }
     // An earlier run's prototypes stay, and are of no use without their report.
     if (!reduced.succeeded() && isFile(output) && isFile(report)) {
@@ -63,7 +66,7 @@ final class ResultOptions {
       outputs.writeText(report, out -> Reports.write(Report.of(reduced), out));
     }
     outputs.commit();
-    return Summary.of(reduced, messages).print(model == null || output != null);
+    return Summary.of(reduced, messages).print(model == null || output != null, fitted);
   }
 
   private static boolean isFile(@Nullable Path path) {

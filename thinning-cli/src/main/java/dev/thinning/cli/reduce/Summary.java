@@ -1,14 +1,17 @@
 package dev.thinning.cli.reduce;
 
+import dev.thinning.KnnModel;
 import dev.thinning.Reduction;
 import dev.thinning.Thinning;
 import dev.thinning.cli.options.LoadedTable;
+import dev.thinning.cli.options.Models;
 import dev.thinning.cli.output.ExitCodes;
 import dev.thinning.files.Scaler;
 import dev.thinning.input.Quotes;
 import dev.thinning.input.Words;
 import java.io.PrintWriter;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Tells a person what {@code reduce} or {@code compress} did. */
 abstract class Summary {
@@ -44,8 +47,9 @@ abstract class Summary {
    * Prints the summary, and returns the command's exit status.
    *
    * @param forRows whether the user may build a classifier from the rows, which a model spares them
+   * @param written the model that went to a file, if one did
    */
-  final int print(boolean forRows) {
+  final int print(boolean forRows, @Nullable KnnModel written) {
     Reduction result = reduced.result();
     if (reduced.succeeded()) {
       printClasses(result);
@@ -59,10 +63,16 @@ abstract class Summary {
               reduced.seconds()));
     }
     printDetails();
+    if (written != null && result instanceof Thinning) {
+      out.println(Models.aboutBytes(written));
+    }
     result
         .warnings()
         .forEach(warning -> out.println("Warning: " + LoadedTable.withRemedy(warning) + "."));
-    if (forRows && reduced.succeeded() && reduced.scaler().kind() != Scaler.Kind.NONE) {
+    if (forRows
+        && reduced.succeeded()
+        && reduced.givesRows()
+        && reduced.scaler().kind() != Scaler.Kind.NONE) {
       out.println(
           "Warning: the classifier must use this same scaler, and not one refitted on these rows. --model and --report record it.");
     }

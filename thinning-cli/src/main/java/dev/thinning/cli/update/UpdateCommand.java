@@ -20,8 +20,6 @@ import dev.thinning.input.Quotes;
 import dev.thinning.input.Words;
 import java.io.IOException;
 import java.io.PrintWriter;
-import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -119,15 +117,7 @@ public final class UpdateCommand implements Callable<Integer> {
   }
 
   private KnnModel load() throws IOException {
-    if (Files.notExists(modelFile)) {
-      throw new NoSuchFileException(modelFile.toString());
-    }
-    KnnModel model =
-        Models.find(modelFile, spec)
-            .orElseThrow(
-                () ->
-                    new InputException(
-                        modelFile + " is no model; thin compress writes one with --model"));
+    KnnModel model = Models.require(modelFile, spec);
     if (!model.hasNovelty()) {
       throw new InputException(modelFile + ": " + Internals.NOT_UPDATABLE);
     }
@@ -164,6 +154,7 @@ public final class UpdateCommand implements Callable<Integer> {
         Words.format(
             "The model has %s, and had %,d. Its accuracy was not measured; thin predict gives it on labelled rows.",
             Words.count(after.size(), "prototype"), before.size()));
+    out.println(Models.aboutBytes(after));
     after.warnings().forEach(warning -> out.println("Warning: " + Quotes.printable(warning) + "."));
   }
 

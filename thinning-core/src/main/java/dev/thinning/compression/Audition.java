@@ -1,0 +1,123 @@
+package dev.thinning.compression;
+
+import dev.thinning.input.Words;
+import dev.thinning.scoring.Score;
+import dev.thinning.work.Job;
+import dev.thinning.work.LimitReachedException;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+
+/**
+ * Chooses a {@link Shape} and a size. It starts from a fair guess, and takes each step to a
+ * neighbour whose drafts do better on the held-out rows. Many shapes are about as good, so a step
+ * that makes the model no smaller must gain more than luck usually does.
+ */
+public final class Audition {
+  /** Without a budget, the search starts from so many axes. */
+  private static final int USUAL_AXES = 16;
+
+  /** The standard errors that a step must gain. */
+  private static final double LUCK = 0.7;
+
+  /** Floats take four times the bytes, so they must gain this many. */
+  private static final double CLEARLY = 2;
+
+  private static final int MOST_DRAFTS = 16;
+
+  private final Drafts drafts;
+  private final int splits;
+  private final Job job;
+  private final Map<Entry, int[]> heard = new HashMap<>();
+  private boolean hurried;
+
+  Audition(Drafts drafts, int splits, Job job) {
+    this.drafts = drafts;
+    this.splits = splits;
+    this.job = job;
+  }
+
+  /** Returns whether the time limit ended the search. */
+  public boolean wasHurried() {
+    return hurried;
+  }
+
+  /** Returns the best number of axes, up to that of the features, for so many prototypes. */
+  public int axesFor(int size, int width) {
+    IntFunction<Entry> entry =
+        axes -> new Entry(Shape.projected(Math.max(1, Math.min(width, axes))), size);
+    Entry start = entry.apply(USUAL_AXES);
+    Entry fewer = walk(start, from -> Optional.of(entry.apply(from.shape().axes() / 2)), LUCK);
+    Entry best =
+        fewer.equals(start)
+            ? walk(start, from -> Optional.of(entry.apply(from.shape().axes() * 2)), LUCK)
+            : fewer;
+    return best.shape().axes();
+  }
+
+  /** Returns the best that a menu offers. */
+  public Entry choose(Menu menu) {
+    Entry best = menu.first();
+    best = walk(best, menu::withFewerRows, 0);
+    best = walk(best, menu::withoutMap, LUCK);
+    Entry before = best;
+    best = walk(best, menu::withFewerAxes, LUCK);
+    best = best.equals(before) ? walk(best, menu::withMoreAxes, LUCK) : best;
+    best = walk(best, menu::withOtherRowBits, LUCK);
+    best = walk(best, menu::withOtherMapBits, LUCK);
+    best = walk(best, menu::withMoreRows, LUCK);
+    return walk(best, menu::inFloats, CLEARLY);
+  }
+
+  /** Takes a step for as long as it gains so many standard errors. */
+  private Entry walk(Entry start, Function<Entry, Optional<Entry>> step, double errors) {
+    Entry best = start;
+    for (Optional<Entry> next = step.apply(best);
+        next.isPresent() && isBetter(next.get(), best, errors);
+        next = step.apply(best)) {
+      best = next.get();
+    }
+    return best;
+  }
+
+  private boolean isBetter(Entry rival, Entry best, double errors) {
+    if (splits == 0
+        || hurried
+        || rival.equals(best)
+        || heard.containsKey(rival)
+        || heard.size() >= MOST_DRAFTS) {
+      return false;
+    }
+    try {
+      Score.Mean loss =
+          drafts.scorer(splits).score(rival.size(), answers(best), answers(rival)).loss().overall();
+      boolean smaller = rival.size() <= best.size() && rival.shape().axes() <= best.shape().axes();
+      return -loss.value() > errors * loss.error()
+          || (smaller && errors <= LUCK && loss.value() <= 0);
+    } catch (LimitReachedException e) {
+      hurried = true;
+      return false;
+    }
+  }
+
+  private int[] answers(Entry entry) {
+    return heard.computeIfAbsent(
+        entry,
+        any -> {
+          Drafts own = drafts.with(entry.shape());
+          String stage =
+              Words.format("Trying %,d rows", entry.size())
+                  + (entry.shape().axes() > 0 ? " on " + entry.shape().axes() + " axes" : "");
+          IntFunction<int[]> answers =
+              split -> {
+                Learner.Result draft =
+                    own.learn(split, null, entry.size(), Course.FIRST, stage, job);
+                job.checkpoint();
+                return own.answers(split, draft, job);
+              };
+          return Drafts.join(own.onSplits(0, splits, answers, job));
+        });
+  }
+}
