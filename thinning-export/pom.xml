@@ -38,6 +38,13 @@
       <version>1.20.0</version>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>dev.thinning</groupId>
+      <artifactId>thinning-core</artifactId>
+      <version>${project.version}</version>
+      <type>test-jar</type>
+      <scope>test</scope>
+    </dependency>
     <!-- For models that know their columns. -->
     <dependency>
       <groupId>dev.thinning</groupId>

@@ -10,8 +10,11 @@ import java.util.stream.IntStream;
  * @param width the number of features
  */
 public record Budget(long bytes, long overhead, int width, int classes) {
-  /** This much is left for a compiler's padding, and for the numbers in the formulas. */
-  public static final int RESERVE = 96;
+  /**
+   * This much is left for a compiler's padding, and for the numbers in the formulas. A large budget
+   * leaves up to twice as much, since a compiler that vectorises copies some constants.
+   */
+  public static final int RESERVE = 128;
 
   /** The novelty can have so many steps, each with one at 95%. It takes the first that is cheap. */
   private static final int[] NOVELTY_STEPS = {Evidence.STEPS, 100, 40, 20};
@@ -38,10 +41,11 @@ public record Budget(long bytes, long overhead, int width, int classes) {
         + (shape.mapBits() < Float.SIZE ? (long) shape.axes() * Float.BYTES : 0);
   }
 
-  /** Returns the least budget, with these steps of novelty, that holds so many prototypes. */
+  /** Returns how much of this budget so many prototypes take. */
   public long cost(Shape shape, long size) {
     int values = shape.axes() > 0 ? shape.axes() : width;
     return RESERVE
+        + Math.min(RESERVE, bytes / 64)
         + overhead
         + CALIBRATION
         + (noveltySteps() + 1L) * Float.BYTES
@@ -60,10 +64,13 @@ public record Budget(long bytes, long overhead, int width, int classes) {
         : Math.max(Short.MAX_VALUE, most - (cost(shape, most) - bytes + each - 1) / each);
   }
 
-  /** Returns the least budget that holds so many prototypes. A larger one has a finer novelty. */
+  /**
+   * Returns the least budget from this one on that holds so many prototypes. A larger one sets more
+   * aside.
+   */
   long leastFor(Shape shape, long size) {
     long least = 0;
-    for (long needed = 1; needed > least; ) {
+    for (long needed = bytes; needed > least; ) {
       least = needed;
       needed = new Budget(least, overhead, width, classes).cost(shape, size);
     }

@@ -23,7 +23,7 @@ final class Chart implements Serializable {
   private static final double EDGE = 0x1p40;
 
   /** A row whose usual coordinate is beyond this is no ordinary one. */
-  static final double WILD = 8;
+  private static final double WILD = 8;
 
   private final Surface surface;
   private final double[] centre;
@@ -70,6 +70,12 @@ final class Chart implements Serializable {
   /** Returns a flat chart that only moves some place to 0. */
   static Chart around(double[] centre) {
     return new Chart(centre);
+  }
+
+  /** Returns the share of a point that is ordinary: 1, or less if it is wild. */
+  static float trust(float[] point) {
+    return (float)
+        Math.min(1, WILD * Math.sqrt(point.length / (double) Floats.squaredLength(point)));
   }
 
   Surface surface() {

@@ -96,7 +96,7 @@ final class Focusing {
     for (int place = 0; place < BATCH; place++) {
       float[] slope = slopes[place];
       if (slope != null) {
-        Floats.scale(slope, Lens.trust(inputs[place]));
+        Floats.scale(slope, Chart.trust(inputs[place]));
       }
     }
     job.forEach(

@@ -74,7 +74,8 @@ final class KMeans {
       double[] held = new double[count];
       for (int i = 0; i < rows.length; i++) {
         chart.read(features, rows[i], scratch, point);
-        double weight = examples.weight(rows[i]);
+        // Two wild rows would otherwise carry off every centre of a class.
+        double weight = examples.weight(rows[i]) * Math.pow(Chart.trust(point), 2);
         held[owners[i]] += weight;
         Floats.approach(centres[owners[i]], point, (float) (weight / held[owners[i]]));
       }

@@ -16,7 +16,6 @@ import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
 import java.util.SplittableRandom;
-import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -82,28 +81,28 @@ public record Learner(
     return shape.equals(Shape.PLAIN)
         ? new Result(
             last.prototypes, finish(last.prototypes, rows, job), Coding.PLAIN, last.hurried)
-        : encode(last);
+        : encode(last, rows, job.unlimited());
   }
 
   /** Rounds prototypes to their shape, before anything scores them. */
-  private Result encode(Descended last) {
+  private Result encode(Descended last, RowStore rows, Job job) {
     Prototypes state = last.prototypes;
     Examples exact =
         Examples.of(
                 Stream.of(state.points()).map(state.chart()::toRow).toList(), state.classes(), null)
             .view(inOrderOfClass(state.classes()));
-    Grid grid =
-        shape.rowBits() < Float.SIZE ? Grid.spanning(exact.features(), shape.rowBits()) : null;
-    double negligible = NEGLIGIBLE * state.chart().length(1);
-    UnaryOperator<double[]> rounding =
-        grid != null
-            ? grid::round
-            : row -> Arrays.stream(row).map(value -> Floats.shortened(value, negligible)).toArray();
-    return new Result(
-        state,
-        exact.map(rounding),
-        new Coding(state.lens() == null ? null : state.lens().toProjection(), grid),
-        last.hurried);
+    Projection projection = state.lens() == null ? null : state.lens().toProjection();
+    if (shape.rowBits() == Float.SIZE) {
+      double negligible = NEGLIGIBLE * state.chart().length(1);
+      Examples floats =
+          exact.map(
+              row ->
+                  Arrays.stream(row).map(value -> Floats.shortened(value, negligible)).toArray());
+      return new Result(state, floats, new Coding(projection, null), last.hurried);
+    }
+    Examples sample = state.see(rows.gather(SURVEYED_ROWS, seed, job), job).standingFor(masses);
+    Grid grid = new GridChoice(exact, sample, state.chart().surface(), job).best(shape.rowBits());
+    return new Result(state, exact.map(grid::round), new Coding(projection, grid), last.hurried);
   }
 
   private static int[] inOrderOfClass(int[] classes) {

@@ -35,7 +35,7 @@ record Lens(Chart source, double[] spreads, float[][] axes, float[] steps, int b
   static Lens of(Examples sample, Chart source, Shape shape, Job job) {
     float[][] points = source.readAll(sample.features());
     for (float[] point : points) {
-      Floats.scale(point, trust(point));
+      Floats.scale(point, Chart.trust(point));
     }
     double[] spreads = new double[source.dimension()];
     Arrays.setAll(spreads, i -> Floats.shortened(source.length(variance(points, i))));
@@ -55,11 +55,6 @@ record Lens(Chart source, double[] spreads, float[][] axes, float[] steps, int b
     double mean = Stream.of(points).mapToDouble(point -> point[i]).sum() / points.length;
     return Stream.of(points).mapToDouble(point -> Math.pow(point[i] - mean, 2)).sum()
         / points.length;
-  }
-
-  /** Returns how much a point may count, which is less than 1 if it is wild. */
-  static float trust(float[] point) {
-    return (float) Math.min(1, Chart.WILD * Math.sqrt(point.length / Floats.squaredLength(point)));
   }
 
   /** Returns a copy whose steps suit its weights. */

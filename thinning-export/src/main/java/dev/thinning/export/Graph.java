@@ -69,7 +69,7 @@ final class Graph {
   }
 
   void output(String name, Value value, DataType type, long... sizes) {
-    proto.addNodeBuilder().setOpType("Identity").addInput(value.name).addOutput(name);
+    proto.addNodeBuilder().setName(name).setOpType("Identity").addInput(value.name).addOutput(name);
     proto.addOutput(describe(name, type, sizes));
   }
 
@@ -137,8 +137,13 @@ final class Graph {
         IntStream.range(0, outputs)
             .mapToObj(i -> new Value(name + (i == 0 ? "" : "_" + i)))
             .toList();
+    // A runtime that fuses nodes derives their new names from these, which must not clash.
     NodeProto.Builder node =
-        proto.addNodeBuilder().setOpType(operator).addAllAttribute(List.of(attributes));
+        proto
+            .addNodeBuilder()
+            .setName(name)
+            .setOpType(operator)
+            .addAllAttribute(List.of(attributes));
     inputs.forEach(input -> node.addInput(input.name));
     results.forEach(result -> node.addOutput(result.name));
     return results;

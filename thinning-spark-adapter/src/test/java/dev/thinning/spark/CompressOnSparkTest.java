@@ -2,6 +2,8 @@ package dev.thinning.spark;
 
 import static org.apache.spark.sql.functions.expr;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.thinning.Compression;
@@ -75,6 +77,26 @@ class CompressOnSparkTest extends LocalSpark {
     Sample rare =
         FRESH.subset(IntStream.range(0, FRESH.size()).filter(row -> FRESH.y()[row] == 2).toArray());
     assertThat(accuracy(learned, rare)).isGreaterThan(0.8);
+  }
+
+  @Test
+  void aMapIsLearnedAcrossBlocksAndFitsABudget() {
+    Blobs blobs = new Blobs(12, 3, 2);
+    Sample rows = blobs.draw(4500);
+    Sample fresh = blobs.draw(4000);
+    Compressor compressor = Compressor.to(Goal.bytes(370)).withProjection(5);
+    SparkCompression result =
+        SparkThinning.run(frame(rows), compressor, "features", "label", blocksOf(2000));
+    KnnModel model = result.compression().orElseThrow().toModel();
+    assertThat(model.bytes()).isLessThanOrEqualTo(370);
+    assertThat(Blobs.shareDifferent(model.predict(fresh.x()), fresh.y()))
+        .isLessThan(
+            Blobs.shareDifferent(compressor.fit(rows.toSet()).predict(fresh.x()), fresh.y())
+                + 0.01);
+    assertThatIllegalStateException().isThrownBy(result::rows).withMessageContaining("no rows");
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> SparkThinning.compress(frame(rows), compressor, "features", "label"))
+        .withMessageContaining("no rows");
   }
 
   @Test
