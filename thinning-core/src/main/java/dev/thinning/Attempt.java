@@ -24,6 +24,7 @@ final class Attempt {
   private Fitting.@Nullable Fit fit;
   private @Nullable Trial trial;
   private @Nullable String fallback;
+  private boolean hurried;
 
   /** No size below this passes, whatever its own trial says, since the curve is against it. */
   private int leastOpen;
@@ -61,6 +62,7 @@ final class Attempt {
 
   private Attempt settled() {
     if (fit != null && fit.hurried()) {
+      hurried = true;
       fallback = "the time limit passed before the learning ended";
       // The trial was of prototypes that had all their rounds.
       scores.remove(fit.prototypes().size());
@@ -96,6 +98,10 @@ final class Attempt {
     return Optional.ofNullable(fallback);
   }
 
+  boolean wasHurried() {
+    return hurried;
+  }
+
   private void chooseSize(Shape shape) {
     long smallest = bench.limits.smallest();
     boolean roomy = bench.half() <= bench.affordable();
@@ -126,6 +132,7 @@ final class Attempt {
           && (curve.choice().isPresent() || (obstacle.isEmpty() && curve.next().isPresent())));
     }
     if (obstacle.isPresent()) {
+      hurried = obstacle.get().equals(Bench.OUT_OF_TIME);
       fallback =
           obstacle.get()
               + (fit != null

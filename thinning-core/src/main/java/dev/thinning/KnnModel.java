@@ -1,11 +1,7 @@
 package dev.thinning;
 
-import dev.thinning.compression.Calibration;
 import dev.thinning.compression.Projection;
 import dev.thinning.input.Quotes;
-import dev.thinning.knn.LabelledRows;
-import dev.thinning.knn.MetricSpace;
-import dev.thinning.knn.RowIndex;
 import dev.thinning.knn.Surface;
 import dev.thinning.model.BadModelException;
 import dev.thinning.model.Columns;
@@ -24,9 +20,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.OptionalDouble;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -55,8 +49,7 @@ public final class KnnModel {
   private final Metric metric;
   private final Weights weights;
   private final Guarantee guarantee;
-  private final LabelledRows rows;
-  private final RowIndex index;
+  private final Predictor predictor;
   private final @Nullable RecordEncoder records;
 
   KnnModel(ModelParts parts, Metric metric) {
@@ -64,16 +57,10 @@ public final class KnnModel {
     this.metric = metric;
     weights = constant(Weights.values(), parts.weights());
     guarantee = constant(Guarantee.values(), parts.pedigree().guarantee());
-    MetricSpace space =
-        StandardMetric.spaceOf(
-            parts.coding().projection() == null ? metric : Metric.EUCLIDEAN,
-            parts.rows().flat(),
-            parts.rows().dimension());
-    rows = new LabelledRows(space, parts.classes()).weighted(weights == Weights.DISTANCE);
-    index = RowIndex.of(space, rows.all(), Job.withThreads(1));
+    predictor = new Predictor(parts, metric, weights);
     records = parts.intake().columns().map(RecordEncoder::new).orElse(null);
     if (parts.learned() != null
-        && parts.learned().digest().means().dimension() != space.dimension()) {
+        && parts.learned().digest().means().dimension() != parts.rows().dimension()) {
       throw new IllegalArgumentException("the means have other features than the rows");
     }
   }
@@ -84,8 +71,7 @@ public final class KnnModel {
     metric = other.metric;
     weights = other.weights;
     guarantee = other.guarantee;
-    rows = other.rows;
-    index = other.index;
+    predictor = other.predictor;
     records = other.records;
   }
 
@@ -167,8 +153,7 @@ public final class KnnModel {
 
   /** Returns a query's label. */
   public int predict(double[] row) {
-    double[] query = toRow(row, () -> "The query");
-    return parts.labels()[rows.winner(rows.findVoters(query, index, k()), query)];
+    return predictor.label(toRow(row, () -> "The query"));
   }
 
   /** Returns the label of a record, whose values are as {@link #encode} takes them. */
@@ -188,8 +173,7 @@ public final class KnnModel {
 
   /** Like {@link #predict(double[][])}, with a choice of threads. The time limit does not apply. */
   public int[] predict(double[][] batch, RunOptions options) {
-    int[] places = rows.classify(toRows(batch), index, k(), start(options));
-    return IntStream.of(places).map(place -> parts.labels()[place]).toArray();
+    return predictor.labels(toRows(batch), start(options));
   }
 
   /**
@@ -265,44 +249,12 @@ public final class KnnModel {
 
   /** Returns a query's label, probabilities, novelty and neighbours at once. */
   public Prediction explain(double[] row) {
-    double[] query = toRow(row, () -> "The query");
-    return explain(query, rows.findVoters(query, index, k()));
+    return predictor.explain(toRow(row, () -> "The query"));
   }
 
   /** Like {@link #explain(double[])}, for each query of a batch. */
   public List<Prediction> explain(double[][] batch, RunOptions options) {
-    double[][] queries = toRows(batch);
-    Prediction[] all = new Prediction[queries.length];
-    rows.findVoters(
-        queries, index, k(), (voters, i) -> all[i] = explain(queries[i], voters), start(options));
-    return List.of(all);
-  }
-
-  private Prediction explain(double[] query, int[] voters) {
-    int[] labels = parts.labels();
-    double[] distances = rows.space().distances(voters, query);
-    List<Neighbor> neighbors =
-        IntStream.range(0, voters.length)
-            .mapToObj(
-                i ->
-                    new Neighbor(
-                        parts.numbers()[voters[i]], labels[rows.classOf(voters[i])], distances[i]))
-            .toList();
-    int winner = rows.winner(voters, query);
-    if (parts.learned() == null) {
-      double[] shares = Arrays.copyOf(rows.shares(voters, query), labels.length);
-      return new Prediction(
-          labels[winner], winner, classes(), shares, OptionalDouble.empty(), neighbors);
-    }
-    Calibration calibration = parts.learned().calibration();
-    double[] lengths = rows.lengthsByClass(query, labels.length);
-    return new Prediction(
-        labels[winner],
-        winner,
-        classes(),
-        calibration.probabilities(lengths, winner),
-        OptionalDouble.of(calibration.novelty(lengths, voters[0])),
-        neighbors);
+    return predictor.explain(toRows(batch), start(options));
   }
 
   private static Job start(RunOptions options) {
@@ -318,7 +270,7 @@ public final class KnnModel {
   private double[] toRow(double[] features, Supplier<String> name) {
     double[] row = parts.intake().toRow(features, dimension(), name);
     Projection projection = parts.coding().projection();
-    Surface surface = projection == null ? rows.space().surface() : projection.surface();
+    Surface surface = projection == null ? predictor.surface() : projection.surface();
     if (surface.fault(row).isPresent()) {
       surface.require(row, name.get());
     }
@@ -413,7 +365,7 @@ public final class KnnModel {
 
   /** Returns the number of kept rows or prototypes. */
   public int size() {
-    return rows.size();
+    return parts.rows().size();
   }
 
   /** Returns how many neighbours vote. */

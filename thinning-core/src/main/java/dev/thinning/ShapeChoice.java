@@ -85,7 +85,7 @@ final class ShapeChoice {
     if (mapped.verdict().isPresent() && isBetter(mapped, plain, axes)) {
       return mapped;
     }
-    if (mapped.fallback().filter(reason -> reason.contains("time")).isPresent()) {
+    if (audition.wasHurried() || mapped.wasHurried()) {
       warnings.accept(Bench.OUT_OF_TIME + ", so a map may do better");
     }
     return plain;
@@ -107,7 +107,7 @@ final class ShapeChoice {
     Score.Mean gain = mapped.verdict().orElseThrow().gainOver(plain.verdict().get());
     long width = bench.rows.dimension();
     boolean halves =
-        2 * axes * (width + mapped.fit().orElseThrow().distinct())
+        2L * axes * (width + mapped.fit().orElseThrow().distinct())
             <= width * plain.fit().orElseThrow().distinct();
     return gain.value() > LUCK * gain.error() || (halves && gain.value() >= 0);
   }

@@ -10,9 +10,11 @@ import dev.thinning.model.Habits;
 import dev.thinning.model.Intake;
 import dev.thinning.model.Lineage;
 import dev.thinning.model.Transform;
+import dev.thinning.testing.Blobs;
 import dev.thinning.testing.SeededProperty;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
@@ -33,7 +35,21 @@ class ModelFileTest {
   private static final int CHECKSUM_AT = 8 + "{\"__metadata__\":{\"checksum\":\"".length();
   private static final double[] QUERY = {1, 0, 1};
 
-  /** Has every optional part. */
+  /** Has prototypes, a map and codes. */
+  private static final byte[] CODED = coded();
+
+  private static byte[] coded() {
+    try {
+      return KnnModelTest.bytesOf(
+          Compressor.to(Goal.bytes(400))
+              .withProjection(2)
+              .fit(new Blobs(3, 3, 2).draw(90).toSet()));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** Has every optional part of kept rows. */
   private static byte[] sample() throws IOException {
     Columns columns =
         new Columns(
@@ -78,8 +94,12 @@ class ModelFileTest {
     return bytes;
   }
 
+  private static int headerLength(byte[] file) {
+    return ByteBuffer.wrap(file).order(ByteOrder.LITTLE_ENDIAN).getInt();
+  }
+
   private static byte[] withHeader(byte[] file, UnaryOperator<String> change) {
-    int length = ByteBuffer.wrap(file).order(ByteOrder.LITTLE_ENDIAN).getInt();
+    int length = headerLength(file);
     byte[] header =
         change
             .apply(new String(file, 8, length, StandardCharsets.UTF_8))
@@ -122,7 +142,7 @@ class ModelFileTest {
   @SeededProperty
   void aMutatedFileWithTheRightChecksumIsRefusedOrWorks(@ForAll long seed) throws IOException {
     Random random = new Random(seed);
-    byte[] whole = sample();
+    byte[] whole = random.nextBoolean() ? sample() : CODED;
     List<String> tokens =
         List.of(
             "",
@@ -137,7 +157,9 @@ class ModelFileTest {
             "\"",
             "NaN",
             "U8",
+            "I8",
             "F64",
+            "cosine",
             "haversine",
             "true");
     for (int trial = 0; trial < 50; trial++) {
@@ -154,7 +176,8 @@ class ModelFileTest {
               });
       if (random.nextBoolean()) {
         mutant = whole.clone();
-        mutant[whole.length - 1 - random.nextInt(200)] = (byte) random.nextInt();
+        mutant[whole.length - 1 - random.nextInt(whole.length - 8 - headerLength(whole))] =
+            (byte) random.nextInt();
       }
       assertRefusedOrWorking(sealed(mutant));
     }

@@ -67,6 +67,7 @@ class ReleasedInterfaceTest extends CommandTestBase {
             "reduce --keep 20",
             "reduce --tolerance 0.1%",
             "compress --scale standard",
+            "compress --project 2 --bytes 1k",
             "reduce --features 1,2 --metric haversine",
             "compress --features 1,2 --metric haversine --keep 9",
             "inspect --scale standard",

@@ -12,15 +12,18 @@ import java.util.function.IntFunction;
 
 /**
  * Chooses a {@link Shape} and a size. It starts from a fair guess, and takes each step to a
- * neighbour whose drafts do better on the held-out rows. Many shapes are about as good, so a step
- * that makes the model no smaller must gain more than luck usually does.
+ * neighbour whose drafts do better on the held-out rows. Many shapes are about as good, so most
+ * steps must gain more than luck usually does.
  */
 public final class Audition {
   /** Without a budget, the search starts from so many axes. */
   private static final int USUAL_AXES = 16;
 
   /** The standard errors that a step must gain. */
-  private static final double LUCK = 0.7;
+  private static final double LUCK = 1.2;
+
+  /** The same without a budget, where more axes cost no prototypes. */
+  private static final double LUCK_OF_AXES = 0.7;
 
   /** Floats take four times the bytes, so they must gain this many. */
   private static final double CLEARLY = 2;
@@ -49,10 +52,10 @@ public final class Audition {
     IntFunction<Entry> entry =
         axes -> new Entry(Shape.projected(Math.max(1, Math.min(width, axes))), size);
     Entry start = entry.apply(USUAL_AXES);
-    Entry fewer = walk(start, from -> Optional.of(entry.apply(from.shape().axes() / 2)), LUCK);
+    Entry fewer = walk(start, from -> Optional.of(entry.apply(from.shape().axes() / 2)), 0);
     Entry best =
         fewer.equals(start)
-            ? walk(start, from -> Optional.of(entry.apply(from.shape().axes() * 2)), LUCK)
+            ? walk(start, from -> Optional.of(entry.apply(from.shape().axes() * 2)), LUCK_OF_AXES)
             : fewer;
     return best.shape().axes();
   }
@@ -60,7 +63,7 @@ public final class Audition {
   /** Returns the best that a menu offers. */
   public Entry choose(Menu menu) {
     Entry best = menu.first();
-    best = walk(best, menu::withFewerRows, 0);
+    best = walk(best, menu::withFewerRows, menu.isFull(best) ? LUCK : 0);
     best = walk(best, menu::withoutMap, LUCK);
     Entry before = best;
     best = walk(best, menu::withFewerAxes, LUCK);
@@ -71,7 +74,7 @@ public final class Audition {
     return walk(best, menu::inFloats, CLEARLY);
   }
 
-  /** Takes a step for as long as it gains so many standard errors. */
+  /** Takes a step for as long as it gains so many standard errors. With 0, a draw is enough. */
   private Entry walk(Entry start, Function<Entry, Optional<Entry>> step, double errors) {
     Entry best = start;
     for (Optional<Entry> next = step.apply(best);
@@ -93,9 +96,7 @@ public final class Audition {
     try {
       Score.Mean loss =
           drafts.scorer(splits).score(rival.size(), answers(best), answers(rival)).loss().overall();
-      boolean smaller = rival.size() <= best.size() && rival.shape().axes() <= best.shape().axes();
-      return -loss.value() > errors * loss.error()
-          || (smaller && errors <= LUCK && loss.value() <= 0);
+      return -loss.value() >= errors * loss.error() && (errors == 0 || loss.value() < 0);
     } catch (LimitReachedException e) {
       hurried = true;
       return false;

@@ -97,7 +97,7 @@ final class Descent {
       chainPulls();
       move(Recipe.stride(done));
       if (focusing != null) {
-        focusing.move(Recipe.stride(done), job);
+        focusing.move(Recipe.strideOfAxis(done, prototypes.size()), job);
       }
     }
     return new Outcome(prototypes, record, 1);

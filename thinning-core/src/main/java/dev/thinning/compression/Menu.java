@@ -15,6 +15,9 @@ public final class Menu {
   /** At the start, the map takes at most this share of a budget. */
   private static final double MAP_SHARE = 0.55;
 
+  /** At the start, there is room for so many prototypes for each axis, which few could not use. */
+  private static final int ROWS_PER_AXIS = 6;
+
   /** A map of more features than this starts in four bits, since their errors average out. */
   private static final int WIDE = 64;
 
@@ -76,7 +79,8 @@ public final class Menu {
             .filter(count -> count > 0)
             .map(count -> shape(count, usualBits, Byte.SIZE))
             .filter(shape -> shape.mapBits() == Byte.SIZE || shape.axes() % 2 == 0)
-            .filter(shape -> budget.bytesOfMap(shape) <= MAP_SHARE * budget.bytes());
+            .filter(shape -> budget.bytesOfMap(shape) <= MAP_SHARE * budget.bytes())
+            .filter(shape -> budget.mostRows(shape) >= (long) ROWS_PER_AXIS * shape.axes());
     Stream<Shape> others =
         axes.stream()
             .flatMap(
@@ -119,9 +123,13 @@ public final class Menu {
 
   /** What the budget held back grows with the room that another shape leaves. */
   private Optional<Entry> reshaped(Entry from, int axes, int mapBits, int rowBits) {
-    boolean full = from.size() == budget.mostRows(from.shape());
     return entry(
-        shape(axes, mapBits, rowBits), full ? (long) ROWS_STEP * from.size() : from.size());
+        shape(axes, mapBits, rowBits), isFull(from) ? (long) ROWS_STEP * from.size() : from.size());
+  }
+
+  /** Returns whether the budget holds no more prototypes of that shape. */
+  boolean isFull(Entry entry) {
+    return entry.size() == budget.mostRows(entry.shape());
   }
 
   Entry first() {
@@ -159,16 +167,14 @@ public final class Menu {
 
   Optional<Entry> withOtherRowBits(Entry from) {
     Shape old = from.shape();
-    boolean full = from.size() == budget.mostRows(old);
-    return full || old.rowBits() != Byte.SIZE
+    return isFull(from) || old.rowBits() != Byte.SIZE
         ? reshaped(from, old.axes(), old.mapBits(), other(old.rowBits()))
         : Optional.empty();
   }
 
   Optional<Entry> withOtherMapBits(Entry from) {
     Shape old = from.shape();
-    boolean full = from.size() == budget.mostRows(old);
-    return full || old.mapBits() != Byte.SIZE
+    return isFull(from) || old.mapBits() != Byte.SIZE
         ? reshaped(from, old.axes(), other(old.mapBits()), old.rowBits())
         : Optional.empty();
   }

@@ -46,6 +46,9 @@ record Recipe(double contrast) implements Serializable {
   /** The share of its radius that a prototype moves in the first step. */
   private static final double FIRST_STRIDE = 0.06;
 
+  /** With up to so many prototypes, an axis moves as fast as they do. */
+  private static final double FEW_PROTOTYPES = 30;
+
   /** The noise on the rows, if a map has at least as many weights as there are rows. */
   private static final double MOST_NOISE = 0.28;
 
@@ -100,12 +103,17 @@ record Recipe(double contrast) implements Serializable {
     return FIRST_SHARPNESS / Math.pow(contrast, CONTRAST_EXPONENT) * Math.pow(SHARPENING, done);
   }
 
-  /**
-   * Returns about what share of its radius a prototype moves in one step, and an axis of its
-   * length.
-   */
+  /** Returns about what share of its radius a prototype moves in one step. */
   static double stride(double done) {
     return FIRST_STRIDE * (1 - done);
+  }
+
+  /**
+   * Returns the same for an axis and its length. It moves all rows at once, so it must be slower
+   * where the prototypes lie closer.
+   */
+  static double strideOfAxis(double done, int prototypes) {
+    return stride(done) * Math.min(1, Math.pow(FEW_PROTOTYPES / prototypes, 0.25));
   }
 
   /**

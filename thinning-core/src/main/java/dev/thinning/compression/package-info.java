@@ -22,11 +22,19 @@
  * dev.thinning.compression.Calibration}, and a {@link dev.thinning.compression.Digest} of all rows
  * lets an {@link dev.thinning.compression.Update} go on without them.
  *
+ * <p>A {@link dev.thinning.compression.Shape} may ask for a linear map and for fewer bits. Then a
+ * {@code Lens} is learned by the same steps, in {@code Focusing}, and is stored as a {@link
+ * dev.thinning.compression.Projection}. The prototypes are rounded to a {@link
+ * dev.thinning.compression.Grid} before anything scores them. An {@link
+ * dev.thinning.compression.Audition} chooses among the shapes, which a {@link
+ * dev.thinning.compression.Menu} fits to any {@link dev.thinning.compression.Budget}.
+ *
  * <p>The idea is Kohonen's learning vector quantization ("The self-organizing map", 1990,
  * doi:10.1109/5.58325), which Sato and Yamada made a descent ("Generalized learning vector
  * quantization", NIPS 1995). The soft vote follows Kusner, Tyree, Weinberger and Agrawal
- * ("Stochastic neighbor compression", ICML 2014). Unlike them we learn no metric, so that the
- * result suits any k-NN library.
+ * ("Stochastic neighbor compression", ICML 2014). The map follows Schneider, Biehl and Hammer
+ * ("Adaptive relevance matrices in learning vector quantization", 2009), and the budget Gupta et
+ * al. ("ProtoNN", ICML 2017). Without a map, the result suits any k-NN library.
  */
 @NullMarked
 package dev.thinning.compression;

@@ -40,7 +40,8 @@ public record Constant(Element type, List<Integer> shape, double[] values) {
         if (grid.bits() == Byte.SIZE) {
           stored[row * stride + column] = code;
         } else {
-          stored[row * stride + column / 2] += (code + NIBBLE_ZERO) << Shape.NIBBLE * (column % 2);
+          stored[row * stride + column / 2] +=
+              (code + NIBBLE_ZERO) << (Shape.NIBBLE * (column % 2));
         }
       }
     }

@@ -75,7 +75,8 @@ record Tensor(Element type, List<Integer> shape, byte[] bytes) {
       int code =
           grid.bits() == Byte.SIZE
               ? (int) stored[i]
-              : ((int) stored[i / width * stride + column / 2] >> Shape.NIBBLE * (column % 2) & 15)
+              : (((int) stored[i / width * stride + column / 2] >> (Shape.NIBBLE * (column % 2)))
+                      & 15)
                   - Constant.NIBBLE_ZERO;
       values[i] = grid.value(code, column);
     }

@@ -29,10 +29,10 @@ final class CHeader {
           Map.entry("scales", "and divides by these"),
           Map.entry("labels", "the label of each class"),
           Map.entry("map", "what each feature adds along each axis"),
-          Map.entry("map_steps", "the unit of those, for each axis"),
+          Map.entry("map_steps", "the unit of the map, for each axis"),
           Map.entry("rows", "the kept rows or prototypes"),
-          Map.entry("rows_steps", "the unit of their values"),
-          Map.entry("rows_centres", "what those are measured from"),
+          Map.entry("rows_steps", "the unit of the rows, for each column"),
+          Map.entry("rows_centres", "what the rows are measured from"),
           Map.entry("row_classes", "the class of each row"),
           Map.entry("class_ends", "where each class's prototypes end"),
           Map.entry(

@@ -69,4 +69,11 @@ class SmileCompressionTest {
         .isEqualTo(IntStream.range(0, 200).map(i -> i % 25 == 0 ? 1 : 0).toArray());
     assertThat(model.compression().prototypes().dimension()).isEqualTo(3);
   }
+
+  @Test
+  void aMapIsRefusedSinceSmileNeedsRows() {
+    assertThatThrownBy(() -> SmileThinning.knn(Compressor.to(Goal.bytes(1024))))
+        .isInstanceOf(IllegalArgumentException.class)
+        .hasMessageContaining("no rows");
+  }
 }

@@ -117,4 +117,11 @@ class CompressionTest {
       }
     }
   }
+
+  @Test
+  void aMapIsRefusedSinceTribuoNeedsRows() {
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> new ThinningTrainer(knn(1), TWELVE.withProjection(2)))
+        .withMessageContaining("no rows");
+  }
 }
