@@ -59,10 +59,6 @@ public final class KnnModel {
     guarantee = constant(Guarantee.values(), parts.pedigree().guarantee());
     predictor = new Predictor(parts, metric, weights);
     records = parts.intake().columns().map(RecordEncoder::new).orElse(null);
-    if (parts.learned() != null
-        && parts.learned().digest().means().dimension() != parts.rows().dimension()) {
-      throw new IllegalArgumentException("the means have other features than the rows");
-    }
   }
 
   /** Shares the index of a model that has the same rows. */

@@ -25,6 +25,10 @@ final class Predictor {
             parts.coding().projection() == null ? metric : Metric.EUCLIDEAN,
             parts.rows().flat(),
             parts.rows().dimension());
+    if (parts.learned() != null
+        && parts.learned().digest().means().dimension() != space.dimension()) {
+      throw new IllegalArgumentException("the means have other features than the rows");
+    }
     rows = new LabelledRows(space, parts.classes()).weighted(weights == Weights.DISTANCE);
     index = RowIndex.of(space, rows.all(), Job.withThreads(1));
   }

@@ -221,11 +221,11 @@ public final class ModelFile {
   }
 
   private static @Nullable Grid grid(Safetensors file, String name) {
-    Tensor steps = file.tensors().get(name + "_steps");
-    if (steps == null) {
+    if (!file.tensors().containsKey(name + "_steps")
+        && !file.tensors().containsKey(name + "_centres")) {
       return null;
     }
-    double[] lengths = steps.toDoubles(1);
+    double[] lengths = part(file.tensors(), name + "_steps").toDoubles(1);
     double[] centres =
         name.equals("map")
             ? new double[lengths.length]
@@ -239,7 +239,7 @@ public final class ModelFile {
   }
 
   private static @Nullable Projection projection(Safetensors file) {
-    if (!file.tensors().containsKey("map")) {
+    if (!file.tensors().containsKey("map") && !file.tensors().containsKey("feature_spreads")) {
       return null;
     }
     Surface surface =
