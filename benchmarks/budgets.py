@@ -9,10 +9,12 @@ import numpy as np
 from sklearn.ensemble import HistGradientBoostingClassifier
 from sklearn.exceptions import ConvergenceWarning
 from sklearn.linear_model import LogisticRegression
+from sklearn.metrics import roc_auc_score
 from sklearn.neural_network import MLPClassifier
 
 from chosen_size import SETS
 from common import ROOT, print_header, print_row, scratch, write_npz
+from confidence import WITHHELD
 from prototypes import fashion
 from splits import Public, load, run
 
@@ -93,6 +95,18 @@ def on_a_cortex(model: pathlib.Path) -> None:
         print_row(name, f"{int(code) + int(data):,} bytes", f"{stack} bytes")
 
 
+def new_classes() -> None:
+    print_header("Data", "Axes", "AUC of the novelty", "Known rows refused at 5%", "Accuracy after the update")
+    for name, known, size in WITHHELD:
+        for data in load(name):
+            old, strange = data.y < known, data.test_y >= known
+            for options in (), ("--project", 16):
+                model = data.compress("--keep", size, "--no-trial", *options, rows=old)[0]
+                novelty = data.answers(model).novelty
+                print_row(name, options[-1] if options else "no map", f"{roc_auc_score(strange, novelty):.3f}",
+                          f"{np.mean(novelty[~strange] > 0.95):.1%}", f"{data.accuracy(data.update(model, ~old)):.1f}")
+
+
 def with_no_size() -> None:
     print_header("Data", "No map", "`--project auto`", "Prototypes × axes", "Boosted trees")
     rows = []
@@ -114,4 +128,5 @@ def main() -> None:
         model, seconds = made["mnist", 16]
         beside_the_release(seconds)
         on_a_cortex(model)
+    new_classes()
     with_no_size()

@@ -9,6 +9,9 @@ from splits import load
 
 BINS = 15
 
+# The classes that are known at first, and their prototypes.
+WITHHELD = ("banking77", 60, 180), ("usps", 7, 140), ("letter", 19, 228)
+
 
 def calibration_error(sure: np.ndarray, right: np.ndarray) -> float:
     return float(np.abs(np.bincount(np.minimum(BINS - 1, sure * BINS).astype(int), sure - right)).sum() / len(sure))
@@ -31,7 +34,7 @@ def probabilities() -> None:
 def new_classes() -> None:
     print_header("Data", "Withheld", "AUC of the novelty", "Of the nearest row", "Known rows refused at 5%",
                  "Accuracy anew", "Added at once", "One at a time")
-    for name, known, size in ("banking77", 60, 180), ("usps", 7, 140), ("letter", 19, 228):
+    for name, known, size in WITHHELD:
         for data in load(name):
             old, strange, classes = data.y < known, data.test_y >= known, data.y.max() + 1
             model = data.compress("--keep", size, "--no-trial", rows=old)[0]

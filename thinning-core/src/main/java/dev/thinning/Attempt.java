@@ -141,10 +141,11 @@ final class Attempt {
     } else if (fit == null) {
       fallback =
           Words.format(
-              "no size up to %,d rows, %s, kept the accuracy within %s overall and for the classes",
+              "no size up to %,d rows, %s, kept the accuracy within %s overall and for the classes%s",
               highest,
               roomy ? "which is half" : "which fills the memory",
-              Shares.percent(bench.aim().loss()));
+              Shares.percent(bench.aim().loss()),
+              shape.axes() > 0 ? "; other axes, or no map, may do better" : "");
     }
   }
 

@@ -28,7 +28,7 @@ public final class Compression implements Reduction, Serializable {
   static final String NATURE_OF_MODEL =
       "These are learned prototypes, which only their model can use. They aim to keep the accuracy, not the answers. ";
   static final String NO_ROWS =
-      "Under a projection or a budget in bytes the prototypes lie on learned axes, and a map to fewer axes cannot be undone, so there are no rows in the input's units";
+      "A projection cannot be undone, and a budget in bytes may choose one and rounds the prototypes, so there are no rows in the input's units";
   static final String ROUGH = " Probabilities and novelty are rough, since ";
 
   private static final long serialVersionUID = 1L;

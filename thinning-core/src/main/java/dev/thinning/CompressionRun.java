@@ -10,6 +10,7 @@ import dev.thinning.input.Words;
 import dev.thinning.model.Constants;
 import dev.thinning.model.Intake;
 import dev.thinning.model.Lineage;
+import dev.thinning.model.Precision;
 import dev.thinning.numeric.Index;
 import dev.thinning.scoring.Forecasts;
 import dev.thinning.scoring.Score;
@@ -37,6 +38,7 @@ final class CompressionRun {
   private final Goal goal;
   private final Bench bench;
   private final int[] labels;
+  private final Intake intake;
   private final Census census;
   private final Attempt attempt;
   private final List<String> warnings = new ArrayList<>();
@@ -48,6 +50,7 @@ final class CompressionRun {
   CompressionRun(Compressor compressor, RowStore rows, int[] labels, Intake intake, Job job) {
     this.compressor = compressor;
     this.labels = labels;
+    this.intake = intake;
     goal = compressor.goal();
     census = rows.census();
     bench = new Bench(compressor, rows, job);
@@ -73,6 +76,16 @@ final class CompressionRun {
               fit.distinct(), prototypes.size()));
     }
     warnings.addAll(fit.doubts());
+    if (goal.isBytes()
+        && !new Precision(
+                intake,
+                fit.learned().coding().projection(),
+                prototypes.features(),
+                prototypes.classes(),
+                false)
+            .suitsFloats()) {
+      warnings.add(Precision.UNSUITED);
+    }
     attempt.verdict().ifPresent(verdict -> warnOfWeakness(verdict, fit));
     int[] lost =
         bench.learner.lostClasses(
@@ -105,19 +118,23 @@ final class CompressionRun {
 
   private void warnOfWeakness(Verdict verdict, Fitting.Fit fit) {
     Trial trial = attempt.trial().orElseThrow();
+    String more = goal.isBytes() ? "allow more bytes" : "keep more rows";
     double shortfall = trial.shortfall(fit, verdict);
     if (shortfall > Compressor.DEFAULT_MAX_LOSS) {
       warnings.add(
           Words.format(
-              "on the trial's rows, these prototypes lose at least %.1f points more than the trial's did; keep more rows, or try another seed",
-              100 * shortfall));
+              "on the trial's rows, these prototypes lose at least %.1f points more than the trial's did; %s, or try another seed",
+              100 * shortfall, more));
     }
     int[] weakened = verdict.weakenedClasses(goal.classAgreement());
     if (weakened.length > 0) {
       warnings.add(
           Words.format(
-              "less than %s of the recall of %s is kept; keep more rows, or protect the class",
-              Shares.percent(goal.classAgreement()), census.list(weakened)));
+              "less than %s of the recall of %s is kept; %s, or %s",
+              Shares.percent(goal.classAgreement()),
+              census.list(weakened),
+              more,
+              compressor.givesRows() ? "protect the class" : "give the class more weight"));
     }
     Score.Mean loss = verdict.heldOut().loss().overall();
     if (verdict.lossWithRepeats() > Math.max(0, loss.value()) + Compressor.DEFAULT_MAX_LOSS) {

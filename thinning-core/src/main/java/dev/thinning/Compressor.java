@@ -64,7 +64,7 @@ public final class Compressor implements Reducer {
         throw new IllegalArgumentException(
             (inRange ? "Prototypes cannot be kept in range" : "A class cannot be protected")
                 + (axes != 0 ? " under a projection" : " under a budget in bytes")
-                + ", since they are then no rows in the input's units");
+                + ", where the prototypes are no rows in the input's units");
       }
     }
   }

@@ -281,7 +281,10 @@ final class ModelUpdate {
     List<String> warnings = new ArrayList<>(ownWarnings);
     long budget = old.learned().budget();
     if (budget > 0 && features.size() > budget(kept).mostRows(parts.coding().shape())) {
-      warnings.add(Words.format("the model has outgrown its budget of %,d bytes", budget));
+      warnings.add(
+          Words.format(
+              "the model has outgrown its budget of %,d bytes, of which about %d are for a compiler's padding",
+              budget, budget(kept).reserve()));
     }
     return new KnnModel(
         new ModelParts(

@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.thinning.compression.Budget;
 import dev.thinning.compression.Coding;
+import dev.thinning.model.Precision;
 import dev.thinning.testing.Blobs;
 import dev.thinning.testing.Sample;
 import java.io.ByteArrayInputStream;
@@ -17,6 +18,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -225,6 +227,51 @@ class ProjectionTest {
         .anyMatch(warning -> warning.contains("outgrown"));
     assertThat(accuracy(reloaded(next.without("0")), FRESH.withLabels(label -> label > 0)))
         .isGreaterThan(0.95);
+  }
+
+  @Test
+  void aBudgetSurvivesADistantClassAndManyClasses() throws IOException {
+    Blobs blobs = new Blobs(8, 5, 3);
+    UnaryOperator<Sample> apart =
+        rows ->
+            new Sample(
+                IntStream.range(0, rows.size())
+                    .mapToObj(
+                        i ->
+                            DoubleStream.of(rows.x()[i])
+                                .map(value -> value + (rows.y()[i] == 4 ? 1e5 : 0))
+                                .toArray())
+                    .toArray(double[][]::new),
+                rows.y());
+    ReferenceSet data = apart.apply(blobs.draw(500)).toSet();
+    Sample fresh = apart.apply(blobs.draw(2000));
+    assertThat(accuracy(fit("bytes=16k", data), fresh))
+        .isGreaterThan(accuracy(fit("keep=15", data), fresh) - 0.03);
+
+    Random random = new Random(4);
+    double[][] centres =
+        Stream.generate(() -> random.doubles(10, 0, 6).toArray())
+            .limit(100)
+            .toArray(double[][]::new);
+    int[] y = IntStream.range(0, 600).map(row -> row % 100).toArray();
+    double[][] x =
+        IntStream.of(y)
+            .mapToObj(
+                label ->
+                    DoubleStream.of(centres[label])
+                        .map(value -> value + random.nextGaussian())
+                        .toArray())
+            .toArray(double[][]::new);
+    assertThat(fit("bytes=1100", ReferenceSet.of(x, y)).rows().dimension()).isGreaterThan(6);
+  }
+
+  @Test
+  void aBudgetWarnsIfFloatsCannotHoldItsFeatures() throws IOException {
+    assertThat(
+            fit("bytes=400,project=2", changed(TRAINING, value -> 1e9 + value).toSet()).warnings())
+        .contains(Precision.UNSUITED);
+    assertThat(fit("bytes=400,project=2", TRAINING.toSet()).warnings())
+        .doesNotContain(Precision.UNSUITED);
   }
 
   @Test

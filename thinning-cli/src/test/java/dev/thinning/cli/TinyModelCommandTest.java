@@ -73,8 +73,7 @@ class TinyModelCommandTest extends CommandTestBase {
   void rowsAndConflictingGoalsAreRefusedBeforeAnyWork() {
     compress("--project auto -o " + file("rows.csv")).refused("cannot be undone", "--model");
     compress("--bytes 1k -o " + file("rows.csv")).refused("no rows in the input's units");
-    thin("reduce", PENGUINS, "--project", 2, "-o", file("rows.csv"))
-        .refused("no rows in the input's units");
+    thin("reduce", PENGUINS, "--project", 2, "-o", file("rows.csv")).refused("use thin compress");
     thin("reduce", PENGUINS, "--method", "exact", "--bytes", "1k")
         .refused("--bytes applies only to compress");
     compress("--bytes 1k --keep 5").refused("not both");

@@ -28,7 +28,7 @@ public final class Audition {
   /** Floats take four times the bytes, so they must gain this many. */
   private static final double CLEARLY = 2;
 
-  private static final int MOST_DRAFTS = 16;
+  private static final int MOST_DRAFTS = 20;
 
   private final Drafts drafts;
   private final int splits;
@@ -62,44 +62,66 @@ public final class Audition {
 
   /** Returns the best that a menu offers. */
   public Entry choose(Menu menu) {
-    Entry best = menu.first();
-    best = walk(best, menu::withFewerRows, menu.isFull(best) ? LUCK : 0);
-    best = walk(best, menu::withoutMap, LUCK);
+    Entry best = walk(menu.first(), menu::inFloats, CLEARLY);
+    best = leanest(best, menu);
+    best = walk(best, menu::withoutMap, menu.isFull(best) ? LUCK : 0);
     Entry before = best;
     best = walk(best, menu::withFewerAxes, LUCK);
     best = best.equals(before) ? walk(best, menu::withMoreAxes, LUCK) : best;
+    best = walk(best, menu::withCoarserRowsOnMoreAxes, LUCK);
     best = walk(best, menu::withOtherRowBits, LUCK);
     best = walk(best, menu::withOtherMapBits, LUCK);
     best = walk(best, menu::withMoreRows, LUCK);
     return walk(best, menu::inFloats, CLEARLY);
   }
 
+  /**
+   * Many prototypes may learn the noise. The gain from fewer can come late, so only a clear loss
+   * ends this.
+   */
+  private Entry leanest(Entry start, Menu menu) {
+    Entry best = start;
+    for (Optional<Entry> next = menu.withFewerRows(start);
+        next.isPresent();
+        next = menu.withFewerRows(next.get())) {
+      double gain = gain(next.get(), best);
+      if (gain < -CLEARLY) {
+        break;
+      }
+      best = gain >= (menu.isFull(best) ? LUCK : 0) ? next.get() : best;
+    }
+    return best;
+  }
+
   /** Takes a step for as long as it gains so many standard errors. With 0, a draw is enough. */
   private Entry walk(Entry start, Function<Entry, Optional<Entry>> step, double errors) {
     Entry best = start;
     for (Optional<Entry> next = step.apply(best);
-        next.isPresent() && isBetter(next.get(), best, errors);
+        next.isPresent() && gain(next.get(), best) >= errors;
         next = step.apply(best)) {
       best = next.get();
     }
     return best;
   }
 
-  private boolean isBetter(Entry rival, Entry best, double errors) {
+  /**
+   * Returns a rival's gain in standard errors. One that cannot be heard, or was before, has lost.
+   */
+  private double gain(Entry rival, Entry best) {
     if (splits == 0
         || hurried
         || rival.equals(best)
         || heard.containsKey(rival)
         || heard.size() >= MOST_DRAFTS) {
-      return false;
+      return Double.NEGATIVE_INFINITY;
     }
     try {
       Score.Mean loss =
           drafts.scorer(splits).score(rival.size(), answers(best), answers(rival)).loss().overall();
-      return -loss.value() >= errors * loss.error() && (errors == 0 || loss.value() < 0);
+      return loss.value() == 0 ? 0 : -loss.value() / loss.error();
     } catch (LimitReachedException e) {
       hurried = true;
-      return false;
+      return Double.NEGATIVE_INFINITY;
     }
   }
 

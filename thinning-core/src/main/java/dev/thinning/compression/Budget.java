@@ -24,6 +24,11 @@ public record Budget(long bytes, long overhead, int width, int classes) {
 
   private static final int CALIBRATION = 4 * Float.BYTES;
 
+  /** Returns what is left to a compiler. */
+  public long reserve() {
+    return RESERVE + Math.min(RESERVE, bytes / 64);
+  }
+
   int noveltySteps() {
     return IntStream.of(NOVELTY_STEPS)
         .filter(steps -> steps * Float.BYTES <= CHEAP * bytes)
@@ -44,8 +49,7 @@ public record Budget(long bytes, long overhead, int width, int classes) {
   /** Returns how much of this budget so many prototypes take. */
   public long cost(Shape shape, long size) {
     int values = shape.axes() > 0 ? shape.axes() : width;
-    return RESERVE
-        + Math.min(RESERVE, bytes / 64)
+    return reserve()
         + overhead
         + CALIBRATION
         + (noveltySteps() + 1L) * Float.BYTES

@@ -27,6 +27,9 @@ public record Calibration(
     double ambiguityWeight,
     double[] allowances,
     double[] quantiles) {
+  /** A stored quantile is at least this much above the last. */
+  private static final double LEAST_RISE = 1e-4;
+
   /** Strangeness looks at so many of the nearest classes. */
   public static final int RIVALS = 3;
 
@@ -183,7 +186,18 @@ public record Calibration(
         ratioWeight,
         ambiguityWeight,
         rounded(otherAllowances),
-        rounded(otherQuantiles));
+        parted(rounded(otherQuantiles)));
+  }
+
+  /**
+   * Repeated rows give equal quantiles, across which the least rounding would make the novelty
+   * jump.
+   */
+  private static double[] parted(double[] quantiles) {
+    for (int i = 1; i < quantiles.length; i++) {
+      quantiles[i] = Math.max(quantiles[i], (float) (quantiles[i - 1] + LEAST_RISE));
+    }
+    return quantiles;
   }
 
   private static double[] rounded(double[] values) {

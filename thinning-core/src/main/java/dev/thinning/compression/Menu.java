@@ -110,7 +110,7 @@ public final class Menu {
             budget.overhead() > least / 2
                 ? Words.format(
                     ", of which the scaler and the fill values take %,d", budget.overhead())
-                : ""));
+                : ", with room for a compiler's padding"));
   }
 
   /** Returns as nearly so many prototypes as are allowed and fit, unless the fewest do not. */
@@ -137,7 +137,9 @@ public final class Menu {
   }
 
   Optional<Entry> withFewerRows(Entry from) {
-    return repeatsOften ? Optional.empty() : entry(from.shape(), from.size() / ROWS_STEP);
+    return repeatsOften || from.size() == fewestRows
+        ? Optional.empty()
+        : entry(from.shape(), from.size() / ROWS_STEP);
   }
 
   Optional<Entry> withMoreRows(Entry from) {
@@ -183,11 +185,28 @@ public final class Menu {
     return bits == Byte.SIZE ? Shape.NIBBLE : Byte.SIZE;
   }
 
-  /** In very few axes, prototypes can lie closer together than a byte can tell. */
+  /** Many classes leave room for few axes, unless the prototypes take four bits. */
+  Optional<Entry> withCoarserRowsOnMoreAxes(Entry from) {
+    Shape old = from.shape();
+    return IntStream.iterate(
+            Math.min(mostAxes, 2 * old.axes()),
+            axes -> axes >= AXES_STEP * old.axes() && axes > 0,
+            axes -> axes - 1)
+        .filter(axes -> budget.mostRows(shape(axes, old.mapBits(), old.rowBits())) < from.size())
+        .mapToObj(axes -> shape(axes, old.mapBits(), Shape.NIBBLE))
+        .filter(shape -> budget.mostRows(shape) >= from.size())
+        .findFirst()
+        .flatMap(shape -> entry(shape, from.size()));
+  }
+
+  /**
+   * In very few axes, or beside a distant class, prototypes can lie closer together than a byte can
+   * tell.
+   */
   Optional<Entry> inFloats(Entry from) {
     Shape old = from.shape();
-    return (old.axes() > 0 ? old.axes() : budget.width()) <= FEW_AXES
-        ? reshaped(from, old.axes(), old.mapBits(), Float.SIZE)
-        : Optional.empty();
+    boolean few = (old.axes() > 0 ? old.axes() : budget.width()) <= FEW_AXES;
+    return reshaped(from, old.axes(), old.mapBits(), Float.SIZE)
+        .filter(next -> few || next.size() >= from.size());
   }
 }

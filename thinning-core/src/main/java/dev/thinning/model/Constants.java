@@ -5,7 +5,6 @@ import dev.thinning.compression.Grid;
 import dev.thinning.compression.Learned;
 import dev.thinning.compression.Projection;
 import dev.thinning.input.Features;
-import dev.thinning.input.Ranges;
 import dev.thinning.selection.Census;
 import java.util.Arrays;
 import java.util.Collections;
@@ -14,7 +13,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -24,14 +22,6 @@ import org.jspecify.annotations.Nullable;
  * Budget} counts the same ones beforehand.
  */
 public final class Constants {
-  /** Floats cannot tell values apart that are this many times as large as their differences. */
-  private static final double BLURRED = 1e5;
-
-  /** A float holds sums of the squares of values between this and its inverse. */
-  private static final double HUGE_FLOAT = 1e15;
-
-  private static final double HUGE_DOUBLE = 1e145;
-
   private final ModelParts model;
   private final Element real;
   private final Map<String, Constant> arrays = new LinkedHashMap<>();
@@ -41,7 +31,8 @@ public final class Constants {
     this.model = model;
     Learned learned = model.learned();
     boolean budgeted = learned != null && learned.budget() > 0;
-    real = isExact() || !(budgeted || suitsFloats()) ? Element.F64 : Element.F32;
+    real =
+        isExact() || !(budgeted || Precision.of(model).suitsFloats()) ? Element.F64 : Element.F32;
     addIntake(model.intake(), model.labels(), real, arrays);
     Projection projection = model.coding().projection();
     if (projection != null) {
@@ -131,51 +122,9 @@ public final class Constants {
     return List.of("exact", "boundary").contains(model.pedigree().guarantee());
   }
 
-  /** Returns whether floats have the range and the digits for the scaler, the map and the rows. */
-  public boolean suitsFloats() {
-    Transform scaler = model.intake().transform();
-    // A constant feature has the scale 1, whatever its size.
-    boolean blurred =
-        IntStream.range(0, scaler.scales().length)
-            .anyMatch(
-                i ->
-                    scaler.scales()[i] != 1
-                        && Math.abs(scaler.offsets()[i]) > BLURRED * scaler.scales()[i]);
-    double extent = extent();
-    return !blurred
-        && (extent == 0 || largest(model.rows().flat()) < BLURRED * extent)
-        && isWithin(HUGE_FLOAT);
-  }
-
-  /** Returns whether the type that a prediction computes in can hold its squares. */
-  public boolean isInRange() {
-    return isWithin(real == Element.F32 ? HUGE_FLOAT : HUGE_DOUBLE);
-  }
-
-  private boolean isWithin(double huge) {
-    Transform scaler = model.intake().transform();
-    Projection projection = model.coding().projection();
-    double[] map = projection == null ? new double[0] : projection.map().flat();
-    // These are never squared.
-    DoubleStream factors =
-        DoubleStream.concat(
-                DoubleStream.of(scaler.scales()),
-                DoubleStream.of(largest(map), Math.max(1, largest(scaler.offsets()))))
-            .map(Math::sqrt);
-    return DoubleStream.concat(factors, DoubleStream.of(extent(), largest(model.rows().flat())))
-        .allMatch(size -> size == 0 || (size < huge && size > 1 / huge));
-  }
-
-  private double extent() {
-    Ranges ranges = Ranges.of(model.rows());
-    return IntStream.range(0, model.rows().dimension())
-        .mapToDouble(ranges::extent)
-        .max()
-        .orElseThrow();
-  }
-
-  private static double largest(double[] values) {
-    return Arrays.stream(values).map(Math::abs).max().orElse(0);
+  /** Returns what the values ask of the type that a prediction computes in. */
+  public Precision precision() {
+    return Precision.of(model);
   }
 
   /** Returns the type that a prediction computes in, which is F32 or F64. */

@@ -10,6 +10,7 @@ import dev.thinning.model.Constant;
 import dev.thinning.model.Constants;
 import dev.thinning.model.Element;
 import dev.thinning.model.ModelParts;
+import dev.thinning.model.Precision;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.stream.IntStream;
@@ -34,7 +35,7 @@ final class Blueprint {
     }
     constants = new Constants(parts);
     shape = parts.coding().shape();
-    if (!constants.isInRange()) {
+    if (!constants.precision().holdsSquaresIn(constants.real())) {
       throw new IllegalArgumentException(
           "The model's values are too large or too small for "
               + (inDoubles() ? "doubles" : "floats")
@@ -101,8 +102,6 @@ final class Blueprint {
     return "It computes in floats. It may give another answer than the model "
         + ties
         + "5 digits, or to fewer if the features are much larger than their differences."
-        + (constants.suitsFloats()
-            ? ""
-            : " Here they are over 100,000 times as large, so many answers may differ: subtract a typical value from each feature, and fit it again.");
+        + (constants.precision().suitsFloats() ? "" : " Here " + Precision.UNSUITED + ".");
   }
 }

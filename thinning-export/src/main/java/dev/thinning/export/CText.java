@@ -29,7 +29,10 @@ final class CText {
   /** Returns a literal that reads back as the nearest value of a type. */
   static String number(double value, Element type) {
     return switch (type) {
-      case F32 -> (float) value + "f";
+      case F32 ->
+          Float.isFinite((float) value)
+              ? (float) value + "f"
+              : value < 0 ? "-INFINITY" : "INFINITY";
       case F64 -> String.valueOf(value);
       case U8, I8, I16, I32 ->
           value == Integer.MIN_VALUE ? "(-2147483647 - 1)" : String.valueOf((int) value);

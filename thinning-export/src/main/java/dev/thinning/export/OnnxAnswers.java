@@ -11,9 +11,12 @@ import dev.thinning.export.Graph.Value;
 final class OnnxAnswers {
   private final Blueprint plan;
   private final Graph graph;
+  private final Value count;
   private final int classes;
 
-  OnnxAnswers(Blueprint plan, Graph graph) {
+  /** Takes the number of queries that were asked. */
+  OnnxAnswers(Blueprint plan, Graph graph, Value count) {
+    this.count = count;
     this.plan = plan;
     this.graph = graph;
     classes = plan.model.classes().size();
@@ -58,14 +61,14 @@ final class OnnxAnswers {
   private void answer(Value winner, Value shares, Value unmeasured) {
     Value label =
         plan.has("labels") ? array("labels").to(DataType.INT64).op("Gather", winner) : winner;
-    graph.output(
+    output(
         "label",
         label.unless(unmeasured, graph.whole(plan.noAnswer())).reshape(-1),
         DataType.INT64,
         -1);
     Value probabilities =
         shares.op("Div", shares.sum(1)).unless(unmeasured, graph.number(Double.NaN));
-    graph.output("probabilities", probabilities, graph.real(), -1, classes);
+    output("probabilities", probabilities, graph.real(), -1, classes);
   }
 
   /** Takes the nearest prototype, and each class's least distance. */
@@ -90,7 +93,7 @@ final class OnnxAnswers {
     Value unmeasured = isUnmeasured(least);
     answer(distances.least(1).get(1), shares, unmeasured);
     Value novelty = shareBelow(strangeness(rivals, nearest, calibration.columns(3, 4)));
-    graph.output(
+    output(
         "novelty",
         novelty.unless(unmeasured, graph.number(Double.NaN)).reshape(-1),
         graph.real(),
@@ -120,5 +123,9 @@ final class OnnxAnswers {
         .unless(value.op("Greater", low).op("Not"), graph.number(0))
         .sum(1)
         .op("Div", steps);
+  }
+
+  private void output(String name, Value value, DataType type, long... sizes) {
+    graph.output(name, value.op("Slice", graph.wholes(0), count), type, sizes);
   }
 }

@@ -39,8 +39,12 @@ final class OnnxFile {
   }
 
   ModelProto build() {
-    Value points = pose(graph.input("features", -1, model.dimension()));
-    OnnxAnswers answers = new OnnxAnswers(plan, graph);
+    Value features = graph.input("features", -1, model.dimension());
+    // Runtimes fail on an empty batch, so that gets a row, whose answer is cut off.
+    Value count = features.op("Shape").columns(0, 1);
+    Value lack = count.op("Equal", graph.wholes(0)).to(DataType.INT64);
+    Value points = pose(features.op("Pad", graph.wholes(0, 0).beside(lack, graph.wholes(0))));
+    OnnxAnswers answers = new OnnxAnswers(plan, graph, count);
     // A query that cannot be measured is infinitely far from all rows, which every runtime can
     // rank.
     List<Value> found =

@@ -79,6 +79,7 @@ class OnnxTest {
   void itAnswersAsTheModelDoes(Specimen specimen) throws OrtException {
     specimen.check(run(specimen, specimen.queries()));
     specimen.checkRefusals(run(specimen, specimen.refused()));
+    assertThat(run(specimen, new double[0][])).isEmpty();
     assertThat(run(specimen, new double[][] {specimen.queries()[1]})[0][0])
         .isEqualTo(specimen.model().predict(specimen.queries()[1]));
   }
@@ -109,7 +110,13 @@ class OnnxTest {
                 assertThat(array.getDataType())
                     .isIn(TensorProto.DataType.INT8_VALUE, TensorProto.DataType.UINT8_VALUE));
     assertThat(Specimen.all().stream().filter(Specimen::inDoubles).map(Specimen::name))
-        .contains("exact", "boundary(k=3)", "far from zero")
+        .contains(
+            "exact",
+            "boundary(k=3)",
+            "far from zero",
+            "two far clusters",
+            "two dates",
+            "short vectors")
         .doesNotContain("approx(k=3,keep=60)", "keep=8", "table", "globe in floats");
     assertThat(Internals.partsOf(Specimen.named("four bits").model()).coding().shape())
         .isEqualTo(new Shape(3, 4, 4));

@@ -16,6 +16,8 @@ import dev.thinning.Weights;
 import dev.thinning.files.Scaler;
 import dev.thinning.files.Table;
 import dev.thinning.files.TableReader;
+import dev.thinning.model.Constant;
+import dev.thinning.model.Constants;
 import dev.thinning.testing.Blobs;
 import dev.thinning.testing.Sample;
 import java.io.ByteArrayInputStream;
@@ -49,6 +51,7 @@ record Specimen(String name, KnnModel model, double[][] queries) {
       addKeptRows();
       addPrototypes();
       addTables();
+      addAwkward();
     }
     return ALL;
   }
@@ -164,6 +167,41 @@ record Specimen(String name, KnnModel model, double[][] queries) {
         changed(new Sample(globe.features(), globe.labels()), value -> 0.97 * value).x());
   }
 
+  private static void addAwkward() throws IOException {
+    Sample rows = new Blobs(2, 3, 1).draw(400);
+    double[][] far = new double[rows.size()][];
+    Arrays.setAll(
+        far, i -> new double[] {rows.x()[i][0] + 1e6 * (1 + 2 * (i % 2)), rows.x()[i][1]});
+    add("two far clusters", new Sample(far, rows.y()), Reducer.parse("compress(keep=12)")::fit);
+    double[][] faint = new double[rows.size()][];
+    Arrays.setAll(
+        faint,
+        i -> DoubleStream.of(rows.x()[i]).map(value -> value * Math.pow(10, -(i % 25))).toArray());
+    add("short vectors", new Sample(faint, rows.y()), Reducer.parse("enn(k=1,metric=cosine)")::fit);
+    add(
+        "repeated rows",
+        changed(rows, value -> 0.3 * Math.rint(value / 2)),
+        Reducer.parse("compress(keep=9)")::fit);
+
+    StringBuilder text = new StringBuilder("day,size,kind\n");
+    for (int i = 0; i < rows.size(); i++) {
+      text.append((10_000_000 + i % 2) + "," + (float) rows.x()[i][0] + ",k" + rows.y()[i] + "\n");
+    }
+    Table days = read(text, new TableReader());
+    double[][] queries = changed(new Sample(days.features(), days.labels()), value -> value).x();
+    add(
+        "two dates",
+        Reducer.parse("compress(keep=6)")
+            .fit(days.toReferenceSet(Scaler.fit(Scaler.Kind.MINMAX, days.rows()))),
+        queries);
+    Table marked =
+        read(text.toString().replace("1000000", ""), new TableReader().na("1e300").fillMissing());
+    add(
+        "a huge marker",
+        Reducer.parse("compress(keep=6)").fit(marked.toReferenceSet()),
+        changed(new Sample(marked.features(), marked.labels()), value -> value).x());
+  }
+
   private static Table read(CharSequence text, TableReader reader) throws IOException {
     Path file = Files.writeString(Files.createTempFile("specimen", ".csv"), text);
     try {
@@ -224,10 +262,13 @@ record Specimen(String name, KnnModel model, double[][] queries) {
     return Export.of(model).rounding().contains("computes in doubles");
   }
 
-  /** Returns queries that the model refuses. */
+  /** Returns queries that the model refuses, and that are not how a float spells a marker. */
   double[][] refused() {
+    Constant stored = new Constants(Internals.partsOf(model)).arrays().get("markers");
+    double[] markers = stored == null ? new double[0] : stored.values();
     Stream<double[]> faulty =
         DoubleStream.of(Double.NaN, Double.POSITIVE_INFINITY, Double.NEGATIVE_INFINITY, 0, 91)
+            .filter(value -> DoubleStream.of(markers).noneMatch(marker -> (float) marker == value))
             .mapToObj(
                 value -> DoubleStream.generate(() -> value).limit(model.dimension()).toArray());
     return faulty

@@ -72,7 +72,10 @@ class SmileCompressionTest {
 
   @Test
   void aMapIsRefusedSinceSmileNeedsRows() {
-    assertThatThrownBy(() -> SmileThinning.knn(Compressor.to(Goal.bytes(1024))))
+    assertThatThrownBy(
+            () ->
+                SmileThinning.knn(Compressor.to(Goal.bytes(1024)))
+                    .fit(new double[][] {{0}, {1}}, new int[] {0, 1}))
         .isInstanceOf(IllegalArgumentException.class)
         .hasMessageContaining("no rows");
   }

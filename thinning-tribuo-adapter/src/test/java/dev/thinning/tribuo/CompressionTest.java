@@ -121,7 +121,8 @@ class CompressionTest {
   @Test
   void aMapIsRefusedSinceTribuoNeedsRows() {
     assertThatIllegalArgumentException()
-        .isThrownBy(() -> new ThinningTrainer(knn(1), TWELVE.withProjection(2)))
+        .isThrownBy(
+            () -> new ThinningTrainer(knn(1), TWELVE.withProjection(2)).train(documents(20, 1)))
         .withMessageContaining("no rows");
   }
 }
