@@ -113,9 +113,10 @@ def with_no_size() -> None:
     for data in load(*SETS):
         plain = data.accuracy(data.compress()[0])
         model, report = data.compress("--project", "auto")
-        trees = 100 * HistGradientBoostingClassifier(random_state=0).fit(data.x, data.y).score(data.test_x, data.test_y)
-        rows.append((plain, data.accuracy(model), trees))
-        print_row(data.name, f"{plain:.1f}", f"{rows[-1][1]:.1f}", f"{report['kept']} × {report.get('axes', 'no map')}", f"{trees:.1f}")
+        # A class of one row fails the early stopping, and without a penalty it makes the boosting diverge.
+        peer = HistGradientBoostingClassifier(early_stopping=False, l2_regularization=1, random_state=0).fit(data.x, data.y)
+        rows.append((plain, mapped := data.accuracy(model), trees := 100 * peer.score(data.test_x, data.test_y)))
+        print_row(data.name, f"{plain:.1f}", f"{mapped:.1f}", f"{report['kept']} × {report.get('axes', 'no map')}", f"{trees:.1f}")
     if rows:
         plain, mapped, trees = np.mean(rows, 0)
         print_row("Mean", f"{plain:.2f}", f"{mapped:.2f}", "", f"{trees:.2f}")

@@ -29,7 +29,7 @@ final class ReductionOptions {
       completionCandidates = MethodNames.class,
       description =
           MethodNames.HELP
-              + " Default: exact, or approx if there is a goal, or compress with --bytes or --project.")
+              + " Default: exact, or approx if there is a goal. For plot, --bytes and --project mean compress.")
   private @Nullable String method;
 
   @Mixin private MethodOptions settings;
