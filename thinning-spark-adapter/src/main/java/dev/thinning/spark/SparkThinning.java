@@ -88,6 +88,7 @@ public final class SparkThinning {
    */
   public static Dataset<Row> compress(
       Dataset<?> dataset, Compressor compressor, String featuresColumn, String labelColumn) {
+    SparkVersion.requireForDatasets();
     if (!compressor.givesRows()) {
       throw new IllegalArgumentException(Internals.NO_ROWS + "; call run, and use its model");
     }
