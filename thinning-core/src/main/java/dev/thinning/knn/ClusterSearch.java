@@ -2,6 +2,7 @@ package dev.thinning.knn;
 
 import com.carrotsearch.hppc.IntArrayList;
 import dev.thinning.kernel.Panel;
+import dev.thinning.numeric.Index;
 import dev.thinning.work.Job;
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -53,9 +54,7 @@ final class ClusterSearch {
   }
 
   private static int[] spaced(int[] rows, int count) {
-    return IntStream.range(0, count)
-        .map(i -> rows[(int) ((long) i * rows.length / count)])
-        .toArray();
+    return Index.spaced(rows.length, count).map(i -> rows[i]).toArray();
   }
 
   private RowIndex indexMeans(int[][] groups, Job job) {

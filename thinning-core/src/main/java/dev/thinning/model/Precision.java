@@ -3,6 +3,8 @@ package dev.thinning.model;
 import dev.thinning.compression.Projection;
 import dev.thinning.input.Features;
 import dev.thinning.input.Ranges;
+import dev.thinning.numeric.Index;
+import dev.thinning.numeric.Vectors;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -64,25 +66,22 @@ public record Precision(
     Ranges ranges = Ranges.of(rows);
     DoubleStream.Builder sizes = DoubleStream.builder();
     sizes.add(IntStream.range(0, rows.dimension()).mapToDouble(ranges::extent).max().orElseThrow());
-    sizes.add(largest(rows.flat()));
+    sizes.add(Vectors.largest(rows.flat()));
     for (int row = 0; byDirection && row < rows.size(); row++) {
-      sizes.add(largest(rows.row(row)));
+      sizes.add(Vectors.largest(rows.row(row)));
     }
     // These are never squared.
     DoubleStream.concat(
             DoubleStream.of(scaler.scales()),
-            DoubleStream.of(largest(map), Math.max(1, largest(scaler.offsets()))))
+            DoubleStream.of(Vectors.largest(map), Math.max(1, Vectors.largest(scaler.offsets()))))
         .map(Math::sqrt)
         .forEach(sizes);
     return sizes.build().allMatch(size -> size == 0 || (size < huge && size > 1 / huge));
   }
 
-  private static double largest(double[] values) {
-    return Arrays.stream(values).map(Math::abs).max().orElse(0);
-  }
-
   private double shareBlurred() {
     Ranges ranges = Ranges.of(rows);
+    double[] values = rows.flat();
     double[] offsets = offsets();
     int[] rivals = spaced(10 * PROBES);
     boolean oneClass = IntStream.of(classes).allMatch(label -> label == classes[0]);
@@ -99,7 +98,8 @@ public record Precision(
       boolean hasNearEnemy =
           IntStream.of(rivals)
               .filter(other -> oneClass || classes[other] != classes[probe])
-              .mapToDouble(other -> squaredDistance(row, rows.row(other)))
+              .mapToDouble(
+                  other -> Vectors.squaredDistance(row, 0, values, other * row.length, row.length))
               .anyMatch(squared -> squared > 0 && BLURRED * BLURRED * squared < squaredSize);
       blurred += hasNearEnemy ? 1 : 0;
     }
@@ -123,15 +123,6 @@ public record Precision(
   }
 
   private int[] spaced(int most) {
-    int count = Math.min(most, rows.size());
-    return IntStream.range(0, count).map(i -> (int) ((long) i * rows.size() / count)).toArray();
-  }
-
-  private static double squaredDistance(double[] a, double[] b) {
-    double sum = 0;
-    for (int i = 0; i < a.length; i++) {
-      sum += (a[i] - b[i]) * (a[i] - b[i]);
-    }
-    return sum;
+    return Index.spaced(rows.size(), Math.min(most, rows.size())).toArray();
   }
 }

@@ -79,10 +79,7 @@ public final class Vectors {
    * zeros. The first division gives the same doubles for all vectors on one ray.
    */
   public static double[] unit(double[] vector) {
-    double largest = 0;
-    for (double value : vector) {
-      largest = Math.max(largest, Math.abs(value));
-    }
+    double largest = largest(vector);
     double[] unit = new double[vector.length];
     for (int n = 0; n < unit.length; n++) {
       unit[n] = vector[n] / largest;
@@ -90,6 +87,15 @@ public final class Vectors {
     double length = Math.sqrt(dot(unit, 0, unit, 0, unit.length));
     Arrays.setAll(unit, n -> unit[n] / length + 0.0); // Adding zero turns -0.0 into 0.0.
     return unit;
+  }
+
+  /** Returns the largest magnitude, or 0 if there are no values. */
+  public static double largest(double[] values) {
+    double largest = 0;
+    for (double value : values) {
+      largest = Math.max(largest, Math.abs(value));
+    }
+    return largest;
   }
 
   /** Writes the slice at i, less a multiple of the slice at j, to the slice at {@code to}. */

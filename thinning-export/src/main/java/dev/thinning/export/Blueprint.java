@@ -25,6 +25,9 @@ final class Blueprint {
   /** How the prototypes are held. Kept rows are plain. */
   final Shape shape;
 
+  /** Where rounding may give another answer than the model's, in plain words. */
+  final String rounding;
+
   Blueprint(KnnModel model) {
     this.model = model;
     parts = Internals.partsOf(model);
@@ -41,6 +44,7 @@ final class Blueprint {
               + (inDoubles() ? "doubles" : "floats")
               + " to hold their squares; bring the features nearer to 1, and fit it again");
     }
+    rounding = describeRounding();
   }
 
   boolean has(Metric metric) {
@@ -89,7 +93,7 @@ final class Blueprint {
         .orElseThrow();
   }
 
-  String rounding() {
+  private String describeRounding() {
     String ties =
         "where two rows of different classes are equally far from a query"
             + (isWeighted() ? ", or two classes have equal votes," : "")

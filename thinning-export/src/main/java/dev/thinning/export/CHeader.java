@@ -101,7 +101,7 @@ final class CHeader {
     listFeatures();
     paragraph(model.promise());
     model.warnings().forEach(warning -> paragraph("Warning: " + warning + "."));
-    paragraph(plan.rounding());
+    paragraph(plan.rounding);
     text.setLength(text.length() - 1);
     text.append("/\n");
   }

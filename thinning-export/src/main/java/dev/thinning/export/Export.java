@@ -64,6 +64,6 @@ public final class Export {
    * this too.
    */
   public String rounding() {
-    return blueprint.rounding();
+    return blueprint.rounding;
   }
 }

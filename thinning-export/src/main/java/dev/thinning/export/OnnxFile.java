@@ -60,7 +60,7 @@ final class OnnxFile {
             .addOpsetImport(OperatorSetIdProto.newBuilder().setDomain("").setVersion(Graph.OPSET))
             .setProducerName("Thinning")
             .setProducerVersion(Pedigree.THIS_RELEASE)
-            .setDocString(model.promise() + " " + plan.rounding())
+            .setDocString(model.promise() + " " + plan.rounding)
             .setGraph(graph.build());
     facts().forEach((key, value) -> file.addMetadataPropsBuilder().setKey(key).setValue(value));
     return file.build();
@@ -76,7 +76,7 @@ final class OnnxFile {
     facts.put("method", model.method());
     facts.put("promise", model.promise());
     facts.put("warnings", json.toJson(model.warnings()));
-    facts.put("rounding", plan.rounding());
+    facts.put("rounding", plan.rounding);
     return facts;
   }
 

@@ -54,7 +54,6 @@ final class ReductionOptions {
   /** Takes where the kept rows will go, so that a bad name is refused early. */
   ReducedTable reduce(Path file, RowsOutput output, PrintWriter out) throws IOException {
     settings.requireAllUsed(List.of(method(List.of())));
-
     RunOptions options = flags.toOptions();
     LoadedTable input =
         LoadedTable.announce(

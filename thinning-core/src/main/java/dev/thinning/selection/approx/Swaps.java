@@ -76,8 +76,8 @@ final class Swaps {
     for (int place = 0; place < order.length; place++) {
       placeOf[order[place]] = place;
     }
-    numbers = new int[Math.min(sample.size(), queriesFor(size, k, space))];
-    Arrays.setAll(numbers, query -> (int) ((long) query * sample.size() / numbers.length));
+    numbers =
+        Index.spaced(sample.size(), Math.min(sample.size(), queriesFor(size, k, space))).toArray();
     points = new double[numbers.length][space.dimension()];
     targets = new int[numbers.length];
     aims = new double[numbers.length];
