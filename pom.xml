@@ -344,7 +344,7 @@
               <legacyMode>${maven.javadoc.legacyMode}</legacyMode>
               <quiet>true</quiet>
               <detectOfflineLinks>false</detectOfflineLinks>
-              <excludePackageNames>*.affine:*.blocks:*.compression:*.engine:*.hull:*.input:*.kernel:*.knn:*.lifted:*.lp:*.model:*.numeric:*.sampled:*.scoring:*.selection:*.selection.*:*.sites:*.witness:*.work</excludePackageNames>
+              <excludePackageNames>*.affine:*.blocks:*.boxes:*.compression:*.engine:*.hull:*.input:*.kernel:*.knn:*.lifted:*.lp:*.model:*.numeric:*.sampled:*.scoring:*.selection:*.selection.*:*.sites:*.witness:*.work</excludePackageNames>
             </configuration>
             <executions>
               <execution>
@@ -461,6 +461,7 @@
                   <exclude>dev.thinning.scoring</exclude>
                   <exclude>dev.thinning.sites</exclude>
                   <exclude>dev.thinning.witness</exclude>
+                  <exclude>dev.thinning.boxes</exclude>
                   <exclude>dev.thinning.geometry</exclude>
                   <exclude>dev.thinning.neighbors</exclude>
                   <exclude>dev.thinning.selection</exclude>

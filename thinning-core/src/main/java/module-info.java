@@ -7,7 +7,6 @@ module dev.thinning {
   requires com.carrotsearch.hppc;
   requires com.google.gson;
   requires org.apache.commons.numbers.combinatorics;
-  requires org.apache.commons.numbers.core;
   requires org.apache.commons.numbers.gamma;
   requires static jdk.management;
   requires static transitive org.jspecify;

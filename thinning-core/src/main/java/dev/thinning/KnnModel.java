@@ -1,8 +1,6 @@
 package dev.thinning;
 
-import dev.thinning.compression.Projection;
 import dev.thinning.input.Quotes;
-import dev.thinning.knn.Surface;
 import dev.thinning.model.BadModelException;
 import dev.thinning.model.Columns;
 import dev.thinning.model.Constants;
@@ -10,17 +8,16 @@ import dev.thinning.model.Description;
 import dev.thinning.model.ModelFile;
 import dev.thinning.model.ModelParts;
 import dev.thinning.model.RecordEncoder;
+import dev.thinning.numeric.Index;
 import dev.thinning.work.Job;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -57,17 +54,17 @@ public final class KnnModel {
     this.metric = metric;
     weights = constant(Weights.values(), parts.weights());
     guarantee = constant(Guarantee.values(), parts.pedigree().guarantee());
-    predictor = new Predictor(parts, metric, weights);
+    predictor = Predictor.of(parts, metric, weights);
     records = parts.intake().columns().map(RecordEncoder::new).orElse(null);
   }
 
-  /** Shares the index of a model that has the same rows. */
-  private KnnModel(KnnModel other, ModelParts parts) {
-    this.parts = parts;
+  /** Takes another way to predict from the same rows. */
+  private KnnModel(KnnModel other, Predictor predictor) {
+    this.predictor = predictor;
+    parts = predictor.parts();
     metric = other.metric;
     weights = other.weights;
     guarantee = other.guarantee;
-    predictor = other.predictor;
     records = other.records;
   }
 
@@ -90,7 +87,21 @@ public final class KnnModel {
 
   /** Returns this model for queries from a reader, which may have had other markers of a gap. */
   KnnModel withoutMarkers() {
-    return new KnnModel(this, parts.behind(parts.intake().withoutMarkers()));
+    return new KnnModel(this, predictor.behind(parts.intake().withoutMarkers()));
+  }
+
+  /**
+   * Returns this model with another budget of memory for its decision map, or with no map for 0.
+   * That changes only the speed, and is not saved. The default is six times the rows' own bytes,
+   * from 16 kB to 16 MB.
+   *
+   * @throws IllegalArgumentException if the budget is negative
+   */
+  public KnnModel withMapBytes(long bytes) {
+    if (bytes < 0) {
+      throw new IllegalArgumentException("A map's budget must not be negative, but is " + bytes);
+    }
+    return new KnnModel(this, predictor.withMapBytes(bytes));
   }
 
   ModelParts parts() {
@@ -147,9 +158,12 @@ public final class KnnModel {
     return parts;
   }
 
-  /** Returns a query's label. */
+  /**
+   * Returns a query's label, with no lock and no allocation. In up to four features the first call
+   * builds a <em>decision map</em>, which answers most queries without a search.
+   */
   public int predict(double[] row) {
-    return predictor.label(toRow(row, () -> "The query"));
+    return predictor.label(row, Index.NONE);
   }
 
   /** Returns the label of a record, whose values are as {@link #encode} takes them. */
@@ -159,17 +173,20 @@ public final class KnnModel {
 
   /** Returns each query's label, using every core. */
   public int[] predict(double[][] batch) {
-    return predict(batch, RunOptions.defaults());
+    return batch.length == 1
+        ? new int[] {predictor.label(batch[0], 0)}
+        : predict(batch, RunOptions.defaults());
   }
 
   /** Like {@link #predict(double[][])}, for floats. */
   public int[] predict(float[][] batch) {
-    return predict(Stream.of(batch).map(parts.intake()::widen).toArray(double[][]::new));
+    return predictor.labels(
+        batch.length, i -> parts.intake().widen(batch[i]), start(RunOptions.defaults()));
   }
 
   /** Like {@link #predict(double[][])}, with a choice of threads. The time limit does not apply. */
   public int[] predict(double[][] batch, RunOptions options) {
-    return predictor.labels(toRows(batch), start(options));
+    return predictor.labels(batch.length, i -> batch[i], start(options));
   }
 
   /**
@@ -245,32 +262,16 @@ public final class KnnModel {
 
   /** Returns a query's label, probabilities, novelty and neighbours at once. */
   public Prediction explain(double[] row) {
-    return predictor.explain(toRow(row, () -> "The query"));
+    return predictor.explain(row);
   }
 
   /** Like {@link #explain(double[])}, for each query of a batch. */
   public List<Prediction> explain(double[][] batch, RunOptions options) {
-    return predictor.explain(toRows(batch), start(options));
+    return predictor.explain(batch.length, i -> batch[i], start(options));
   }
 
   private static Job start(RunOptions options) {
     return options.start().unlimited().stage("Predicting");
-  }
-
-  private double[][] toRows(double[][] batch) {
-    double[][] queries = new double[batch.length][];
-    Arrays.setAll(queries, i -> toRow(batch[i], () -> "Query " + i + " (from 0)"));
-    return queries;
-  }
-
-  private double[] toRow(double[] features, Supplier<String> name) {
-    double[] row = parts.intake().toRow(features, dimension(), name);
-    Projection projection = parts.coding().projection();
-    Surface surface = projection == null ? predictor.surface() : projection.surface();
-    if (surface.fault(row).isPresent()) {
-      surface.require(row, name.get());
-    }
-    return projection == null ? row : projection.apply(row);
   }
 
   /**
@@ -279,7 +280,7 @@ public final class KnnModel {
    * always by the Euclidean distance.
    */
   public double[] project(double[] row) {
-    return toRow(row, () -> "The query").clone();
+    return predictor.toRow(row, Index.NONE);
   }
 
   /** Returns the kept rows or prototypes, in the space where they are {@link #project measured}. */

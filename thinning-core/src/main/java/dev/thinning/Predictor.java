@@ -1,25 +1,55 @@
 package dev.thinning;
 
+import dev.thinning.boxes.DecisionMap;
 import dev.thinning.compression.Calibration;
+import dev.thinning.compression.Projection;
+import dev.thinning.knn.KnnQuery;
 import dev.thinning.knn.LabelledRows;
 import dev.thinning.knn.MetricSpace;
+import dev.thinning.knn.Poll;
 import dev.thinning.knn.RowIndex;
 import dev.thinning.knn.Surface;
+import dev.thinning.model.Intake;
 import dev.thinning.model.ModelParts;
+import dev.thinning.numeric.Index;
 import dev.thinning.work.Job;
+import dev.thinning.work.Shelf;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.function.IntConsumer;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
-/** Searches a {@link KnnModel}'s rows, for queries that are already in their space. */
+/** Answers a {@link KnnModel}'s queries, from its decision map where it has one, or by a search. */
 final class Predictor {
+  /** A thread takes so many queries of a batch at a time. */
+  private static final int RUN = 256;
+
   private final ModelParts parts;
   private final LabelledRows rows;
   private final RowIndex index;
+  private final LazyMap map;
+  private final @Nullable Projection projection;
+  private final int[] labels;
 
-  Predictor(ModelParts parts, Metric metric, Weights weights) {
+  /** The length of a query that is its own row, or NONE if queries must be converted. */
+  private final int plainWidth;
+
+  private final Shelf<Desk> desks = new Shelf<>(Desk::new);
+
+  private Predictor(ModelParts parts, LabelledRows rows, RowIndex index, LazyMap map) {
     this.parts = parts;
+    this.rows = rows;
+    this.index = index;
+    this.map = map;
+    projection = parts.coding().projection();
+    labels = parts.labels();
+    plainWidth = projection == null && parts.intake().isPlain() ? parts.width() : Index.NONE;
+  }
+
+  static Predictor of(ModelParts parts, Metric metric, Weights weights) {
     MetricSpace space =
         StandardMetric.spaceOf(
             parts.coding().projection() == null ? metric : Metric.EUCLIDEAN,
@@ -29,37 +59,109 @@ final class Predictor {
         && parts.learned().digest().means().dimension() != space.dimension()) {
       throw new IllegalArgumentException("the means have other features than the rows");
     }
-    rows = new LabelledRows(space, parts.classes()).weighted(weights == Weights.DISTANCE);
-    index = RowIndex.of(space, rows.all(), Job.withThreads(1));
+    LabelledRows rows =
+        new LabelledRows(space, parts.classes()).weighted(weights == Weights.DISTANCE);
+    RowIndex index = RowIndex.of(space, rows.all(), Job.withThreads(1));
+    return new Predictor(
+        parts, rows, index, new LazyMap(rows, parts.k(), LazyMap.usualBytes(space)));
   }
 
-  /** Returns what the rows lie on. */
-  Surface surface() {
-    return rows.space().surface();
+  /** Returns one for queries that come in by another way, which shares the index and the map. */
+  Predictor behind(Intake intake) {
+    return new Predictor(parts.behind(intake), rows, index, map);
   }
 
-  int label(double[] query) {
-    return parts.labels()[rows.winner(rows.findVoters(query, index, parts.k()), query)];
+  Predictor withMapBytes(long bytes) {
+    return new Predictor(parts, rows, index, new LazyMap(rows, parts.k(), bytes));
   }
 
-  int[] labels(double[][] queries, Job job) {
-    int[] places = rows.classify(queries, index, parts.k(), job);
-    return IntStream.of(places).map(place -> parts.labels()[place]).toArray();
+  ModelParts parts() {
+    return parts;
   }
 
-  List<Prediction> explain(double[][] queries, Job job) {
-    Prediction[] all = new Prediction[queries.length];
-    rows.findVoters(
-        queries, index, parts.k(), (voters, i) -> all[i] = explain(queries[i], voters), job);
+  /** Returns the label of a query, which has its number in a batch, or NONE. */
+  int label(double[] features, int query) {
+    return label(features, query, map.get());
+  }
+
+  private int label(double[] features, int query, @Nullable DecisionMap known) {
+    int place =
+        known != null && features.length == plainWidth ? known.glance(features) : Index.NONE;
+    return labels[place != Index.NONE ? place : classAtDesk(features, query, known)];
+  }
+
+  private int classAtDesk(double[] features, int query, @Nullable DecisionMap known) {
+    try (Desk desk = desks.borrow()) {
+      double[] row = desk.admit(features, query);
+      if (known != null) {
+        return known.classify(row, desk.poll);
+      }
+      desk.poll.open(row);
+      desk.poll.search();
+      return desk.poll.winner();
+    }
+  }
+
+  int[] labels(int count, IntFunction<double[]> batch, Job job) {
+    int[] answers = new int[count];
+    DecisionMap known = map.getIfRepaidBy(count);
+    if (known == null) {
+      search(count, batch, (i, found) -> answers[i] = labels[winner(found)], job);
+      return answers;
+    }
+    IntConsumer run =
+        number -> {
+          for (int i = number * RUN; i < count && i / RUN == number; i++) {
+            answers[i] = label(batch.apply(i), i, known);
+          }
+        };
+    namingFirstFault(count, batch, () -> job.forEach((count + RUN - 1) / RUN, () -> run));
+    return answers;
+  }
+
+  List<Prediction> explain(int count, IntFunction<double[]> batch, Job job) {
+    Prediction[] all = new Prediction[count];
+    search(count, batch, (i, found) -> all[i] = explain(found), job);
     return List.of(all);
   }
 
-  Prediction explain(double[] query) {
-    return explain(query, rows.findVoters(query, index, parts.k()));
+  private void search(int count, IntFunction<double[]> batch, RowIndex.Answer answer, Job job) {
+    IntFunction<double[]> queries = i -> toRow(batch.apply(i), i);
+    namingFirstFault(
+        count, batch, () -> rows.findVoters(count, queries, index, parts.k(), answer, job));
   }
 
-  private Prediction explain(double[] query, int[] voters) {
-    int[] labels = parts.labels();
+  /** Threads meet bad queries in any order, but the message must not depend on that. */
+  private void namingFirstFault(int count, IntFunction<double[]> batch, Runnable work) {
+    try {
+      work.run();
+    } catch (IllegalArgumentException anyFault) {
+      IntStream.range(0, count).forEach(i -> toRow(batch.apply(i), i));
+      throw anyFault;
+    }
+  }
+
+  /** Returns a query in the space of the rows, as a new array. */
+  double[] toRow(double[] features, int query) {
+    try (Desk desk = desks.borrow()) {
+      return desk.admit(features, query).clone();
+    }
+  }
+
+  Prediction explain(double[] features) {
+    try (Desk desk = desks.borrow()) {
+      desk.poll.open(desk.admit(features, Index.NONE));
+      return explain(desk.poll.search());
+    }
+  }
+
+  private int winner(KnnQuery found) {
+    return rows.winner(found.first(parts.k()), found.query());
+  }
+
+  private Prediction explain(KnnQuery found) {
+    double[] query = found.query();
+    int[] voters = found.first(parts.k());
     double[] distances = rows.space().distances(voters, query);
     List<Neighbor> neighbors =
         IntStream.range(0, voters.length)
@@ -68,7 +170,7 @@ final class Predictor {
                     new Neighbor(
                         parts.numbers()[voters[i]], labels[rows.classOf(voters[i])], distances[i]))
             .toList();
-    int winner = rows.winner(voters, query);
+    int winner = winner(found);
     if (parts.learned() == null) {
       double[] shares = Arrays.copyOf(rows.shares(voters, query), labels.length);
       return new Prediction(
@@ -83,5 +185,23 @@ final class Predictor {
         calibration.probabilities(lengths, winner),
         OptionalDouble.of(calibration.novelty(lengths, voters[0])),
         neighbors);
+  }
+
+  /** The scratch space for one query. */
+  private final class Desk extends Shelf.Item {
+    final Poll poll = new Poll(rows, index, parts.k());
+    private final double[] row = new double[parts.width()];
+    private final double[] point = new double[projection == null ? 0 : row.length];
+    private final double[] image = new double[projection == null ? 0 : projection.axes()];
+
+    /** Returns a query in the space of the rows, until the next is admitted. */
+    double[] admit(double[] features, int query) {
+      parts.intake().toRow(features, query, row);
+      Surface surface = projection == null ? rows.space().surface() : projection.surface();
+      if (surface.fault(row).isPresent()) {
+        surface.require(row, Intake.nameOf(query));
+      }
+      return projection == null ? row : projection.ofPoint(surface.toPoint(row, point), image);
+    }
   }
 }

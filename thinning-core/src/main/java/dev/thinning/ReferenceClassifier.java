@@ -34,9 +34,18 @@ public final class ReferenceClassifier {
     return new ReferenceClassifier(data, k, metric, weights);
   }
 
+  /**
+   * Returns one query's label, as fast as {@link KnnModel#predict(double[])}.
+   *
+   * @throws IllegalArgumentException unless the query is finite and as wide as the rows
+   */
+  public int predict(double[] query) {
+    return model.predict(query);
+  }
+
   /** Predicts on every core. */
   public int[] predict(double[][] queries) {
-    return predict(queries, RunOptions.defaults());
+    return model.predict(checked(queries));
   }
 
   /**
@@ -45,10 +54,14 @@ public final class ReferenceClassifier {
    * @throws IllegalArgumentException unless the queries are finite and as wide as the rows
    */
   public int[] predict(double[][] queries, RunOptions options) {
+    return model.predict(checked(queries), options);
+  }
+
+  private double[][] checked(double[][] queries) {
     if (queries.length > 0) {
       data.requireDimension(ArrayChecks.requireTable(queries));
     }
-    return model.predict(queries, options);
+    return queries;
   }
 
   @Override

@@ -16,10 +16,10 @@ enum StandardMetric implements Metric {
   @Override
   public double distance(double[] a, double[] b) {
     return switch (this) {
-      case EUCLIDEAN -> Vectors.distance(a, b);
+      case EUCLIDEAN -> Vectors.distance(a, 0, b);
       case MANHATTAN -> Vectors.manhattanDistance(a, 0, b);
       case COSINE -> halfSquaredChord(a, b);
-      case HAVERSINE -> Globe.angle(toVector(a), toVector(b));
+      case HAVERSINE -> Globe.angle(toVector(a), 0, toVector(b));
     };
   }
 

@@ -118,7 +118,10 @@ class TrueDistanceTest {
   }
 
   private static int[] predict(ReferenceSet rows, int k, Metric metric, double[][] queries) {
-    return ReferenceClassifier.of(rows, k, metric).predict(queries);
+    ReferenceClassifier classifier = ReferenceClassifier.of(rows, k, metric);
+    int[] searched = classifier.predict(queries, RunOptions.defaults());
+    assertThat(Arrays.stream(queries).mapToInt(classifier::predict).toArray()).isEqualTo(searched);
+    return searched;
   }
 
   /** With a class for each row, in random order, the winner is the lowest among the k nearest. */

@@ -56,6 +56,7 @@ class ArchitectureTest {
           ".selection",
           ".voronoi",
           ".voronoi.engine",
+          ".boxes",
           ".witness",
           ".affine",
           ".lp",

@@ -40,8 +40,13 @@ public record Projection(Surface surface, Features map, @Nullable Grid grid, dou
   }
 
   double[] ofPoint(double[] point) {
+    return ofPoint(point, new double[axes()]);
+  }
+
+  /** Writes the place of a row's point on the {@link #surface}, and returns that array. */
+  public double[] ofPoint(double[] point, double[] image) {
     double[] weights = map.flat();
-    double[] image = new double[axes()];
+    Arrays.fill(image, 0);
     for (int i = 0; i < point.length; i++) {
       for (int axis = 0; axis < image.length && point[i] != 0; axis++) {
         image[axis] += point[i] * weights[i * image.length + axis];

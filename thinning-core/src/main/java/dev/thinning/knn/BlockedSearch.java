@@ -3,7 +3,6 @@ package dev.thinning.knn;
 import com.carrotsearch.hppc.DoubleArrayList;
 import com.carrotsearch.hppc.IntArrayList;
 import dev.thinning.kernel.Panel;
-import java.util.Arrays;
 
 /**
  * Measures a block of queries against every row in single precision, and then ranks in doubles the
@@ -15,21 +14,26 @@ final class BlockedSearch implements Search {
   private final MetricSpace space;
   private final int[] rows;
   private final FloatBlocks panels;
-  private final float[][] queries;
-  private final float[][] sums;
+  private final float[][] queries = new float[BLOCK][];
+  private final float[][] sums = new float[BLOCK][];
   private final Shortlist[] shortlists = new Shortlist[BLOCK];
+
+  /** How many queries have their scratch space. Many searches only ever take one. */
+  private int prepared;
 
   BlockedSearch(MetricSpace space, int[] rows, FloatBlocks panels) {
     this.space = space;
     this.rows = rows;
     this.panels = panels;
-    queries = new float[BLOCK][panels.width()];
-    sums = new float[BLOCK][Panel.paddedHeight(panels.height(0))];
-    Arrays.setAll(shortlists, q -> new Shortlist());
   }
 
   @Override
   public void run(double[][] points, KnnQuery[] requests, int count) {
+    for (; prepared < count; prepared++) {
+      queries[prepared] = new float[panels.width()];
+      sums[prepared] = new float[Panel.paddedHeight(panels.height(0))];
+      shortlists[prepared] = new Shortlist();
+    }
     for (int q = 0; q < count; q++) {
       double size = panels.round(points[q], queries[q]);
       if (size > FloatBlocks.LARGEST_QUERY) {

@@ -44,13 +44,14 @@ record Embedding(Surface surface, int exponent, double[] origin) {
     return surface == Surface.FLAT && exponent == 0;
   }
 
-  /** Returns a row's point, which may be the same array. */
-  double[] toPoint(double[] row) {
+  /** Writes a row's point, and returns that array. */
+  double[] toPoint(double[] row, double[] point) {
     if (exponent == 0) {
-      return surface.toPoint(row);
+      return surface.toPoint(row, point);
     }
-    double[] point = new double[row.length];
-    Arrays.setAll(point, axis -> Math.scalb(row[axis] - origin[axis], -exponent));
+    for (int axis = 0; axis < row.length; axis++) {
+      point[axis] = Math.scalb(row[axis] - origin[axis], -exponent);
+    }
     return point;
   }
 

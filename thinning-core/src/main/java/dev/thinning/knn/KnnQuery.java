@@ -1,5 +1,6 @@
 package dev.thinning.knn;
 
+import dev.thinning.numeric.ExactSum;
 import dev.thinning.numeric.Index;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
@@ -20,6 +21,7 @@ public final class KnnQuery {
   private @Nullable MetricSpace judge;
 
   private double[] query = {};
+  private final ExactSum scratch = new ExactSum();
 
   /** Forgets everything, and asks for the nearest {@code count} rows. */
   public KnnQuery nearest(int count) {
@@ -53,7 +55,7 @@ public final class KnnQuery {
   /** Ranks by true distance. The distances of the rows found then ascend only within rounding. */
   void trulyFrom(double[] given, MetricSpace space) {
     query = given;
-    judge = space;
+    judge = space.norm() == MetricSpace.Norm.UNKNOWN ? null : space;
   }
 
   /** Returns the greatest distance at which a row may rank before one at the given distance. */
@@ -84,7 +86,7 @@ public final class KnnQuery {
   }
 
   /** Returns a distance beyond which no row can enter. */
-  double bound() {
+  public double bound() {
     return bound;
   }
 
@@ -125,8 +127,13 @@ public final class KnnQuery {
     if (ranked > distance ? ranked > reach(distance) : distance > reach(ranked)) {
       return ranked > distance;
     }
-    int order = judge == null ? 0 : judge.compare(rows[rank], row, query);
+    int order = judge == null ? 0 : judge.compare(rows[rank], row, query, scratch);
     return order > 0 || (order == 0 && rows[rank] > row);
+  }
+
+  /** Returns the row that was {@link MetricSpace#pose posed}. */
+  public double[] query() {
+    return query;
   }
 
   /** Returns how many rows were found. */
@@ -137,6 +144,11 @@ public final class KnnQuery {
   /** Returns a row that was found; rank 0 is the nearest. */
   public int row(int rank) {
     return rows[rank];
+  }
+
+  /** Returns the array that the rows found are the first of. */
+  int[] rows() {
+    return rows;
   }
 
   /** Returns the first so many rows, or all that were found. */

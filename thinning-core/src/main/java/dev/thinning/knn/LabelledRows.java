@@ -3,7 +3,7 @@ package dev.thinning.knn;
 import dev.thinning.numeric.Index;
 import dev.thinning.work.Job;
 import java.util.Arrays;
-import java.util.function.ObjIntConsumer;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -85,33 +85,30 @@ public final class LabelledRows {
 
   /** Returns the class that the k nearest of some rows, which are ascending, give each query. */
   public int[] classify(double[][] queries, int[] voters, int k, Job job) {
-    return classify(queries, RowIndex.forQueries(queries.length, space, voters, job), k, job);
-  }
-
-  /** Returns the class that the k truly nearest of some indexed rows give each query. */
-  public int[] classify(double[][] queries, RowIndex voters, int k, Job job) {
     int[] answers = new int[queries.length];
-    findVoters(queries, voters, k, (found, i) -> answers[i] = winner(found, queries[i]), job);
+    findVoters(
+        queries.length,
+        i -> queries[i],
+        RowIndex.forQueries(queries.length, space, voters, job),
+        k,
+        (i, found) -> answers[i] = winner(found.first(k), queries[i]),
+        job);
     return answers;
   }
 
-  /** Hands over the k truly nearest rows of each query, with its number, on any of the threads. */
+  /** Hands over the k truly nearest rows of each of so many queries, on any of the threads. */
   public void findVoters(
-      double[][] queries, RowIndex index, int k, ObjIntConsumer<int[]> action, Job job) {
+      int count,
+      IntFunction<double[]> queries,
+      RowIndex index,
+      int k,
+      RowIndex.Answer answer,
+      Job job) {
     index.search(
-        queries.length,
-        (i, point, request) -> space.pose(queries[i], point, request.nearest(k)),
-        (i, found) -> action.accept(found.first(k), i),
+        count,
+        (i, point, request) -> space.pose(queries.apply(i), point, request.nearest(k)),
+        answer,
         job);
-  }
-
-  /** Returns the k truly nearest rows of one query. */
-  public int[] findVoters(double[] query, RowIndex index, int k) {
-    double[] point = new double[space.dimension()];
-    KnnQuery request = new KnnQuery().nearest(k);
-    space.pose(query, point, request);
-    index.newSearch().run(new double[][] {point}, new KnnQuery[] {request}, 1);
-    return request.first(k);
   }
 
   /** Returns each class's share of the vote. The {@link #winner} has the largest. */

@@ -4,6 +4,7 @@ import dev.thinning.input.Features;
 import dev.thinning.input.Ranges;
 import dev.thinning.numeric.Arcs;
 import dev.thinning.numeric.ErrorBounds;
+import dev.thinning.numeric.ExactSum;
 import dev.thinning.numeric.Globe;
 import dev.thinning.numeric.Vectors;
 import dev.thinning.sites.Points;
@@ -118,7 +119,7 @@ public final class MetricSpace {
     Features rows = Features.of(queries, width);
     surface().require(rows, "Query");
     double[][] images = new double[rows.size()][];
-    Arrays.setAll(images, i -> embedding.toPoint(rows.row(i)));
+    Arrays.setAll(images, i -> embedding.toPoint(rows.row(i), new double[dimension]));
     return images;
   }
 
@@ -127,30 +128,31 @@ public final class MetricSpace {
    * wherever rounding could change the order. A user's function is its own truth.
    */
   public void pose(double[] query, double[] point, KnnQuery request) {
-    System.arraycopy(embedding.toPoint(query), 0, point, 0, dimension);
-    if (norm != Norm.UNKNOWN) {
-      request.trulyFrom(query, this);
-    }
+    embedding.toPoint(query, point);
+    request.trulyFrom(query, this);
   }
 
   /**
    * Returns the greatest distance that can be computed for a row which is truly as near as one at
    * the given distance. Either may be off by the rounding, and its root by the blur.
    */
-  double reach(double distance) {
+  public double reach(double distance) {
     double blurred = blur == 0 ? distance : distance + 4 * blur * (Math.sqrt(distance) + blur);
     return blurred * (1 + 2 * rounding) + ErrorBounds.TINY;
   }
 
   /** Returns the sign of one row's true distance from a query, less that of another. */
-  int compare(int row, int other, double[] query) {
+  int compare(int row, int other, double[] query, ExactSum scratch) {
     int i = row * width;
     int j = other * width;
+    if (Arrays.equals(given, i, i + width, given, j, j + width)) {
+      return 0;
+    }
     return switch (surface()) {
       case FLAT ->
           norm == Norm.SQUARES
-              ? TrueOrder.bySquares(given, i, j, query)
-              : TrueOrder.byMagnitudes(given, i, j, query);
+              ? TrueOrder.bySquares(given, i, j, query, scratch)
+              : TrueOrder.byMagnitudes(given, i, j, query, scratch);
       case DIRECTIONS -> TrueOrder.byAngles(given, i, j, query);
       case PLACES -> Arcs.compare(given, i, j, query);
     };
@@ -164,7 +166,7 @@ public final class MetricSpace {
   /**
    * Returns whether two rows are equally near to every query. Others may round to one point too.
    */
-  boolean areCopies(int row, int other) {
+  public boolean areCopies(int row, int other) {
     return TrueOrder.coincide(surface(), given, row * width, other * width, width);
   }
 
@@ -195,6 +197,13 @@ public final class MetricSpace {
     return dimension;
   }
 
+  /**
+   * Returns whether distances are straight lines between the rows as given, or their unit vectors.
+   */
+  public boolean isPlainlyEuclidean() {
+    return norm == Norm.SQUARES && embedding.exponent() == 0;
+  }
+
   Norm norm() {
     return norm;
   }
@@ -202,6 +211,16 @@ public final class MetricSpace {
   /** Returns a view of the rows. */
   public Points points() {
     return Points.verbatim(values, dimension);
+  }
+
+  /** Like {@link #points}, but those on a sphere know that they are rounded. */
+  public Points locations() {
+    return surface().isSphere() ? Points.onSphere(values, dimension) : points();
+  }
+
+  /** Returns the rows as they were given. The caller must not change the array. */
+  public double[] given() {
+    return given;
   }
 
   /** Returns the ranges of the points' coordinates. */
@@ -302,20 +321,17 @@ public final class MetricSpace {
         : TrueOrder.areWithin(given, row * width, other * width, width, length);
   }
 
-  /** Flat rows are taken as given, since a rescaling would depend on the other rows. */
-  private double length(int row, double[] point) {
-    double[] own =
-        surface().isSphere()
-            ? Features.of(values, dimension).row(row)
-            : Features.of(given, width).row(row);
+  /** Returns one of the {@link #lengths}, for a point on the {@link #surface}. */
+  double length(int row, double[] point) {
+    // Flat rows are taken as given, since a rescaling would depend on the other rows.
     return switch (norm) {
       case SQUARES ->
           switch (surface()) {
-            case FLAT -> Vectors.distance(own, point);
+            case FLAT -> Vectors.distance(given, row * width, point);
             case DIRECTIONS -> distance(row, point);
-            case PLACES -> Globe.angle(own, point);
+            case PLACES -> Globe.angle(values, row * dimension, point);
           };
-      case MAGNITUDES -> Vectors.manhattanDistance(own, 0, point);
+      case MAGNITUDES -> Vectors.manhattanDistance(given, row * width, point);
       case UNKNOWN -> ask(row, point);
     };
   }

@@ -4,7 +4,6 @@ import dev.thinning.input.Features;
 import dev.thinning.numeric.Globe;
 import dev.thinning.numeric.Vectors;
 import dev.thinning.sites.Points;
-import java.util.Arrays;
 import java.util.Optional;
 
 /**
@@ -42,7 +41,7 @@ public enum Surface {
 
   /** Returns why a finite row has no point, as a clause that lacks its subject. */
   public Optional<String> fault(double[] row) {
-    if (this == DIRECTIONS && Arrays.stream(row).allMatch(value -> value == 0)) {
+    if (this == DIRECTIONS && isZero(row)) {
       return Optional.of("is all zeros, so it has no cosine distance");
     }
     return this == PLACES && !Globe.isLatitude(row[0])
@@ -52,6 +51,15 @@ public enum Surface {
                 + ", which is beyond 90 degrees (the haversine metric takes latitude first, then"
                 + " longitude)")
         : Optional.empty();
+  }
+
+  private static boolean isZero(double[] values) {
+    for (double value : values) {
+      if (value != 0) {
+        return false;
+      }
+    }
+    return true;
   }
 
   /** Refuses rows of which one has no point, and calls it a row or a query. */
@@ -75,11 +83,16 @@ public enum Surface {
 
   /** Returns the point of a row that has no {@link #fault}. It may be the same array. */
   public double[] toPoint(double[] row) {
-    return switch (this) {
-      case FLAT -> row;
-      case DIRECTIONS -> Vectors.unit(row);
-      case PLACES -> Globe.toVector(row);
-    };
+    return this == FLAT ? row : toPoint(row, new double[dimension(row.length)]);
+  }
+
+  /** Like {@link #toPoint(double[])}, always into the given array. */
+  public double[] toPoint(double[] row, double[] point) {
+    if (this == FLAT) {
+      System.arraycopy(row, 0, point, 0, point.length);
+      return point;
+    }
+    return this == PLACES ? Globe.toVector(row, point, true) : Vectors.unit(row, point);
   }
 
   /**
@@ -88,7 +101,7 @@ public enum Surface {
    */
   public double[] toRow(double[] point) {
     double[] aimed = point.clone();
-    aimed[0] = isSphere() && Arrays.stream(point).allMatch(value -> value == 0) ? 1 : point[0];
+    aimed[0] = isSphere() && isZero(point) ? 1 : point[0];
     return this == PLACES ? Globe.toPlace(aimed) : toPoint(aimed);
   }
 

@@ -17,13 +17,13 @@ final class TrueOrder {
   private TrueOrder() {}
 
   /** The squares of the query's own values cancel, and so does an axis on which the rows agree. */
-  static int bySquares(double[] values, int i, int j, double[] query) {
+  static int bySquares(double[] values, int i, int j, double[] query, ExactSum scratch) {
     long sum = 0;
     for (int axis = 0; axis < query.length; axis++) {
       double a = values[i + axis];
       double b = values[j + axis];
       if (a != b && !(isSmallAndWhole(a) && isSmallAndWhole(b) && isSmallAndWhole(query[axis]))) {
-        return byAnySquares(values, i, j, query);
+        return byAnySquares(values, i, j, query, scratch.clear());
       }
       sum += ((long) (a - b)) * ((long) (a + b - 2 * query[axis]));
     }
@@ -35,8 +35,8 @@ final class TrueOrder {
     return Math.abs(value) < SMALL && value == Math.rint(value);
   }
 
-  private static int byAnySquares(double[] values, int i, int j, double[] query) {
-    ExactSum difference = new ExactSum();
+  private static int byAnySquares(
+      double[] values, int i, int j, double[] query, ExactSum difference) {
     for (int axis = 0; axis < query.length; axis++) {
       double a = values[i + axis];
       double b = values[j + axis];
@@ -52,8 +52,8 @@ final class TrueOrder {
     return difference.signum();
   }
 
-  static int byMagnitudes(double[] values, int i, int j, double[] query) {
-    ExactSum difference = new ExactSum();
+  static int byMagnitudes(double[] values, int i, int j, double[] query, ExactSum scratch) {
+    ExactSum difference = scratch.clear();
     for (int axis = 0; axis < query.length; axis++) {
       double a = values[i + axis];
       double b = values[j + axis];
@@ -86,9 +86,7 @@ final class TrueOrder {
   /** The nearer row has the greater a·q / |a|. Squaring that, with its sign, clears the root. */
   static int byAngles(double[] values, int i, int j, double[] query) {
     int width = query.length;
-    if (Arrays.equals(values, i, i + width, values, j, j + width)) {
-      return 0;
-    }
+
     BigDecimal first = dot(values, i, query, 0, width);
     BigDecimal second = dot(values, j, query, 0, width);
     if (first.signum() * second.signum() <= 0) {
@@ -111,13 +109,16 @@ final class TrueOrder {
 
   /** Returns whether two rows on a surface are equally near to every query. */
   static boolean coincide(Surface surface, double[] values, int i, int j, int width) {
+    if (Arrays.equals(values, i, i + width, values, j, j + width)) {
+      return true;
+    }
     if (surface == Surface.PLACES) {
       return Arcs.coincide(values, i, j);
     }
     // Only a copy is as near to a row as that is to itself.
     double[] first = Arrays.copyOfRange(values, i, i + width);
     return (surface == Surface.FLAT
-            ? bySquares(values, i, j, first)
+            ? bySquares(values, i, j, first, new ExactSum())
             : byAngles(values, i, j, first))
         == 0;
   }

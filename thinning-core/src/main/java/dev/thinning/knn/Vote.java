@@ -9,14 +9,44 @@ import java.util.Arrays;
  */
 public final class Vote {
   /** Up to this many voters, counting in place is faster than sorting. */
-  private static final int FEW = 12;
+  static final int FEW = 12;
 
-  private Vote() {}
+  private final IntDoubleHashMap totals = new IntDoubleHashMap();
+  private int winner = Index.NONE;
+  private double most = -1;
+  private boolean touching;
+
+  /** Forgets every voter. */
+  void clear() {
+    totals.clear();
+    winner = Index.NONE;
+    most = -1;
+    touching = false;
+  }
+
+  /** Counts a voter by one over its distance. If that is infinite for some, only those count. */
+  void add(int label, double distance) {
+    double weight = 1 / distance;
+    boolean touches = Double.isInfinite(weight);
+    if (touches && !touching) {
+      clear();
+      touching = true;
+    }
+    double total = totals.addTo(label, touches ? 1 : touching ? 0 : weight);
+    if (total > most || (total == most && label < winner)) {
+      winner = label;
+      most = total;
+    }
+  }
+
+  /** Returns the winner so far, or NONE. */
+  int winner() {
+    return winner;
+  }
 
   /** Returns the winner among the first k rows found, or NONE if there is no row. */
   public static int winner(KnnQuery found, int k, int[] classes) {
-    int[] rows = found.first(k);
-    return winner(rows, 0, rows.length, classes);
+    return winner(found.rows(), 0, Math.min(k, found.size()), classes);
   }
 
   /** Returns the winner among k rows of a table, up to the first NONE; or NONE if that is first. */
@@ -31,22 +61,14 @@ public final class Vote {
   }
 
   /**
-   * Returns the winner among voters of these classes, or NONE if there is none. Each counts by one
-   * over its distance, and if that is infinite for some, only those count.
+   * Returns the winner among voters of these classes, each {@link #add counted} by its distance.
    */
   public static int weighted(int[] labels, double[] distances) {
-    double[] weights = weights(distances);
-    IntDoubleHashMap totals = new IntDoubleHashMap();
-    int winner = Index.NONE;
-    double most = -1;
+    Vote vote = new Vote();
     for (int i = 0; i < labels.length; i++) {
-      double total = totals.addTo(labels[i], weights[i]);
-      if (total > most || (total == most && labels[i] < winner)) {
-        winner = labels[i];
-        most = total;
-      }
+      vote.add(labels[i], distances[i]);
     }
-    return winner;
+    return vote.winner();
   }
 
   /** Returns how much each voter counts in a {@link #weighted} vote. */

@@ -2,11 +2,11 @@ package dev.thinning.model;
 
 import dev.thinning.input.Quotes;
 import dev.thinning.input.Words;
+import dev.thinning.numeric.Index;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -18,6 +18,7 @@ public final class Intake {
   private final @Nullable Columns columns;
   private final Transform transform;
   private final double[] missingNumbers;
+  private final double[] fill;
 
   /** The features that stand for categories, whose 0 and 1 mark no gap. */
   private final BitSet encoded = new BitSet();
@@ -34,6 +35,10 @@ public final class Intake {
     this.columns = columns;
     this.transform = transform;
     this.missingNumbers = missingNumbers;
+    fill =
+        columns == null
+            ? new double[0]
+            : columns.fill().stream().mapToDouble(value -> value).toArray();
     int offset = 0;
     for (Column column : columns == null ? List.<Column>of() : columns.features()) {
       if (column.isEncoded()) {
@@ -58,7 +63,9 @@ public final class Intake {
    */
   public double[] widen(float[] features) {
     double[] wide = new double[features.length];
-    Arrays.setAll(wide, i -> Habits.widen(features[i], missingNumbers));
+    for (int i = 0; i < wide.length; i++) {
+      wide[i] = Habits.widen(features[i], missingNumbers);
+    }
     return wide;
   }
 
@@ -79,39 +86,45 @@ public final class Intake {
     return transform;
   }
 
+  /** Returns whether finite features are their own row. */
+  public boolean isPlain() {
+    return missingNumbers.length == 0 && transform.isIdentity();
+  }
+
+  /** Words a query for a message, by its number in a batch, or NONE. */
+  public static String nameOf(int query) {
+    return query == Index.NONE ? "The query" : "Query " + query + " (from 0)";
+  }
+
   /**
-   * Returns the row for a query, which is left unchanged.
+   * Writes the row for a query, which is left unchanged.
    *
-   * @param name words the query for a message
    * @throws IllegalArgumentException if it has not so many features, one is infinite, or one is
    *     missing and gaps are not filled
    */
-  public double[] toRow(double[] features, int width, Supplier<String> name) {
-    if (features.length != width) {
+  public void toRow(double[] features, int query, double[] row) {
+    if (features.length != row.length) {
       throw new IllegalArgumentException(
           "%s has %s, but the model takes %s"
-              .formatted(name.get(), Words.count(features.length, "feature"), width));
+              .formatted(nameOf(query), Words.count(features.length, "feature"), row.length));
     }
-    double[] whole = features;
-    for (int i = 0; i < width; i++) {
+    for (int i = 0; i < row.length; i++) {
       double value = features[i];
-      if (!Double.isFinite(value)
-          || (Arrays.binarySearch(missingNumbers, value) >= 0 && !encoded.get(i))) {
-        whole = whole == features ? features.clone() : whole;
-        whole[i] = standIn(i, value, name);
-      }
+      boolean marks = missingNumbers.length > 0 && Arrays.binarySearch(missingNumbers, value) >= 0;
+      row[i] =
+          Double.isFinite(value) && (!marks || encoded.get(i)) ? value : standIn(i, value, query);
     }
-    return transform.isIdentity() ? whole : transform.apply(whole);
+    transform.applyInPlace(row, 0);
   }
 
-  private double standIn(int feature, double value, Supplier<String> name) {
-    if (columns != null && columns.fills() && !Double.isInfinite(value)) {
-      return columns.fill().get(feature);
+  private double standIn(int feature, double value, int query) {
+    if (fill.length > 0 && !Double.isInfinite(value)) {
+      return fill[feature];
     }
     throw new IllegalArgumentException(
         "%s has %s for %s, which %s"
             .formatted(
-                name.get(),
+                nameOf(query),
                 value,
                 columns == null
                     ? "feature " + feature + " (from 0)"

@@ -153,7 +153,7 @@ public record Transform(Scaling scaling, double[] offsets, double[] scales, bool
         };
   }
 
-  private void applyInPlace(double[] values, int offset) {
+  void applyInPlace(double[] values, int offset) {
     if (swaps) {
       double first = values[offset];
       values[offset] = values[offset + 1];

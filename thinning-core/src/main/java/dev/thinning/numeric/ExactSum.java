@@ -3,7 +3,6 @@ package dev.thinning.numeric;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.Arrays;
-import org.apache.commons.numbers.core.DD;
 
 /**
  * A sum of products of doubles, with no rounding at all.
@@ -29,21 +28,41 @@ public final class ExactSum {
   /** The products whose factors lie beyond that range, in that unit. */
   private BigInteger extremes = BigInteger.ZERO;
 
+  /** Starts again from zero. */
+  public ExactSum clear() {
+    count = 0;
+    extremes = BigInteger.ZERO;
+    return this;
+  }
+
   /** Adds the product of two finite numbers. */
   public void addProduct(double a, double b) {
     if (a == 0 || b == 0) {
       return;
     }
     if (isOrdinary(a) && isOrdinary(b)) {
-      DD product = DD.ofProduct(a, b);
-      add(product.lo());
-      add(product.hi());
+      add(productError(a, b));
+      add(a * b);
     } else {
       int place = ExactDoubles.exponent(a);
       extremes =
           extremes.add(
               ExactDoubles.toInteger(a, place).multiply(ExactDoubles.toInteger(b, UNIT - place)));
     }
+  }
+
+  /** Dekker's way: products of halves are exact. A library's pair of doubles would be allocated. */
+  private static double productError(double a, double b) {
+    double highA = highHalf(a);
+    double highB = highHalf(b);
+    double lowA = a - highA;
+    double lowB = b - highB;
+    return highA * highB - a * b + highA * lowB + lowA * highB + lowA * lowB;
+  }
+
+  private static double highHalf(double value) {
+    double shifted = (0x1p27 + 1) * value;
+    return shifted - (shifted - value);
   }
 
   private static boolean isOrdinary(double factor) {
@@ -57,10 +76,12 @@ public final class ExactSum {
     double carry = term;
     int kept = 0;
     for (int i = 0; i < count; i++) {
-      DD sum = DD.ofSum(carry, parts[i]);
-      carry = sum.hi();
-      if (sum.lo() != 0) {
-        parts[kept++] = sum.lo();
+      double sum = carry + parts[i];
+      double taken = sum - carry;
+      double error = (carry - (sum - taken)) + (parts[i] - taken);
+      carry = sum;
+      if (error != 0) {
+        parts[kept++] = error;
       }
     }
     if (kept == parts.length) {

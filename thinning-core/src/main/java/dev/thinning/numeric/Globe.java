@@ -24,10 +24,22 @@ public final class Globe {
 
   /** Returns the unit vector of a place. Its last axis points north. */
   public static double[] toVector(double[] place) {
-    double[] north = cosineAndSine(place[0]);
-    double[] east = cosineAndSine(place[1]);
+    return toVector(place, new double[3], true);
+  }
+
+  /**
+   * Like {@link #toVector(double[])}, into a given array. Unless it is strict it is several times
+   * as quick and as near to the truth, but its last bits depend on the machine.
+   */
+  public static double[] toVector(double[] place, double[] vector, boolean strict) {
+    turn(place[0], vector, strict);
+    double across = vector[0];
     // Adding zero turns -0.0 into 0.0.
-    return new double[] {north[0] * east[0] + 0.0, north[0] * east[1] + 0.0, north[1] + 0.0};
+    vector[2] = vector[1] + 0.0;
+    turn(place[1], vector, strict);
+    vector[0] = across * vector[0] + 0.0;
+    vector[1] = across * vector[1] + 0.0;
+    return vector;
   }
 
   /** Returns the place in the direction of a vector. */
@@ -38,29 +50,32 @@ public final class Globe {
     };
   }
 
-  /** Returns the angle between two unit vectors in radians, as accurately near π as near 0. */
-  public static double angle(double[] a, double[] b) {
+  /**
+   * Returns the angle between the unit vector at i and another in radians, as accurately near π as
+   * near 0.
+   */
+  public static double angle(double[] a, int i, double[] b) {
     double apart = 0;
     double together = 0;
-    for (int axis = 0; axis < a.length; axis++) {
-      apart += (a[axis] - b[axis]) * (a[axis] - b[axis]);
-      together += (a[axis] + b[axis]) * (a[axis] + b[axis]);
+    for (int axis = 0; axis < b.length; axis++) {
+      apart += (a[i + axis] - b[axis]) * (a[i + axis] - b[axis]);
+      together += (a[i + axis] + b[axis]) * (a[i + axis] + b[axis]);
     }
     return 2 * StrictMath.atan2(Math.sqrt(apart), Math.sqrt(together));
   }
 
-  private static double[] cosineAndSine(double degrees) {
+  /** Writes an angle's cosine and then its sine. */
+  private static void turn(double degrees, double[] into, boolean strict) {
     double within = Math.abs(degrees) <= 4 * RIGHT_ANGLE ? degrees : degrees % (4 * RIGHT_ANGLE);
     // Rounding halves upwards reduces an angle alike in every turn.
-    long quarters = Math.round(within / RIGHT_ANGLE);
+    int quarters = (int) Math.round(within / RIGHT_ANGLE);
     double radians = Math.toRadians(within - quarters * RIGHT_ANGLE);
-    double cosine = StrictMath.cos(radians);
-    double sine = StrictMath.sin(radians);
-    return switch (Math.floorMod(quarters, 4)) {
-      case 0 -> new double[] {cosine, sine};
-      case 1 -> new double[] {-sine, cosine};
-      case 2 -> new double[] {-cosine, -sine};
-      default -> new double[] {sine, -cosine};
-    };
+    double cosine = strict ? StrictMath.cos(radians) : Math.cos(radians);
+    double sine = strict ? StrictMath.sin(radians) : Math.sin(radians);
+    // Each quarter turn exchanges the two and changes one sign. A branch would be mispredicted.
+    int sign = 1 - (quarters & 2);
+    int odd = quarters & 1;
+    into[odd] = sign * cosine;
+    into[1 - odd] = sign * (1 - 2 * odd) * sine;
   }
 }

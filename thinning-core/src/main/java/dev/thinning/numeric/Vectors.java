@@ -1,8 +1,5 @@
 package dev.thinning.numeric;
 
-import java.util.Arrays;
-import java.util.stream.IntStream;
-
 /**
  * Sums over slices of flat arrays. The first few terms are written out, because starting a loop
  * costs more than they do. Each is within {@link ErrorBounds#sumError}.
@@ -56,13 +53,19 @@ public final class Vectors {
   }
 
   /**
-   * Returns a distance, by the slow way only if a square has overflowed, or may have underflowed.
+   * Returns the distance between the slice at i and a point, by the slow way only if a square has
+   * overflowed, or may have underflowed.
    */
-  public static double distance(double[] a, double[] b) {
-    double square = squaredDistance(a, 0, b, 0, a.length);
-    return square > ErrorBounds.TINY && square < Double.POSITIVE_INFINITY
-        ? Math.sqrt(square)
-        : IntStream.range(0, a.length).mapToDouble(i -> a[i] - b[i]).reduce(0, Math::hypot);
+  public static double distance(double[] a, int i, double[] point) {
+    double square = squaredDistance(a, i, point, 0, point.length);
+    if (square > ErrorBounds.TINY && square < Double.POSITIVE_INFINITY) {
+      return Math.sqrt(square);
+    }
+    double distance = 0;
+    for (int n = 0; n < point.length; n++) {
+      distance = Math.hypot(distance, a[i + n] - point[n]);
+    }
+    return distance;
   }
 
   /** Returns the sum of the differences' magnitudes between the slice at i and a point. */
@@ -79,13 +82,19 @@ public final class Vectors {
    * zeros. The first division gives the same doubles for all vectors on one ray.
    */
   public static double[] unit(double[] vector) {
+    return unit(vector, new double[vector.length]);
+  }
+
+  /** Like {@link #unit(double[])}, into a given array. */
+  public static double[] unit(double[] vector, double[] unit) {
     double largest = largest(vector);
-    double[] unit = new double[vector.length];
     for (int n = 0; n < unit.length; n++) {
       unit[n] = vector[n] / largest;
     }
     double length = Math.sqrt(dot(unit, 0, unit, 0, unit.length));
-    Arrays.setAll(unit, n -> unit[n] / length + 0.0); // Adding zero turns -0.0 into 0.0.
+    for (int n = 0; n < unit.length; n++) {
+      unit[n] = unit[n] / length + 0.0; // Adding zero turns -0.0 into 0.0.
+    }
     return unit;
   }
 

@@ -26,6 +26,7 @@ public final class NearestSites {
   private int excluded;
   private int size;
   private double radius;
+  private long measured;
 
   /** Where {@link #within} wants the sites, instead of ranked. */
   private @Nullable IntArrayList collected;
@@ -72,6 +73,11 @@ public final class NearestSites {
     collected = result;
     search(among, site, squaredRadius);
     collected = null;
+  }
+
+  /** Returns how many sites all its searches of the tree have come across. */
+  public long measured() {
+    return measured;
   }
 
   /** Returns how many sites the last search found. */
@@ -138,6 +144,7 @@ public final class NearestSites {
   }
 
   private void scan(int leaf) {
+    measured += tree.to(leaf) - tree.from(leaf);
     for (int site = tree.from(leaf); site < tree.to(leaf); site++) {
       if (filter.holds(site)) {
         double distance = points.squaredDistance(site, query);

@@ -146,7 +146,8 @@ public final class Points implements Locations {
     return new Points(chosen.length, conversion, gathered, exact);
   }
 
-  double[] gatherWorking(int[] chosen) {
+  /** Returns the working coordinates of the given points, one after another. */
+  public double[] gatherWorking(int[] chosen) {
     return gather(working, chosen);
   }
 

@@ -156,6 +156,11 @@ public final class Sites {
     return nextRow[row];
   }
 
+  /** Returns the rows at a site, ascending. */
+  public IntStream rowsAt(int site) {
+    return IntStream.iterate(firstRow[site], row -> row != Index.NONE, row -> nextRow[row]);
+  }
+
   /** Returns a new array with the site of each row. */
   public int[] siteOfEachRow() {
     int[] siteOf = new int[nextRow.length];

@@ -28,6 +28,10 @@ public final class Job {
   private static final int CHUNKS_PER_THREAD = 64;
 
   private final Thread owner;
+
+  /** Whether the owner cancels the run by being interrupted. */
+  private final boolean interruptible;
+
   private final long start;
   private final @Nullable String stage;
   private final int threads;
@@ -43,6 +47,7 @@ public final class Job {
   /** Starts the clock. A null time limit means none. */
   public Job(int threads, @Nullable Duration timeLimit, long memory, Reporter reporter) {
     owner = Thread.currentThread();
+    interruptible = true;
     start = System.nanoTime();
     stage = null;
     predicateCounts = new PredicateCounts();
@@ -57,6 +62,11 @@ public final class Job {
   }
 
   private Job(Job parent, long allowedNanos, @Nullable String stage) {
+    this(parent, allowedNanos, stage, parent.interruptible);
+  }
+
+  private Job(Job parent, long allowedNanos, @Nullable String stage, boolean interruptible) {
+    this.interruptible = interruptible;
     this.allowedNanos = allowedNanos;
     this.stage = stage;
     owner = parent.owner;
@@ -71,6 +81,11 @@ public final class Job {
   /** Returns a silent job without a time limit. */
   public static Job withThreads(int threads) {
     return new Job(threads, null, defaultMemory(), (stage, done, total) -> {});
+  }
+
+  /** Returns a silent job on this thread alone that always finishes, for work that others share. */
+  public static Job uninterruptible() {
+    return new Job(withThreads(1), Long.MAX_VALUE, null, false);
   }
 
   /** Returns a job like this one that ignores the time limit, for work that cannot be skipped. */
@@ -129,7 +144,7 @@ public final class Job {
    * @throws LimitReachedException if the time limit has passed
    */
   public void checkpoint() {
-    if (owner.isInterrupted() || failure.get() != null) {
+    if ((interruptible && owner.isInterrupted()) || failure.get() != null) {
       throw new CancellationException("The computation was interrupted");
     }
     if (allowedNanos != Long.MAX_VALUE && System.nanoTime() - start >= allowedNanos) {

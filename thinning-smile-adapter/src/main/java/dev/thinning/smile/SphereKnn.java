@@ -83,7 +83,7 @@ final class SphereKnn implements Classifier<double[]> {
   private record Angle() implements Distance<double[]> {
     @Override
     public double d(double[] a, double[] b) {
-      return Globe.angle(a, b);
+      return Globe.angle(a, 0, b);
     }
   }
 }

@@ -1,6 +1,7 @@
 package dev.thinning.selection.exact;
 
 import com.carrotsearch.hppc.IntArrayList;
+import dev.thinning.boxes.QueryBox;
 import dev.thinning.numeric.Index;
 import dev.thinning.selection.Selection;
 import dev.thinning.sites.KdTree;

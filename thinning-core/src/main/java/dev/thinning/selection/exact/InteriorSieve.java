@@ -2,14 +2,13 @@ package dev.thinning.selection.exact;
 
 import com.carrotsearch.hppc.IntArrayList;
 import com.carrotsearch.hppc.LongArrayList;
+import dev.thinning.boxes.QueryBox;
 import dev.thinning.selection.SiteVerdicts;
 import dev.thinning.sites.KdTree;
 import dev.thinning.sites.NearestSites;
 import dev.thinning.sites.Points;
-import dev.thinning.sites.SiteFilter;
 import dev.thinning.sites.Sites;
 import dev.thinning.work.Job;
-import java.util.function.IntPredicate;
 import java.util.stream.LongStream;
 
 /**
@@ -140,7 +139,7 @@ public final class InteriorSieve {
       nearest.around(box.middle(), sites.all());
       box.chooseLeaders(nearest);
       int leader = nearest.site(0);
-      if (!anyRival(KdTree.ROOT, sites.enemiesOf(sites.label(leader)), site -> true)) {
+      if (!box.anyRival(KdTree.ROOT, sites.enemiesOf(sites.label(leader)), site -> true)) {
         return false;
       }
       // Listing costs far more than halving, so it is tried on cubes alone.
@@ -162,7 +161,7 @@ public final class InteriorSieve {
     /** Makes the box's rivals the only run. Returns false if they are too many. */
     private boolean listRivals() {
       rivals.elementsCount = 0;
-      return !anyRival(KdTree.ROOT, sites.all(), this::overflows);
+      return !box.anyRival(KdTree.ROOT, sites.all(), this::overflows);
     }
 
     /** Goes on halving a box whose rivals are the last run, with no more use of the tree. */
@@ -206,22 +205,6 @@ public final class InteriorSieve {
       return mixed && unspared;
     }
 
-    /** Offers the sites that the leaders may fail to beat, until {@code stop} accepts one. */
-    private boolean anyRival(int node, SiteFilter filter, IntPredicate stop) {
-      if (!filter.mayHoldAnyOf(node) || box.leadersBeatNode(node)) {
-        return false;
-      }
-      if (!tree.isLeaf(node)) {
-        return anyRival(tree.left(node), filter, stop) || anyRival(tree.right(node), filter, stop);
-      }
-      for (int site = tree.from(node); site < tree.to(node); site++) {
-        if (filter.holds(site) && !box.leadersBeat(site) && stop.test(site)) {
-          return true;
-        }
-      }
-      return false;
-    }
-
     /** Spares whole nodes that are small beside the box, which bounds the work. */
     private void spareRivals(int node) {
       if (sparedNodes[node] || box.leadersBeatNode(node)) {
@@ -230,7 +213,7 @@ public final class InteriorSieve {
       if (tree.squaredDiameter(node) < box.squaredWidth() / 4) {
         sparedNodes[node] = true;
       } else if (tree.isLeaf(node)) {
-        anyRival(node, sites.all(), this::spare);
+        box.anyRival(node, sites.all(), this::spare);
       } else {
         spareRivals(tree.left(node));
         spareRivals(tree.right(node));

@@ -1,4 +1,4 @@
-package dev.thinning.selection.exact;
+package dev.thinning.boxes;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

@@ -1,12 +1,14 @@
-package dev.thinning.selection.exact;
+package dev.thinning.boxes;
 
 import dev.thinning.numeric.ErrorBounds;
 import dev.thinning.sites.KdTree;
 import dev.thinning.sites.NearestSites;
 import dev.thinning.sites.Points;
+import dev.thinning.sites.SiteFilter;
 import dev.thinning.sites.Sites;
 import dev.thinning.witness.WitnessBallSearch;
 import java.util.Arrays;
+import java.util.function.IntPredicate;
 
 /**
  * A box of queries, with a proof that some leading sites are nearer than others to all of it.
@@ -22,12 +24,12 @@ import java.util.Arrays;
  * <p>Leader f beats the site at offset a from it if w|a|² - 2a·(y - wf) is positive. That is linear
  * in y and w and separates by axis, so its least value is found at the ends of each interval.
  */
-final class QueryBox {
+public final class QueryBox {
   /** The most halvings that fit in a code. */
   private static final int CODE_BITS = 56;
 
   /** The most halvings of one axis that are not lost in the widening. */
-  static final int FINEST = 42;
+  public static final int FINEST = 42;
 
   /**
    * A witness through p may miss enemy q by ε|pq|², which is at most 2ε(|fq|² + |fp|²). Leaders
@@ -55,7 +57,10 @@ final class QueryBox {
    */
   private static final double SLACKS = 64;
 
+  private static final double[][] NO_SPANS = {};
+
   private final Sites sites;
+  private final SiteFilter everySite;
   private final int k;
   private final double squaredDiameter;
   private final Points points;
@@ -70,8 +75,14 @@ final class QueryBox {
   private double highW;
   private double width;
 
-  /** A contest is one leader at one end of the range of w. */
+  /** Those of the parallelogram that the box is drawn around, if there is one. */
+  private double[][] spans = NO_SPANS;
+
+  /** A contest is one leader at one end of the range of w. The last beats fewest, so goes first. */
   private int contests;
+
+  /** About how many leads have been worked out, each of a node counting as several. */
+  private long work;
 
   private final int[] leaders;
   private final double[] curvatures;
@@ -82,10 +93,11 @@ final class QueryBox {
   private final double[] offsets;
 
   /** Prepares for k leading rows, where no two rows are further apart than the diameter. */
-  QueryBox(Sites sites, int k, double squaredDiameter) {
+  public QueryBox(Sites sites, int k, double squaredDiameter) {
     this.sites = sites;
     this.k = k;
     this.squaredDiameter = squaredDiameter;
+    everySite = sites.all();
     points = sites.points();
     tree = sites.tree();
     dimension = points.dimension();
@@ -112,17 +124,17 @@ final class QueryBox {
   }
 
   /** Returns the number of charts, whose codes run from 0. */
-  static int charts(Points points) {
+  public static int charts(Points points) {
     return points.isOnSphere() ? 1 : 2 * points.dimension() + 1;
   }
 
   /** Returns the most halvings of a box that has a code. Beyond them, w could round to below 0. */
-  static int deepest(int dimension) {
+  public static int deepest(int dimension) {
     return Math.min(CODE_BITS, FINEST * dimension);
   }
 
   /** Becomes the box with the given code, with no leaders. */
-  void moveTo(long code, int depth) {
+  public void moveTo(long code, int depth) {
     for (int axis = 0; axis < dimension; axis++) {
       centre[axis] = 0;
       radius[axis] = 1;
@@ -138,7 +150,7 @@ final class QueryBox {
   /**
    * Becomes a box that may be too deep for a code: its number along each axis, from the low end.
    */
-  void moveTo(int chart, long[] numbers, int depth) {
+  public void moveTo(int chart, long[] numbers, int depth) {
     for (int axis = 0; axis < dimension; axis++) {
       int halvings = (depth + dimension - 1 - axis) / dimension;
       radius[axis] = 1.0 / (1L << halvings);
@@ -162,10 +174,37 @@ final class QueryBox {
       middle[axis] = origin[axis] + 2 * centre[axis] / (lowW + highW);
     }
     contests = 0;
+    spans = NO_SPANS;
+  }
+
+  /**
+   * Becomes the queries near a parallelogram in three dimensions: its middle, give or take each of
+   * two spans, and so much more along each axis. The middle is a unit vector.
+   */
+  void moveAround(double[] vector, double[] span, double[] otherSpan, double bulge) {
+    for (int axis = 0; axis < dimension; axis++) {
+      centre[axis] = vector[axis];
+      radius[axis] = Math.abs(span[axis]) + Math.abs(otherSpan[axis]) + bulge;
+    }
+    place(0);
+    spans = new double[][] {span, otherSpan};
+  }
+
+  /** Returns the middle of the cube. The caller must not change the array. */
+  double[] origin() {
+    return origin;
+  }
+
+  long work() {
+    return work;
+  }
+
+  double halfSide() {
+    return halfSide;
   }
 
   /** Returns false only if the box misses the sphere on which the sites lie, if they do. */
-  boolean hasQueries() {
+  public boolean hasQueries() {
     if (!points.isOnSphere()) {
       return true;
     }
@@ -181,20 +220,32 @@ final class QueryBox {
   }
 
   /** Returns a query near the box's middle, in working coordinates. */
-  double[] middle() {
+  public double[] middle() {
     return middle;
   }
 
-  double squaredWidth() {
+  public double squaredWidth() {
     return width * width;
   }
 
   /** Takes as leaders the fewest of the sites found that have k rows. */
-  void chooseLeaders(NearestSites found) {
-    for (int rank = 0, rows = 0; rows < k; rank++) {
-      addLeader(found.site(rank));
-      rows += sites.weight(found.site(rank));
+  public void chooseLeaders(NearestSites found) {
+    if (!chooseLeaders(found, everySite, k)) {
+      throw new IllegalStateException("Too few rows were found to lead");
     }
+  }
+
+  /** The same for so many rows, at most k, of some sites. Returns false if too few were found. */
+  boolean chooseLeaders(NearestSites found, SiteFilter among, int wanted) {
+    contests = 0;
+    int rows = 0;
+    for (int rank = 0; rank < found.size() && rows < wanted; rank++) {
+      if (among.holds(found.site(rank))) {
+        addLeader(found.site(rank));
+        rows += sites.weight(found.site(rank));
+      }
+    }
+    return rows >= wanted;
   }
 
   private void addLeader(int site) {
@@ -227,8 +278,9 @@ final class QueryBox {
   }
 
   /** Returns true only if every leader is clearly nearer than the site to every query. */
-  boolean leadersBeat(int site) {
-    for (int contest = 0; contest < contests; contest++) {
+  public boolean leadersBeat(int site) {
+    for (int contest = contests - 1; contest >= 0; contest--) {
+      work++;
       if (lead(contest, site) <= margins[contest]) {
         return false;
       }
@@ -238,20 +290,65 @@ final class QueryBox {
 
   /**
    * Appends to a list, whose room must suffice, the sites of one of its runs that the leaders do
-   * not beat. It is {@link #leadersBeat} with no branch, which would be mispredicted half the time.
+   * not beat, and returns its end. It serves up to four dimensions.
    */
-  int copyUnbeaten(int[] list, int from, int to) {
+  public int copyUnbeaten(int[] list, int from, int to) {
+    System.arraycopy(list, from, list, to, to - from);
     int end = to;
-    for (int i = from; i < to; i++) {
-      int site = list[i];
-      long unbeaten = 0; // Its sign bit is set once some lead is within its margin.
-      for (int contest = 0; contest < contests; contest++) {
-        unbeaten |= ~Double.doubleToRawLongBits(margins[contest] - lead(contest, site));
-      }
-      list[end] = site;
-      end += (int) (unbeaten >>> 63);
+    for (int contest = contests - 1; contest >= 0; contest--) {
+      end = moveUnbeatenForward(contest, list, end, 2 * to - from);
     }
     return end;
+  }
+
+  /** Works out {@link #lead} with no branch, which would be mispredicted half the time. */
+  private int moveUnbeatenForward(int contest, int[] list, int from, int to) {
+    work += to - from;
+    int leader = leaders[contest];
+    double margin = margins[contest];
+    Axis first = axis(contest, 0);
+    Axis second = axis(contest, Math.min(1, dimension - 1));
+    Axis third = axis(contest, Math.min(2, dimension - 1));
+    Axis fourth = axis(contest, dimension - 1);
+    int end = from;
+    for (int i = from; i < to; i++) {
+      int site = list[i];
+      double sum = first.lead(points.get(site, 0));
+      sum = dimension > 1 ? sum + second.lead(points.get(site, 1)) : sum;
+      sum = dimension > 2 ? sum + third.lead(points.get(site, 2)) : sum;
+      sum = dimension > 3 ? sum + fourth.lead(points.get(site, 3)) : sum;
+      sum = spans.length > 0 ? sum + slant(leader, site) : sum;
+      list[i] = list[end];
+      list[end] = site;
+      end += (int) (~Double.doubleToRawLongBits(margin - sum) >>> 63);
+    }
+    return end;
+  }
+
+  /** One axis of a contest. The compiler keeps it in registers. */
+  private record Axis(double leader, double curvature, double offset, double radius) {
+    double lead(double coordinate) {
+      return leadAt(coordinate - leader);
+    }
+
+    private double leadAt(double a) {
+      return a * (curvature * a - 2 * offset) - 2 * Math.abs(a) * radius;
+    }
+
+    /** The lead is the lower of two parabolas. Each is least at its apex, or nearest to it. */
+    double leastLead(double low, double high, double apexScale) {
+      return Math.min(
+          leadAt(clamp((offset - radius) * apexScale, low - leader, high - leader)),
+          leadAt(clamp((offset + radius) * apexScale, low - leader, high - leader)));
+    }
+  }
+
+  private Axis axis(int contest, int axis) {
+    return new Axis(
+        points.get(leaders[contest], axis),
+        curvatures[contest],
+        offsets[contest * dimension + axis],
+        radius[axis]);
   }
 
   /** The first axes are written out, because starting a loop costs more than they do. */
@@ -262,19 +359,48 @@ final class QueryBox {
     for (int axis = 3; axis < dimension; axis++) {
       sum += leadAlong(contest, site, axis);
     }
-    return sum;
+    return spans.length == 0 ? sum : sum + slant(leaders[contest], site);
+  }
+
+  /** Returns how much more a leader leads by in the parallelogram than in the box around it. */
+  private double slant(int leader, int site) {
+    double gain = 0;
+    for (double[] span : spans) {
+      double x = span[0] * (points.get(site, 0) - points.get(leader, 0));
+      double y = span[1] * (points.get(site, 1) - points.get(leader, 1));
+      double z = span[2] * (points.get(site, 2) - points.get(leader, 2));
+      gain += Math.abs(x) + Math.abs(y) + Math.abs(z) - Math.abs(x + y + z);
+    }
+    return 2 * gain;
   }
 
   private double leadAlong(int contest, int site, int axis) {
-    return lead(contest, axis, points.get(site, axis) - points.get(leaders[contest], axis));
+    return axis(contest, axis).lead(points.get(site, axis));
+  }
+
+  /** Offers a node's rivals among some sites, until {@code stop} accepts one. */
+  public boolean anyRival(int node, SiteFilter filter, IntPredicate stop) {
+    if (!filter.mayHoldAnyOf(node) || leadersBeatNode(node)) {
+      return false;
+    }
+    if (!tree.isLeaf(node)) {
+      return anyRival(tree.left(node), filter, stop) || anyRival(tree.right(node), filter, stop);
+    }
+    for (int site = tree.from(node); site < tree.to(node); site++) {
+      if (filter.holds(site) && !leadersBeat(site) && stop.test(site)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** Returns true only if the leaders beat every site of the node. */
-  boolean leadersBeatNode(int node) {
+  public boolean leadersBeatNode(int node) {
     if (leaders[0] >= tree.from(node) && leaders[0] < tree.to(node)) {
       return false;
     }
-    for (int contest = 0; contest < contests; contest++) {
+    for (int contest = contests - 1; contest >= 0; contest--) {
+      work += 2L * dimension;
       double lead = 0;
       for (int axis = 0; axis < dimension; axis++) {
         lead += leastLead(contest, axis, tree.low(node, axis), tree.high(node, axis));
@@ -287,8 +413,8 @@ final class QueryBox {
   }
 
   /** Returns true only if the leaders beat every point of the box that has these two corners. */
-  boolean leadersBeatBetween(Points corners, int low, int high) {
-    for (int contest = 0; contest < contests; contest++) {
+  public boolean leadersBeatBetween(Points corners, int low, int high) {
+    for (int contest = contests - 1; contest >= 0; contest--) {
       double lead = 0;
       for (int axis = 0; axis < dimension; axis++) {
         lead += leastLead(contest, axis, corners.get(low, axis), corners.get(high, axis));
@@ -300,21 +426,8 @@ final class QueryBox {
     return true;
   }
 
-  private double lead(int contest, int axis, double a) {
-    double offset = offsets[contest * dimension + axis];
-    return a * (curvatures[contest] * a - 2 * offset) - 2 * Math.abs(a) * radius[axis];
-  }
-
-  /** The lead is the lower of two parabolas in a. Each is least at its apex, or nearest to it. */
   private double leastLead(int contest, int axis, double from, double to) {
-    double leader = points.get(leaders[contest], axis);
-    double low = from - leader;
-    double high = to - leader;
-    double offset = offsets[contest * dimension + axis];
-    double scale = apexScales[contest];
-    double first = lead(contest, axis, clamp((offset - radius[axis]) * scale, low, high));
-    double second = lead(contest, axis, clamp((offset + radius[axis]) * scale, low, high));
-    return Math.min(first, second);
+    return axis(contest, axis).leastLead(from, to, apexScales[contest]);
   }
 
   private static double clamp(double value, double low, double high) {

@@ -1,0 +1,59 @@
+package dev.thinning;
+
+import dev.thinning.boxes.DecisionMap;
+import dev.thinning.knn.LabelledRows;
+import dev.thinning.knn.MetricSpace;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A model's decision map, which the first thread to need it builds. The others get none meanwhile
+ * and search instead, so nobody waits.
+ */
+final class LazyMap {
+  private static final int TIMES_THE_ROWS = 6;
+  private static final long FEWEST_BYTES = 16 << 10;
+
+  /** A larger map leaves the processor's cache, and takes seconds to build. */
+  private static final long MOST_BYTES = 16 << 20;
+
+  /** Building takes about as long as so many searches for each row. */
+  private static final int QUERIES_PER_ROW = 32;
+
+  private final LabelledRows rows;
+  private final int k;
+  private final long bytes;
+  private final AtomicBoolean unclaimed;
+  private final AtomicLong asked = new AtomicLong();
+  private volatile @Nullable DecisionMap map;
+
+  LazyMap(LabelledRows rows, int k, long bytes) {
+    this.rows = rows;
+    this.k = k;
+    this.bytes = bytes;
+    unclaimed = new AtomicBoolean(bytes > 0 && DecisionMap.serves(rows.space()));
+  }
+
+  /** Returns a few times what the rows take, with their classes and numbers. */
+  static long usualBytes(MetricSpace space) {
+    long own = (long) space.size() * (Double.BYTES * space.dimension() + 2 * Integer.BYTES);
+    return Math.max(FEWEST_BYTES, Math.min(MOST_BYTES, TIMES_THE_ROWS * own));
+  }
+
+  @Nullable DecisionMap get() {
+    DecisionMap built = map;
+    if (built == null && unclaimed.get() && unclaimed.getAndSet(false)) {
+      built = new DecisionMap(rows, k, bytes);
+      map = built;
+    }
+    return built;
+  }
+
+  /** Counts the queries of a batch, and builds the map only once batches have brought enough. */
+  @Nullable DecisionMap getIfRepaidBy(int queries) {
+    return unclaimed.get() && asked.addAndGet(queries) >= (long) QUERIES_PER_ROW * rows.size()
+        ? get()
+        : map;
+  }
+}
