@@ -8,8 +8,8 @@ import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A model's decision map, which the first thread to need it builds. The others get none meanwhile
- * and search instead, so nobody waits.
+ * A model's decision map, which is built by the thread that brings enough queries. The others get
+ * none meanwhile and search instead, so nobody waits.
  */
 final class LazyMap {
   private static final int TIMES_THE_ROWS = 6;
@@ -20,6 +20,9 @@ final class LazyMap {
 
   /** Building takes about as long as so many searches for each row. */
   private static final int QUERIES_PER_ROW = 32;
+
+  /** A program that asks fewer queries than this wants its first answer, not a map. */
+  private static final int SINGLES_BEFORE = 100;
 
   private final LabelledRows rows;
   private final int k;
@@ -41,19 +44,21 @@ final class LazyMap {
     return Math.max(FEWEST_BYTES, Math.min(MOST_BYTES, TIMES_THE_ROWS * own));
   }
 
-  @Nullable DecisionMap get() {
+  /** Counts a single query, and returns the map if there is one by now. */
+  @Nullable DecisionMap forOne() {
     DecisionMap built = map;
-    if (built == null && unclaimed.get() && unclaimed.getAndSet(false)) {
-      built = new DecisionMap(rows, k, bytes);
-      map = built;
-    }
-    return built;
+    return built != null ? built : afterCounting(1, SINGLES_BEFORE);
   }
 
-  /** Counts the queries of a batch, and builds the map only once batches have brought enough. */
-  @Nullable DecisionMap getIfRepaidBy(int queries) {
-    return unclaimed.get() && asked.addAndGet(queries) >= (long) QUERIES_PER_ROW * rows.size()
-        ? get()
-        : map;
+  /** The same for a batch, which waits until the map repays its building. */
+  @Nullable DecisionMap forBatch(int queries) {
+    return afterCounting(queries, (long) QUERIES_PER_ROW * rows.size());
+  }
+
+  private @Nullable DecisionMap afterCounting(int queries, long enough) {
+    if (unclaimed.get() && asked.addAndGet(queries) >= enough && unclaimed.getAndSet(false)) {
+      map = new DecisionMap(rows, k, bytes);
+    }
+    return map;
   }
 }

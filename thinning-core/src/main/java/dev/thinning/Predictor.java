@@ -81,7 +81,7 @@ final class Predictor {
 
   /** Returns the label of a query, which has its number in a batch, or NONE. */
   int label(double[] features, int query) {
-    return label(features, query, map.get());
+    return label(features, query, map.forOne());
   }
 
   private int label(double[] features, int query, @Nullable DecisionMap known) {
@@ -104,7 +104,7 @@ final class Predictor {
 
   int[] labels(int count, IntFunction<double[]> batch, Job job) {
     int[] answers = new int[count];
-    DecisionMap known = map.getIfRepaidBy(count);
+    DecisionMap known = map.forBatch(count);
     if (known == null) {
       search(count, batch, (i, found) -> answers[i] = labels[winner(found)], job);
       return answers;

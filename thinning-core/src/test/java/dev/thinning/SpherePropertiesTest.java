@@ -7,6 +7,7 @@ import dev.thinning.numeric.ErrorBounds;
 import dev.thinning.selection.SiteVerdicts;
 import dev.thinning.selection.exact.RelevanceCheck;
 import dev.thinning.selection.exact.Sieves;
+import dev.thinning.sites.CopyLimit;
 import dev.thinning.sites.Points;
 import dev.thinning.sites.Sites;
 import dev.thinning.testing.Caps;
@@ -135,6 +136,38 @@ class SpherePropertiesTest {
         assertThat(sifted.isUndecided(site) || !relevant).as("k = %d on %s", k, data).isTrue();
       }
     }
+  }
+
+  /** The outermost places are needed for queries on the far side of the globe too. */
+  @SeededProperty
+  void theSievesDropNoRelevantPlaceOfATownAtAnyScale(@ForAll long seed) {
+    Random random = new Random(seed);
+    double side = Math.pow(10, random.nextDouble(-5, 2));
+    double[] home = {random.nextDouble(-40, 40), random.nextDouble(-180, 180)};
+    boolean onGrid = random.nextInt(4) == 0;
+    int size = random.nextInt(50) == 0 ? 9000 : 150;
+    double[][] x = new double[size][2];
+    int[] y = new int[size];
+    for (int row = 0; row < size; row++) {
+      double north = onGrid ? random.nextInt(60) / 60.0 : random.nextDouble();
+      double east = onGrid ? random.nextInt(60) / 60.0 : random.nextDouble();
+      x[row] = new double[] {home[0] + side * (north - 0.5), home[1] + side * (east - 0.5)};
+      y[row] = north + 0.1 * Math.sin(9 * east) > 0.6 ? 1 : 0;
+    }
+    int k = 1 + random.nextInt(size > 1000 ? 1 : 3);
+    Sites sites = Sites.of(points(new Sample(x, y), SphereShape.TOWN), y, JOB);
+    SiteVerdicts unsifted = new SiteVerdicts(sites);
+    RelevanceCheck.judgeUndecided(
+        new SiteSpace(sites, JOB), k, WitnessBallSearch.LENIENT, unsifted);
+    int[] relevant = unsifted.toSelection(y, CopyLimit.NONE).rows().stream().toArray();
+
+    SiteVerdicts sifted = new SiteVerdicts(sites);
+    Sieves.sift(sites, k, sifted);
+    assertThat(sifted.undecided().flatMap(sites::rowsAt).toArray())
+        .contains(relevant)
+        .hasSizeLessThan(size);
+    assertThat(new Sample(x, y).thinnedBy(Thinners.exact(k).withMetric(Metric.HAVERSINE)))
+        .isEqualTo(relevant);
   }
 
   @SeededProperty

@@ -53,7 +53,8 @@ public final class QueryBox {
   /**
    * On the sphere, a witness of radius r lets each of two sites err by 1.5 slacks along √d axes,
    * which is at most 15 r slacks of squared distance in six dimensions. A site can only lose by so
-   * little if r is about the leader's distance, or is itself within this many slacks.
+   * little if r is about the leader's distance, or is itself within this many slacks. Stereographic
+   * images err by twice as much, and a slack more.
    */
   private static final double SLACKS = 64;
 
@@ -63,6 +64,8 @@ public final class QueryBox {
   private final SiteFilter everySite;
   private final int k;
   private final double squaredDiameter;
+  private final double slack;
+
   private final Points points;
   private final KdTree tree;
   private final int dimension;
@@ -89,11 +92,21 @@ public final class QueryBox {
   private final double[] apexScales;
   private final double[] margins;
 
+  /** For each contest, the greatest square of y - wf. */
+  private final double[] farthests;
+
   /** For each contest and axis, the middle of the range of y - wf. */
   private final double[] offsets;
 
   /** Prepares for k leading rows, where no two rows are further apart than the diameter. */
   public QueryBox(Sites sites, int k, double squaredDiameter) {
+    this(sites, k, squaredDiameter, sites.points().slack());
+  }
+
+  /** The same for sites that are unit vectors with some slack, or their stereographic images. */
+  public QueryBox(Sites sites, int k, double squaredDiameter, double slack) {
+    this.slack = SLACKS * slack;
+
     this.sites = sites;
     this.k = k;
     this.squaredDiameter = squaredDiameter;
@@ -120,6 +133,7 @@ public final class QueryBox {
     curvatures = new double[leaders.length];
     apexScales = new double[leaders.length];
     margins = new double[leaders.length];
+    farthests = new double[leaders.length];
     offsets = new double[leaders.length * dimension];
   }
 
@@ -219,6 +233,11 @@ public final class QueryBox {
     return least <= 1 && greatest >= 1; // The widening covers the rounding.
   }
 
+  /** Returns whether the box has queries however far away. */
+  public boolean isUnbounded() {
+    return lowW == 0;
+  }
+
   /** Returns a query near the box's middle, in working coordinates. */
   public double[] middle() {
     return middle;
@@ -249,15 +268,16 @@ public final class QueryBox {
   }
 
   private void addLeader(int site) {
+    int first = contests;
     double farthest = addContest(site, lowW);
     if (highW > lowW) {
       farthest = Math.max(farthest, addContest(site, highW));
     }
     // The witness's own site p is no further from the query than f is, so |fp| ≤ 2|xf|.
     double apart = Math.min(4 * farthest, squaredDiameter);
-    double slack = SLACKS * points.slack();
-    double miss = slack == 0 ? ErrorBounds.TINY : slack * (Math.sqrt(farthest) + slack);
-    for (int contest = contests - 1; contest >= 0 && leaders[contest] == site; contest--) {
+
+    for (int contest = first; contest < contests; contest++) {
+      double miss = slack == 0 ? ErrorBounds.TINY : slack * (Math.sqrt(farthests[contest]) + slack);
       margins[contest] = MARGIN * curvatures[contest] * apart + miss;
     }
   }
@@ -273,7 +293,7 @@ public final class QueryBox {
       offsets[contests * dimension + axis] = offset;
       sum += (Math.abs(offset) + radius[axis]) * (Math.abs(offset) + radius[axis]);
     }
-    contests++;
+    farthests[contests++] = sum;
     return sum / (w * w);
   }
 

@@ -194,8 +194,8 @@ public final class ModelFile {
     Grid grid = grid(file, "rows");
     Features features = table(file, "rows", grid);
     Projection projection = projection(file);
-    Coding coding = new Coding(projection, grid);
-    boolean calibrated = file.tensors().containsKey("calibration") || !coding.equals(Coding.PLAIN);
+    boolean calibrated =
+        file.tensors().containsKey("calibration") || projection != null || grid != null;
     return new ModelParts(
         intake(file, projection == null ? features.dimension() : projection.map().size()),
         features,
@@ -217,7 +217,7 @@ public final class ModelFile {
             amount(facts, "tolerance"),
             amount(facts, "cover"),
             part(facts, "release")),
-        calibrated ? learned(file, coding) : null);
+        calibrated ? learned(file, new Coding(projection, grid)) : null);
   }
 
   private static @Nullable Grid grid(Safetensors file, String name) {

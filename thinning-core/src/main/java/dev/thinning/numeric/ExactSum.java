@@ -20,8 +20,6 @@ public final class ExactSum {
   /** Every product is a whole multiple of two to this power. */
   private static final int UNIT = 2 * ExactDoubles.exponent(Double.MIN_VALUE);
 
-  private static final BigDecimal UNIT_VALUE = new BigDecimal(Double.MIN_VALUE).pow(2);
-
   private double[] parts = new double[4];
   private int count;
 
@@ -106,7 +104,9 @@ public final class ExactSum {
   /** Returns the sum. */
   public BigDecimal value() {
     BigDecimal sum =
-        extremes.signum() == 0 ? BigDecimal.ZERO : new BigDecimal(extremes).multiply(UNIT_VALUE);
+        extremes.signum() == 0
+            ? BigDecimal.ZERO
+            : new BigDecimal(extremes).multiply(new BigDecimal(Double.MIN_VALUE).pow(2));
     for (int i = 0; i < count; i++) {
       sum = sum.add(new BigDecimal(parts[i]));
     }

@@ -77,6 +77,20 @@ public final class Sites {
     return new Sites(rows, classes, sites.map(this::firstRow).toArray(), noNext, job.unlimited());
   }
 
+  /**
+   * Returns these sites at other places, one for each, with their labels and weights. The first row
+   * of each new site is the number that it has here.
+   */
+  public Sites movedTo(Points places, Job job) {
+    int[] order = IntStream.range(0, size()).toArray();
+    KdTreeBuilder builder = KdTreeBuilder.of(places, order, labels, job.unlimited());
+    Members members = new Members(order, new int[size()], new int[size()], new int[size()]);
+    Arrays.setAll(members.weights, site -> weights[order[site]]);
+    Arrays.setAll(members.labels, site -> labels[order[site]]);
+    Arrays.fill(members.nextRow, Index.NONE);
+    return new Sites(builder.points(), members, new KdTree(builder, members.labels));
+  }
+
   /** Chains the rows of each location in ascending order, and returns the first of each chain. */
   public static int[] linkDuplicates(Locations rows, int[] nextRow) {
     int bits = Math.min(30, Integer.SIZE - Integer.numberOfLeadingZeros(rows.size()) + 1);

@@ -43,8 +43,12 @@ public final class CandidateFilter {
    */
   private static final double SLACKS = 4;
 
-  /** A blocker is passed over if it would flatten a ball of the usual size by more than this. */
-  private static final double MOST_FLATTENING = 0.03;
+  /**
+   * A blocker is passed over if it would flatten a ball of the usual size by more than this. With
+   * more, a ball along a straight edge of the data reaches thousands of targets. With less, rows a
+   * centimetre apart lose too many blockers.
+   */
+  private static final double MOST_FLATTENING = 0.003;
 
   /** What became of one vertex. */
   private enum Outcome {

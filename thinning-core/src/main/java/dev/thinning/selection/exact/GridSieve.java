@@ -18,11 +18,14 @@ import java.util.Optional;
  * So a witness is smaller, and falls short of every enemy by over 4% of the distance. That covers
  * the near misses, and the rounding of a row's cell, which is under a millionth of a side. It also
  * means that no row near enough to a witness to block it is deep, so the other rows keep their
- * verdicts.
+ * verdicts. The same holds on a {@link Stereograph}, for the outside of a ball too.
  */
 final class GridSieve {
   /** In more dimensions, only billions of rows fill a grid that is fine enough. */
   private static final int HIGHEST_DIMENSION = 3;
+
+  /** On a sphere a witness may miss by a dozen slacks, which is then lost in the 4%. */
+  private static final double SLACKS_PER_SIDE = 1e4;
 
   private final Points rows;
   private final int[] classes;
@@ -45,18 +48,20 @@ final class GridSieve {
 
   /** Returns the rows that are not deep, ascending, if they are few enough to be worth a copy. */
   static Optional<int[]> survivors(Points rows, int[] classes, int k) {
-    if (rows.isOnSphere()
-        || !rows.isLossless()
-        || rows.dimension() == 0
-        || rows.dimension() > HIGHEST_DIMENSION) {
+    if (!rows.isLossless() || rows.freedom() <= 0 || rows.freedom() > HIGHEST_DIMENSION) {
       return Optional.empty();
     }
-    GridSieve sieve = new GridSieve(rows, classes, k);
-    double side = sieve.usualSide();
-    if (Arrays.stream(sieve.extents).anyMatch(extent -> extent <= 2 * sieve.reach * side)) {
+    Optional<Points> flat = rows.isOnSphere() ? Stereograph.of(rows) : Optional.of(rows);
+    return flat.flatMap(points -> new GridSieve(points, classes, k).usualSurvivors(rows.slack()));
+  }
+
+  private Optional<int[]> usualSurvivors(double slack) {
+    double side = usualSide();
+    if (side < SLACKS_PER_SIDE * slack
+        || Arrays.stream(extents).anyMatch(extent -> extent <= 2 * reach * side)) {
       return Optional.empty();
     }
-    return Optional.of(sieve.survivors(side)).filter(left -> left.length <= rows.size() / 2);
+    return Optional.of(survivors(side)).filter(left -> left.length <= rows.size() / 2);
   }
 
   /** Returns the rows that are not deep among cells of any side, ascending. */

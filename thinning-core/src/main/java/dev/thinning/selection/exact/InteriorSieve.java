@@ -9,6 +9,8 @@ import dev.thinning.sites.NearestSites;
 import dev.thinning.sites.Points;
 import dev.thinning.sites.Sites;
 import dev.thinning.work.Job;
+import java.util.Optional;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.LongStream;
 
 /**
@@ -18,7 +20,8 @@ import java.util.stream.LongStream;
  * are its <em>leaders</em>, and a site that every leader beats throughout the box is among the k
  * nearest of no query there. If the leaders share a class and beat all its enemies, no witness ball
  * is centred in the box. Any other box is halved until few sites can compete in it, and those are
- * spared. What is never spared has no witness anywhere.
+ * spared. What is never spared has no witness anywhere. Unit vectors in one hemisphere are sifted
+ * on their {@link Stereograph}.
  */
 public final class InteriorSieve {
   private static final int HIGHEST_DIMENSION = 4;
@@ -33,11 +36,14 @@ public final class InteriorSieve {
   private final Points points;
   private final KdTree tree;
   private final int k;
+  private final double slack;
+
   private final int depthLimit;
   private final boolean[] sparedSites;
   private final boolean[] sparedNodes;
 
-  private InteriorSieve(Sites sites, int k) {
+  private InteriorSieve(Sites sites, int k, double slack) {
+    this.slack = slack;
     this.sites = sites;
     this.k = k;
     points = sites.points();
@@ -62,9 +68,11 @@ public final class InteriorSieve {
 
   /** Runs the sieve whether or not it is likely to pay. */
   static void sift(Sites sites, int k, SiteVerdicts verdicts, Job job) {
-    InteriorSieve sieve = new InteriorSieve(sites, k);
+    Optional<Sites> flat = Stereograph.of(sites.points()).map(images -> sites.movedTo(images, job));
+    InteriorSieve sieve = new InteriorSieve(flat.orElse(sites), k, sites.points().slack());
     sieve.divideQueries(job);
-    sieve.dropUnspared(KdTree.ROOT, verdicts);
+    sieve.dropUnspared(
+        KdTree.ROOT, flat.isPresent() ? flat.get()::firstRow : site -> site, verdicts);
   }
 
   private static int countInPureBlocks(KdTree tree, int node, double block) {
@@ -105,25 +113,25 @@ public final class InteriorSieve {
     return halve;
   }
 
-  private void dropUnspared(int node, SiteVerdicts verdicts) {
+  private void dropUnspared(int node, IntUnaryOperator toJudged, SiteVerdicts verdicts) {
     if (sparedNodes[node]) {
       return;
     }
     if (!tree.isLeaf(node)) {
-      dropUnspared(tree.left(node), verdicts);
-      dropUnspared(tree.right(node), verdicts);
+      dropUnspared(tree.left(node), toJudged, verdicts);
+      dropUnspared(tree.right(node), toJudged, verdicts);
       return;
     }
     for (int site = tree.from(node); site < tree.to(node); site++) {
-      if (!sparedSites[site] && verdicts.isUndecided(site)) {
-        verdicts.drop(site);
+      if (!sparedSites[site] && verdicts.isUndecided(toJudged.applyAsInt(site))) {
+        verdicts.drop(toJudged.applyAsInt(site));
       }
     }
   }
 
   /** One thread's view of one box at a time. */
   private final class Examiner {
-    private final QueryBox box = new QueryBox(sites, k, tree.squaredDiameter(KdTree.ROOT));
+    private final QueryBox box = new QueryBox(sites, k, tree.squaredDiameter(KdTree.ROOT), slack);
     private final NearestSites nearest = new NearestSites(sites, k);
     private final int fewRivals = 6 * points.freedom() + 3 * k;
     private final int listableRivals = 24 * fewRivals;
@@ -139,7 +147,8 @@ public final class InteriorSieve {
       nearest.around(box.middle(), sites.all());
       box.chooseLeaders(nearest);
       int leader = nearest.site(0);
-      if (!box.anyRival(KdTree.ROOT, sites.enemiesOf(sites.label(leader)), site -> true)) {
+      if (!wrapsAround()
+          && !box.anyRival(KdTree.ROOT, sites.enemiesOf(sites.label(leader)), site -> true)) {
         return false;
       }
       // Listing costs far more than halving, so it is tried on cubes alone.
@@ -156,6 +165,14 @@ public final class InteriorSieve {
         return false;
       }
       return true;
+    }
+
+    /**
+     * A cap may flatten to the outside of a ball. That holds the halfspace beyond any site on its
+     * rim, so the site is a rival in an unbounded box, which need not show its enemy.
+     */
+    private boolean wrapsAround() {
+      return slack > 0 && !points.isOnSphere() && box.isUnbounded();
     }
 
     /** Makes the box's rivals the only run. Returns false if they are too many. */
@@ -196,7 +213,7 @@ public final class InteriorSieve {
 
     /** Returns whether the rivals are of several classes, and not all spared already. */
     private boolean isWorthRefining(int from, int to) {
-      boolean mixed = false;
+      boolean mixed = wrapsAround();
       boolean unspared = false;
       for (int i = from; i < to && !(mixed && unspared); i++) {
         mixed |= sites.label(rivals.buffer[i]) != sites.label(rivals.buffer[from]);
