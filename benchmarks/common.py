@@ -16,7 +16,8 @@ DATA = [ROOT / "datasets"]
 DISAGREEMENTS = []
 
 # The launcher's collector, and the jar's leave to load the vector kernel.
-JVM = ["-XX:+UseParallelGC", "--add-exports=java.base/jdk.internal.module=ALL-UNNAMED", "-Dfile.encoding=UTF-8", "-Dstdout.encoding=UTF-8"]
+JVM = ["-XX:+UseParallelGC", "-Dfile.encoding=UTF-8", "-Dstdout.encoding=UTF-8"]
+VECTORS = "--add-exports=java.base/jdk.internal.module=ALL-UNNAMED"
 
 
 def use_data(directories):
@@ -40,10 +41,10 @@ def agreed(same, case):
     return "yes" if same else "NO"
 
 
-def in_java(name, *arguments, options=()):
+def in_java(name, *arguments, options=(), vectors=True):
     """Returns what one of the Java benchmarks prints. They need `mvn package`."""
     classes = os.pathsep.join(str(ROOT / path) for path in ("benchmarks/target/classes", "examples/target/lib/*"))
-    command = ["java", *JVM, *options, "-cp", classes, f"dev.thinning.benchmarks.{name}", *map(str, arguments)]
+    command = ["java", *JVM, *[VECTORS] * vectors, *options, "-cp", classes, f"dev.thinning.benchmarks.{name}", *map(str, arguments)]
     return subprocess.check_output(command, encoding="utf-8").strip()
 
 

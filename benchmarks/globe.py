@@ -3,10 +3,11 @@ import numpy as np
 from scipy.spatial import ConvexHull
 from sklearn.neighbors import BallTree
 
-from common import agreed, print_header, print_row, public, read_csv, reduce, timed
+from common import agreed, print_header, print_row, public, read_csv, reduce, timed, write_npz
 
 QUERIES = 1_000_000
 TIE = 1e-12
+SIDES = {"1 m": 1e-5, "5 m": 4.5e-5, "50 m": 4.5e-4, "500 m": 4.5e-3, "50 km": 0.45, "5,000 km": 45, "20,000 km": 180}
 
 
 def corners_of_mixed_facets(places, labels):
@@ -30,6 +31,21 @@ def neighbours(places, labels, asked, k):
     return np.sort(labels[rows[:, :k]]), distances[:, k] - distances[:, k - 1] < TIE
 
 
+def town(side):
+    """Returns 100,000 places in a square of so many degrees, in a dozen districts with wavy borders."""
+    north, east = np.random.default_rng(1).random((2, 100_000))
+    labels = 4 * np.floor(3 * north + 0.2 * np.sin(20 * east)) + np.floor(3 * east + 0.2 * np.sin(17 * north))
+    return np.c_[48 * (side < 60) + (north - 0.5) * side, 11 + (east - 0.5) * side], labels.astype(int)
+
+
+def every_scale():
+    print_header("100,000 places across", "Globe", "Plane", "Ratio")
+    for name, side in SIDES.items():
+        path = write_npz(*town(side))
+        globe, plane = reduce(path, "--metric", "haversine")[1], reduce(path)[1]
+        print_row(name, f"{globe:.2f} s", f"{plane:.2f} s", f"{globe / plane:.1f}")
+
+
 def main():
     for name, path in public("cities"):
         degrees, labels = read_csv(path)
@@ -45,3 +61,4 @@ def main():
                       f"{globe:.2f} s", f"{plane:.2f} s", f"{globe / plane:.2f}")
         corners, seconds = timed(corners_of_mixed_facets, places, labels)
         print(f"\nQhull's hull keeps {len(corners):,} of {len(labels):,} rows for k = 1, in {seconds:.2f} s.")
+    every_scale()

@@ -16,6 +16,8 @@ _INSTALL = (
 
 # As in the launcher, less inlining suits runs that last seconds. Performance data would outlive a killed JVM.
 _TUNING = ["-XX:+IgnoreUnrecognizedVMOptions", "-XX:InlineSmallCode=600", "-XX:MaxRecursiveInlineLevel=0", "-XX:-UsePerfData"]
+# The JVM would log its warnings among the output, and from JDK 24 it warns of how Parquet is unpacked.
+_QUIET = ["-Xlog:all=off", "-Xlog:all=warning:stderr", "-Dsun.misc.unsafe.memory.access=allow"]
 _OPTION_VARIABLES = ("JAVA_OPTS", "JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS")
 
 
@@ -34,7 +36,7 @@ def _java() -> list[str]:
         raise RuntimeError(_INSTALL)
     given = " ".join(os.environ.get(name, "") for name in _OPTION_VARIABLES).split()
     has_collector = any(option.startswith("-XX:+Use") and option.endswith("GC") for option in given)
-    return [java, *_TUNING, *([] if has_collector else ["-XX:+UseParallelGC"]), *shlex.split(os.environ.get("JAVA_OPTS", ""))]
+    return [java, *_TUNING, *_QUIET, *([] if has_collector else ["-XX:+UseParallelGC"]), *shlex.split(os.environ.get("JAVA_OPTS", ""))]
 
 
 def run(arguments: Sequence[str], directory: Path, show: Callable[[str], None]) -> tuple[int, str]:

@@ -91,17 +91,17 @@ public final class KnnModel {
   }
 
   /**
-   * Returns this model with another budget of memory for its decision map, or with no map for 0.
-   * That changes only the speed, and is not saved. The default is six times the rows' own bytes,
-   * from 16 kB to 16 MB.
+   * Returns this model with a decision map of at most so many bytes, which it builds now, or with
+   * none for 0. That changes only the speed, and is not saved. Otherwise the budget is six times
+   * the rows' own bytes, from 16 kB to 16 MB. A model that can have no map ignores it.
    *
    * @throws IllegalArgumentException if the budget is negative
    */
-  public KnnModel withMapBytes(long bytes) {
+  public KnnModel withDecisionMap(long bytes) {
     if (bytes < 0) {
       throw new IllegalArgumentException("A map's budget must not be negative, but is " + bytes);
     }
-    return new KnnModel(this, predictor.withMapBytes(bytes));
+    return new KnnModel(this, predictor.withDecisionMap(bytes));
   }
 
   ModelParts parts() {
@@ -159,8 +159,9 @@ public final class KnnModel {
   }
 
   /**
-   * Returns a query's label, with no lock and no allocation. In up to four features the first call
-   * builds a <em>decision map</em>, which answers most queries without a search.
+   * Returns a query's label, with no lock and no allocation. In up to four features the hundredth
+   * call builds a {@link #withDecisionMap decision map}, which answers most queries without a
+   * search.
    */
   public int predict(double[] row) {
     return predictor.label(row, Index.NONE);

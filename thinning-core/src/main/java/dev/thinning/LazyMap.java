@@ -44,6 +44,10 @@ final class LazyMap {
     return Math.max(FEWEST_BYTES, Math.min(MOST_BYTES, TIMES_THE_ROWS * own));
   }
 
+  void buildNow() {
+    afterCounting(0, 0);
+  }
+
   /** Counts a single query, and returns the map if there is one by now. */
   @Nullable DecisionMap forOne() {
     DecisionMap built = map;

@@ -71,8 +71,10 @@ final class Predictor {
     return new Predictor(parts.behind(intake), rows, index, map);
   }
 
-  Predictor withMapBytes(long bytes) {
-    return new Predictor(parts, rows, index, new LazyMap(rows, parts.k(), bytes));
+  Predictor withDecisionMap(long bytes) {
+    LazyMap other = new LazyMap(rows, parts.k(), bytes);
+    other.buildNow();
+    return new Predictor(parts, rows, index, other);
   }
 
   ModelParts parts() {

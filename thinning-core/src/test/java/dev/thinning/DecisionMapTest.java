@@ -97,7 +97,7 @@ class DecisionMapTest {
       Random random) {
     Weights weights = random.nextInt(3) == 0 ? Weights.DISTANCE : Weights.UNIFORM;
     KnnModel model =
-        KnnModel.of(data.toSet(), k, metric, weights).withMapBytes(1L << random.nextInt(5, 18));
+        KnnModel.of(data.toSet(), k, metric, weights).withDecisionMap(1L << random.nextInt(5, 18));
     int[] mapped = Stream.of(queries).mapToInt(model::predict).toArray();
     List<Prediction> searched = model.explain(queries, RunOptions.defaults().withThreads(1));
     assertThat(mapped).containsExactly(searched.stream().mapToInt(Prediction::label).toArray());
@@ -168,7 +168,7 @@ class DecisionMapTest {
   void aMapRefusesWhatASearchDoes() {
     ReferenceSet places = ReferenceSet.of(new double[][] {{1, 2}, {3, 4}}, new int[2]);
     for (Metric metric : List.of(Metric.EUCLIDEAN, Metric.HAVERSINE, Metric.COSINE)) {
-      KnnModel model = KnnModel.of(places, 1, metric, Weights.UNIFORM);
+      KnnModel model = KnnModel.of(places, 1, metric, Weights.UNIFORM).withDecisionMap(1000);
       double[][] bad = {
         {Double.NaN, 2}, {1, Double.NaN}, {1, Double.NEGATIVE_INFINITY}, {1}, {1, 2, 3}
       };
@@ -178,11 +178,12 @@ class DecisionMapTest {
             .withMessageStartingWith("The query has");
       }
     }
-    KnnModel globe = KnnModel.of(places, 1, Metric.HAVERSINE, Weights.UNIFORM);
+    KnnModel globe =
+        KnnModel.of(places, 1, Metric.HAVERSINE, Weights.UNIFORM).withDecisionMap(1000);
     assertThatIllegalArgumentException()
         .isThrownBy(() -> globe.predict(new double[] {90.5, 0}))
         .withMessageContaining("latitude 90.5");
-    assertThatIllegalArgumentException().isThrownBy(() -> globe.withMapBytes(-1));
+    assertThatIllegalArgumentException().isThrownBy(() -> globe.withDecisionMap(-1));
   }
 
   @Example
@@ -191,7 +192,7 @@ class DecisionMapTest {
     KnnModel model = KnnModel.of(data.toSet(), 1, Metric.EUCLIDEAN, Weights.UNIFORM);
     double[][] batch = new double[20_000][];
     Arrays.setAll(batch, i -> new double[] {i < 9_983 ? 0 : Double.NaN, 0});
-    for (KnnModel each : List.of(model, model.withMapBytes(0))) {
+    for (KnnModel each : List.of(model, model.withDecisionMap(0))) {
       assertThatIllegalArgumentException()
           .isThrownBy(() -> each.predict(batch))
           .withMessageStartingWith("Query 9983 (from 0)");
@@ -199,12 +200,12 @@ class DecisionMapTest {
   }
 
   @Example
-  void anInterruptedThreadStillGetsItsFirstAnswer() {
+  void anInterruptedThreadStillGetsTheAnswerThatBuildsTheMap() {
     Sample data = Shape.UNIFORM.draw(new Random(1), 500, 2);
     KnnModel model = KnnModel.of(data.toSet(), 1, Metric.EUCLIDEAN, Weights.UNIFORM);
     Thread.currentThread().interrupt();
     try {
-      assertThat(model.predict(data.x()[7])).isEqualTo(data.y()[7]);
+      assertThat(Stream.of(data.x()).mapToInt(model::predict).toArray()).isEqualTo(data.y());
     } finally {
       assertThat(Thread.interrupted()).isTrue();
     }

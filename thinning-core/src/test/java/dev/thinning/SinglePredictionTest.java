@@ -81,7 +81,7 @@ class SinglePredictionTest {
         Sample data = Shape.UNIFORM.draw(random, 1000, width);
         double[][] queries = Shape.UNIFORM.draw(random, 400, width).x();
         KnnModel model = KnnModel.of(data.toSet(), 5, Metric.EUCLIDEAN, Weights.DISTANCE);
-        int[] expected = model.withMapBytes(0).predict(queries);
+        int[] expected = model.withDecisionMap(0).predict(queries);
         Callable<int[]> pass = () -> Arrays.stream(queries).mapToInt(model::predict).toArray();
         for (Future<int[]> answers :
             threads.invokeAll(Stream.generate(() -> pass).limit(100).toList())) {

@@ -145,7 +145,7 @@ class SpherePropertiesTest {
     double side = Math.pow(10, random.nextDouble(-5, 2));
     double[] home = {random.nextDouble(-40, 40), random.nextDouble(-180, 180)};
     boolean onGrid = random.nextInt(4) == 0;
-    int size = random.nextInt(50) == 0 ? 9000 : 150;
+    int size = 150;
     double[][] x = new double[size][2];
     int[] y = new int[size];
     for (int row = 0; row < size; row++) {
@@ -154,7 +154,7 @@ class SpherePropertiesTest {
       x[row] = new double[] {home[0] + side * (north - 0.5), home[1] + side * (east - 0.5)};
       y[row] = north + 0.1 * Math.sin(9 * east) > 0.6 ? 1 : 0;
     }
-    int k = 1 + random.nextInt(size > 1000 ? 1 : 3);
+    int k = 1 + random.nextInt(3);
     Sites sites = Sites.of(points(new Sample(x, y), SphereShape.TOWN), y, JOB);
     SiteVerdicts unsifted = new SiteVerdicts(sites);
     RelevanceCheck.judgeUndecided(

@@ -55,8 +55,11 @@ final class BoxTree {
   /** Like {@link #find}, in the last chart. */
   int findAroundRows(int a, int b, int c, int d) {
     int bits = LEVELS - gridLevel;
-    int place = (d >> bits << gridLevel | c >> bits) << gridLevel | b >> bits;
-    return descend(grid[place << gridLevel | a >> bits], bits, a, b, c, d);
+    int place = d >> bits;
+    place = (place << gridLevel) | (c >> bits);
+    place = (place << gridLevel) | (b >> bits);
+    place = (place << gridLevel) | (a >> bits);
+    return descend(grid[place], bits, a, b, c, d);
   }
 
   /** Returns the cell of the smallest box with these {@link #number}s. A missing axis has 0. */
@@ -67,9 +70,8 @@ final class BoxTree {
   private int descend(int start, int bits, int a, int b, int c, int d) {
     int cell = start;
     for (int bit = bits - 1; cell > 0; bit--) {
-      int low = (a >> bit & 1) | (b >> bit & 1) << 1;
-      int high = (c >> bit & 1) | (d >> bit & 1) << 1;
-      cell = cells[cell + (low | high << 2)];
+      int half = (a >> bit & 1) + 2 * (b >> bit & 1) + 4 * (c >> bit & 1) + 8 * (d >> bit & 1);
+      cell = cells[cell + half];
     }
     return cell;
   }

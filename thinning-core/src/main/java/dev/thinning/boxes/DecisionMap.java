@@ -203,18 +203,21 @@ public final class DecisionMap {
     long least = Double.doubleToRawLongBits(Double.POSITIVE_INFINITY);
     long next = least;
     for (int place = 0; place < length; place++) {
-      long key =
-          Double.doubleToRawLongBits(distance(lists[list + 1 + place], a, b, c, d)) & ~PLACE
-              | place;
-      long gain = (key - least) & (key - least) >> 63;
+      double distance = distance(lists[list + 1 + place], a, b, c, d);
+      long key = (Double.doubleToRawLongBits(distance) & ~PLACE) | place;
+      long gain = negativePart(key - least);
       least += gain;
-      next += (key - gain - next) & (key - gain - next) >> 63;
+      next += negativePart(key - gain - next);
     }
     return length <= PLACE
             && Double.longBitsToDouble(next & ~PLACE)
                 > space.reach(Double.longBitsToDouble(least | PLACE))
         ? classOfEntry[lists[list + 1 + (int) (least & PLACE)]]
         : Index.NONE;
+  }
+
+  private static long negativePart(long value) {
+    return value & (value >> (Long.SIZE - 1));
   }
 
   private double distance(int entry, double a, double b, double c, double d) {

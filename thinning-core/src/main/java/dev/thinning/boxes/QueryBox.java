@@ -326,17 +326,17 @@ public final class QueryBox {
     work += to - from;
     int leader = leaders[contest];
     double margin = margins[contest];
-    Axis first = axis(contest, 0);
-    Axis second = axis(contest, Math.min(1, dimension - 1));
-    Axis third = axis(contest, Math.min(2, dimension - 1));
-    Axis fourth = axis(contest, dimension - 1);
+    AxisLead first = axis(contest, 0);
+    AxisLead second = axis(contest, Math.min(1, dimension - 1));
+    AxisLead third = axis(contest, Math.min(2, dimension - 1));
+    AxisLead fourth = axis(contest, dimension - 1);
     int end = from;
     for (int i = from; i < to; i++) {
       int site = list[i];
-      double sum = first.lead(points.get(site, 0));
-      sum = dimension > 1 ? sum + second.lead(points.get(site, 1)) : sum;
-      sum = dimension > 2 ? sum + third.lead(points.get(site, 2)) : sum;
-      sum = dimension > 3 ? sum + fourth.lead(points.get(site, 3)) : sum;
+      double sum = first.over(points.get(site, 0));
+      sum = dimension > 1 ? sum + second.over(points.get(site, 1)) : sum;
+      sum = dimension > 2 ? sum + third.over(points.get(site, 2)) : sum;
+      sum = dimension > 3 ? sum + fourth.over(points.get(site, 3)) : sum;
       sum = spans.length > 0 ? sum + slant(leader, site) : sum;
       list[i] = list[end];
       list[end] = site;
@@ -345,26 +345,8 @@ public final class QueryBox {
     return end;
   }
 
-  /** One axis of a contest. The compiler keeps it in registers. */
-  private record Axis(double leader, double curvature, double offset, double radius) {
-    double lead(double coordinate) {
-      return leadAt(coordinate - leader);
-    }
-
-    private double leadAt(double a) {
-      return a * (curvature * a - 2 * offset) - 2 * Math.abs(a) * radius;
-    }
-
-    /** The lead is the lower of two parabolas. Each is least at its apex, or nearest to it. */
-    double leastLead(double low, double high, double apexScale) {
-      return Math.min(
-          leadAt(clamp((offset - radius) * apexScale, low - leader, high - leader)),
-          leadAt(clamp((offset + radius) * apexScale, low - leader, high - leader)));
-    }
-  }
-
-  private Axis axis(int contest, int axis) {
-    return new Axis(
+  private AxisLead axis(int contest, int axis) {
+    return new AxisLead(
         points.get(leaders[contest], axis),
         curvatures[contest],
         offsets[contest * dimension + axis],
@@ -395,7 +377,7 @@ public final class QueryBox {
   }
 
   private double leadAlong(int contest, int site, int axis) {
-    return axis(contest, axis).lead(points.get(site, axis));
+    return axis(contest, axis).over(points.get(site, axis));
   }
 
   /** Offers a node's rivals among some sites, until {@code stop} accepts one. */
@@ -447,10 +429,6 @@ public final class QueryBox {
   }
 
   private double leastLead(int contest, int axis, double from, double to) {
-    return axis(contest, axis).leastLead(from, to, apexScales[contest]);
-  }
-
-  private static double clamp(double value, double low, double high) {
-    return Math.min(Math.max(value, low), high);
+    return axis(contest, axis).overAll(from, to, apexScales[contest]);
   }
 }

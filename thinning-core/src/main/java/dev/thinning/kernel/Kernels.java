@@ -4,6 +4,7 @@ import com.sun.management.HotSpotDiagnosticMXBean;
 import java.lang.management.ManagementFactory;
 import java.util.Optional;
 import java.util.function.BiFunction;
+import java.util.function.UnaryOperator;
 
 /** Chooses the kernel, once. Whatever stands in the way of the Vector API leaves the plain one. */
 final class Kernels {
@@ -13,7 +14,7 @@ final class Kernels {
   private static final String MODULE = "jdk.incubator.vector";
 
   /** Where the processor cannot fuse a product with a sum, Java emulates that, and crawls. */
-  private static final boolean FUSES = hasOption("UseFMA", "true");
+  private static final boolean FUSES = option("UseFMA").equals("true");
 
   /** Makes a panel of products, of a height and a width. */
   static final BiFunction<Integer, Integer, Panel> FASTEST = vectorKernel().orElse(Kernels::plain);
@@ -28,11 +29,12 @@ final class Kernels {
   /** Returns the vector kernel, unless the JVM lacks it or would not optimise it. */
   @SuppressWarnings("unchecked")
   static Optional<BiFunction<Integer, Integer, Panel>> vectorKernel() {
-    if (!FUSES || !hasOption("TieredStopAtLevel", "4")) {
-      return Optional.empty();
-    }
     try {
       Kernels.class.getModule().addReads(vectorModule());
+      // Loading the module is what turns its support on.
+      if (!FUSES || !compilesVectors(Kernels::option, Runtime.version().feature())) {
+        return Optional.empty();
+      }
       Class<?> type = Class.forName(Kernels.class.getPackageName() + ".VectorPanel");
       return (Optional<BiFunction<Integer, Integer, Panel>>)
           type.getDeclaredMethod("kernel").invoke(null);
@@ -55,13 +57,26 @@ final class Kernels {
                 .invoke(null, MODULE);
   }
 
-  private static boolean hasOption(String name, String value) {
+  /**
+   * Returns whether a JVM with these options turns the Vector API into instructions. Where it does
+   * not, that kernel is several times slower than the plain one. Graal does so from release 25.
+   */
+  static boolean compilesVectors(UnaryOperator<String> option, int release) {
+    return option.apply("TieredStopAtLevel").equals("4")
+        && !option.apply("UseCompiler").equals("false")
+        && !option.apply("CompilationMode").equals("quick-only")
+        && !option.apply("EnableVectorSupport").equals("false")
+        && (release >= 25 || !option.apply("UseJVMCICompiler").equals("true"));
+  }
+
+  /** Returns an option's value, or nothing if this JVM lacks it or hides it. */
+  private static String option(String name) {
     try {
       HotSpotDiagnosticMXBean jvm =
           ManagementFactory.getPlatformMXBean(HotSpotDiagnosticMXBean.class);
-      return jvm.getVMOption(name).getValue().equals(value);
-    } catch (LinkageError | RuntimeException notHotSpot) {
-      return false;
+      return jvm.getVMOption(name).getValue();
+    } catch (LinkageError | RuntimeException unknown) {
+      return "";
     }
   }
 }

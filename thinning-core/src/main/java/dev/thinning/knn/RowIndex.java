@@ -22,6 +22,7 @@ public final class RowIndex {
   }
 
   private static final int FEWEST_INDEXED = 16;
+  private static final int MOST_SCANNED_FOR = 48;
   private static final int ALWAYS_TREE = 4;
   private static final int NEVER_TREE = 40;
   private static final int TYPICAL_COUNT = 8;
@@ -60,7 +61,7 @@ public final class RowIndex {
 
   /** Like {@link #of}, but builds nothing if the queries are too few to repay it. */
   static RowIndex forQueries(int count, MetricSpace space, int[] rows, Job job) {
-    return count <= Search.BLOCK ? scan(space, rows) : of(space, rows, job);
+    return count <= MOST_SCANNED_FOR ? scan(space, rows) : of(space, rows, job);
   }
 
   private static RowIndex scan(MetricSpace space, int[] rows) {

@@ -55,6 +55,22 @@ class PanelTest {
     assertThat(Panel.ofProducts(1, 1).getClass().getSimpleName()).isEqualTo("VectorPanel");
   }
 
+  @Test
+  void aJvmThatWouldNotCompileVectorsGetsThePlainKernel() {
+    assertThat(compilesVectors("UseFMA", "true", 17)).isTrue();
+    assertThat(compilesVectors("UseJVMCICompiler", "true", 21)).isFalse();
+    assertThat(compilesVectors("UseJVMCICompiler", "true", 25)).isTrue();
+    assertThat(compilesVectors("EnableVectorSupport", "false", 25)).isFalse();
+    assertThat(compilesVectors("UseCompiler", "false", 17)).isFalse();
+    assertThat(compilesVectors("TieredStopAtLevel", "1", 17)).isFalse();
+  }
+
+  private static boolean compilesVectors(String name, String value, int release) {
+    return Kernels.compilesVectors(
+        option -> option.equals(name) ? value : option.equals("TieredStopAtLevel") ? "4" : "",
+        release);
+  }
+
   private static float[][] table(int height, int width, Random random) {
     float[][] table = new float[height][width];
     for (float[] row : table) {

@@ -4,10 +4,8 @@
  * <h2>Words</h2>
  *
  * <p>A row is <em>k-relevant</em> if some closed ball holds it and an enemy, with fewer than k rows
- * strictly inside. That ball is its <em>witness</em>. A box of queries has as <em>leaders</em> the
- * k rows nearest to its middle. They <em>beat</em> a site if each is clearly nearer to every query
- * in the box, and the sites that they do not beat are its <em>rivals</em>. Sites and enemies are
- * defined in {@link dev.thinning.sites}.
+ * strictly inside. That ball is its <em>witness</em>. Leaders and rivals are defined in {@link
+ * dev.thinning.boxes}, and sites and enemies in {@link dev.thinning.sites}.
  *
  * <h2>Contract</h2>
  *
@@ -35,6 +33,8 @@
  *       whose diameters end at its near enemies.
  *   <li>If none is a witness, {@link dev.thinning.witness} finds one or proves that there is none.
  * </ol>
+ *
+ * <p>For unit vectors in one hemisphere, both sieves work on their {@code Stereograph}.
  *
  * <p>Three classes reuse these steps. {@link dev.thinning.selection.exact.OnlineSelection} keeps
  * the answer current as rows arrive, {@link dev.thinning.selection.exact.ExactForecast} estimates

@@ -2,6 +2,7 @@ package dev.thinning.selection.exact;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.thinning.knn.Surface;
 import dev.thinning.sites.CopyLimit;
 import dev.thinning.sites.Points;
 import dev.thinning.testing.BruteForce;
@@ -107,6 +108,17 @@ class GridSieveTest {
                   .toArray())
           .isEqualTo(relevantWithoutGrid(sample, k));
     }
+  }
+
+  @Test
+  void aTownKeepsItsPlacesThoughMostNeverReachTheTree() {
+    Random random = new Random(1);
+    double[] places = random.doubles(2 * 50_000, 48, 48.004).toArray();
+    int[] y = IntStream.range(0, 50_000).map(row -> places[2 * row] > 48.002 ? 1 : 0).toArray();
+    Points points = Surface.PLACES.locate(places, 2);
+    assertThat(GridSieve.survivors(points, y, 1)).isPresent();
+    assertThat(ExactSelection.select(points, y, 1, CopyLimit.NONE, JOB).rows())
+        .isEqualTo(ExactSelection.selectFirst(y.length, points, y, 1, JOB).rows());
   }
 
   @Test
