@@ -128,7 +128,7 @@ final class Predictor {
   }
 
   private void search(int count, IntFunction<double[]> batch, RowIndex.Answer answer, Job job) {
-    IntFunction<double[]> queries = i -> toRow(batch.apply(i), i);
+    IntFunction<double[]> queries = i -> asRow(batch.apply(i), i);
     namingFirstFault(
         count, batch, () -> rows.findVoters(count, queries, index, parts.k(), answer, job));
   }
@@ -141,6 +141,17 @@ final class Predictor {
       IntStream.range(0, count).forEach(i -> toRow(batch.apply(i), i));
       throw anyFault;
     }
+  }
+
+  /** Like {@link #toRow}, but spares a wide query its copies where it can. */
+  private double[] asRow(double[] features, int query) {
+    boolean fit = features.length == plainWidth;
+    for (int i = 0; i < features.length && fit; i++) {
+      fit = Double.isFinite(features[i]);
+    }
+    return fit && rows.space().surface().fault(features).isEmpty()
+        ? features
+        : toRow(features, query);
   }
 
   /** Returns a query in the space of the rows, as a new array. */

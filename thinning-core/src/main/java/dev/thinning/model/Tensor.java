@@ -45,8 +45,12 @@ record Tensor(Element type, List<Integer> shape, byte[] bytes) {
   double[] toDoubles(int axes) {
     ByteBuffer buffer = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
     double[] values = new double[bytes.length / type.size];
-    Arrays.setAll(values, i -> type.next(buffer));
-    if (shape.size() != axes || !Arrays.stream(values).allMatch(Double::isFinite)) {
+    boolean finite = true;
+    for (int i = 0; i < values.length; i++) {
+      values[i] = type.next(buffer);
+      finite &= Double.isFinite(values[i]);
+    }
+    if (shape.size() != axes || !finite) {
       throw new IllegalArgumentException(
           "an array has the wrong shape, or a value that is not finite");
     }

@@ -20,6 +20,9 @@ final class KdTreeBuilder {
   private static final int RANGES_PER_THREAD = 8;
   private static final int SMALLEST_TASK = 4096;
 
+  /** So few rows need no checkpoints, whose classes take a fresh JVM longer than the work does. */
+  private static final int BRIEF = 1 << 15;
+
   private final Points source;
 
   /** The class of each row in {@link #rows}, moved along with it. */
@@ -48,6 +51,10 @@ final class KdTreeBuilder {
   /** Reorders {@code rows} in place. */
   static KdTreeBuilder of(Points source, int[] rows, int[] classes, Job job) {
     KdTreeBuilder order = new KdTreeBuilder(source, rows, classes);
+    if (job.threads() == 1 && rows.length <= BRIEF) {
+      order.advance(0, rows.length, 0, rows.length);
+      return order;
+    }
     int taskSize = Math.max(SMALLEST_TASK, rows.length / job.threads() / RANGES_PER_THREAD);
     IntArrayList ranges = IntArrayList.from(0, rows.length, 0);
     while (!ranges.isEmpty()) {
