@@ -18,6 +18,11 @@ final class LazyMap {
   /** A larger map leaves the processor's cache, and takes seconds to build. */
   private static final long MOST_BYTES = 16 << 20;
 
+  /** Building briefly takes several times the bytes of the rows, and of the map. */
+  private static final int HEAP_PER_ROW_BYTE = 16;
+
+  private static final int HEAP_PER_MAP_BYTE = 64;
+
   /** Building takes about as long as so many searches for each row. */
   private static final int QUERIES_PER_ROW = 32;
 
@@ -38,10 +43,14 @@ final class LazyMap {
     unclaimed = new AtomicBoolean(bytes > 0 && DecisionMap.serves(rows.space()));
   }
 
-  /** Returns a few times what the rows take, with their classes and numbers. */
-  static long usualBytes(MetricSpace space) {
+  /**
+   * Returns a few times what the rows take, with their classes and numbers, or less if the heap has
+   * no room to build that.
+   */
+  static long usualBytes(MetricSpace space, long heap) {
     long own = (long) space.size() * (Double.BYTES * space.dimension() + 2 * Integer.BYTES);
-    return Math.max(FEWEST_BYTES, Math.min(MOST_BYTES, TIMES_THE_ROWS * own));
+    long wanted = Math.max(FEWEST_BYTES, Math.min(MOST_BYTES, TIMES_THE_ROWS * own));
+    return own > heap / HEAP_PER_ROW_BYTE ? 0 : Math.min(wanted, heap / HEAP_PER_MAP_BYTE);
   }
 
   void buildNow() {

@@ -65,7 +65,6 @@ public final class QueryBox {
   private final int k;
   private final double squaredDiameter;
   private final double slack;
-
   private final Points points;
   private final KdTree tree;
   private final int dimension;
@@ -106,7 +105,6 @@ public final class QueryBox {
   /** The same for sites that are unit vectors with some slack, or their stereographic images. */
   public QueryBox(Sites sites, int k, double squaredDiameter, double slack) {
     this.slack = SLACKS * slack;
-
     this.sites = sites;
     this.k = k;
     this.squaredDiameter = squaredDiameter;
