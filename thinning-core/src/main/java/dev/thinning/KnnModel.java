@@ -92,9 +92,9 @@ public final class KnnModel {
 
   /**
    * Returns this model with a decision map of at most so many bytes, which it builds now, or with
-   * none for 0. That changes only the speed, and is not saved. Otherwise the budget is six times
-   * the rows' own bytes, from 16 kB to 16 MB, or less in a tight heap. A model that can have no map
-   * ignores it.
+   * none for 0. That changes only the speed, and is not saved. The usual budget is six times the
+   * rows' own bytes, from 16 kB to 16 MB. Either is held to a 32nd of the heap. A model that can
+   * have no map ignores it.
    *
    * @throws IllegalArgumentException if the budget is negative
    */

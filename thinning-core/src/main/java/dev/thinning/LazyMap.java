@@ -21,7 +21,7 @@ final class LazyMap {
   /** Building briefly takes several times the bytes of the rows, and of the map. */
   private static final int HEAP_PER_ROW_BYTE = 16;
 
-  private static final int HEAP_PER_MAP_BYTE = 64;
+  private static final int HEAP_PER_MAP_BYTE = 32;
 
   /** Building takes about as long as so many searches for each row. */
   private static final int QUERIES_PER_ROW = 32;
@@ -36,21 +36,26 @@ final class LazyMap {
   private final AtomicLong asked = new AtomicLong();
   private volatile @Nullable DecisionMap map;
 
-  LazyMap(LabelledRows rows, int k, long bytes) {
+  /** Takes a budget, which it lowers if a heap of this size has no room to build that. */
+  LazyMap(LabelledRows rows, int k, long budget, long heap) {
     this.rows = rows;
     this.k = k;
-    this.bytes = bytes;
+    boolean fits = ownBytes(rows.space()) <= heap / HEAP_PER_ROW_BYTE;
+    bytes = fits ? Math.min(budget, heap / HEAP_PER_MAP_BYTE) : 0;
     unclaimed = new AtomicBoolean(bytes > 0 && DecisionMap.serves(rows.space()));
   }
 
-  /**
-   * Returns a few times what the rows take, with their classes and numbers, or less if the heap has
-   * no room to build that.
-   */
-  static long usualBytes(MetricSpace space, long heap) {
-    long own = (long) space.size() * (Double.BYTES * space.dimension() + 2 * Integer.BYTES);
-    long wanted = Math.max(FEWEST_BYTES, Math.min(MOST_BYTES, TIMES_THE_ROWS * own));
-    return own > heap / HEAP_PER_ROW_BYTE ? 0 : Math.min(wanted, heap / HEAP_PER_MAP_BYTE);
+  LazyMap(LabelledRows rows, int k, long budget) {
+    this(rows, k, budget, Runtime.getRuntime().maxMemory());
+  }
+
+  static long usualBytes(MetricSpace space) {
+    return Math.max(FEWEST_BYTES, Math.min(MOST_BYTES, TIMES_THE_ROWS * ownBytes(space)));
+  }
+
+  /** Returns what the rows take, with their classes and numbers. */
+  private static long ownBytes(MetricSpace space) {
+    return (long) space.size() * (Double.BYTES * space.dimension() + 2 * Integer.BYTES);
   }
 
   void buildNow() {

@@ -62,8 +62,8 @@ final class Predictor {
     LabelledRows rows =
         new LabelledRows(space, parts.classes()).weighted(weights == Weights.DISTANCE);
     RowIndex index = RowIndex.of(space, rows.all(), Job.withThreads(1));
-    long bytes = LazyMap.usualBytes(space, Runtime.getRuntime().maxMemory());
-    return new Predictor(parts, rows, index, new LazyMap(rows, parts.k(), bytes));
+    return new Predictor(
+        parts, rows, index, new LazyMap(rows, parts.k(), LazyMap.usualBytes(space)));
   }
 
   /** Returns one for queries that come in by another way, which shares the index and the map. */

@@ -10,7 +10,8 @@ import org.junit.jupiter.api.Test;
 class LazyMapTest {
   private static final MetricSpace SPACE =
       MetricSpace.euclidean(new Random(1).doubles(2000).toArray(), 2);
-  private static final LabelledRows ROWS = new LabelledRows(SPACE, new int[1000]);
+  private static final LabelledRows ROWS =
+      new LabelledRows(SPACE, new Random(2).ints(1000, 0, 2).toArray());
 
   @Test
   void theHundredthQueryBuildsItOnce() {
@@ -31,8 +32,9 @@ class LazyMapTest {
 
   @Test
   void aTightHeapGetsASmallerMapOrNone() {
-    assertThat(LazyMap.usualBytes(SPACE, 1 << 30)).isEqualTo(6 * 24_000);
-    assertThat(LazyMap.usualBytes(SPACE, 1 << 20)).isEqualTo(1 << 14);
-    assertThat(LazyMap.usualBytes(SPACE, 1 << 18)).isZero();
+    assertThat(LazyMap.usualBytes(SPACE)).isEqualTo(6 * 24_000);
+    assertThat(new LazyMap(ROWS, 1, Long.MAX_VALUE, 1 << 20).forBatch(40_000).bytes())
+        .isBetween(1L << 14, 100L + (1 << 15));
+    assertThat(new LazyMap(ROWS, 1, Long.MAX_VALUE, 1 << 18).forBatch(40_000)).isNull();
   }
 }

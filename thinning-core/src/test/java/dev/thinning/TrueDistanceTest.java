@@ -36,6 +36,22 @@ class TrueDistanceTest {
     }
   }
 
+  @Test
+  void aQueryWhoseOffsetOverflowsMeetsEveryRow() {
+    // The first rows are magnified, and the others share a column at the far end of the doubles.
+    for (double[] scene : new double[][] {{1e-300, 0, 1e12}, {1, -1e308, 1e308}}) {
+      double[][] x = new double[40][];
+      Arrays.setAll(x, i -> new double[] {i * scene[0], scene[1], i == 0 ? scene[0] : 0});
+      double[] query = {100 * scene[0], scene[2], 1e12};
+      for (Metric metric : List.of(Metric.EUCLIDEAN, Metric.MANHATTAN)) {
+        assertRanksTruly(x, metric, new double[][] {query}, new Random(1));
+        KnnModel model = KnnModel.of(ReferenceSet.of(x, new int[40]), 31, metric, Weights.UNIFORM);
+        assertThat(model.neighbors(query)).hasSize(31);
+        assertThat(model.predict(query)).isZero();
+      }
+    }
+  }
+
   @SeededProperty
   void flatMetricsAndTheCosineRankAsExactArithmeticDoes(@ForAll Shape shape, @ForAll long seed) {
     Random random = new Random(seed);

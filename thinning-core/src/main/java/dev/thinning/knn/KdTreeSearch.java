@@ -94,8 +94,9 @@ final class KdTreeSearch {
       visit(leftFirst ? tree.left(node) : tree.right(node), query, request);
       int far = leftFirst ? tree.right(node) : tree.left(node);
       double gap = leftFirst ? beforeRight : pastLeft;
+      // The distance from a query that overflows is NaN, which must not rule a box out.
       if ((squares ? gap * Math.abs(gap) : gap) <= request.bound()
-          && distanceToBox(far, query) * leeway - ErrorBounds.TINY <= request.bound()) {
+          && !(distanceToBox(far, query) * leeway - ErrorBounds.TINY > request.bound())) {
         visit(far, query, request);
       }
     }

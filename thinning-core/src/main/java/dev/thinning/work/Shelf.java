@@ -1,8 +1,10 @@
 package dev.thinning.work;
 
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Lends scratch space to any thread, without a lock. It makes more only when a thread finds none
@@ -27,6 +29,9 @@ public final class Shelf<T extends Shelf.Item> {
   private final AtomicReferenceArray<T> slots = new AtomicReferenceArray<>(SLOTS);
   private final Supplier<T> maker;
 
+  /** Serves once all these items are out, as when their threads have been suspended. */
+  private final AtomicReference<@Nullable Shelf<T>> overflow = new AtomicReference<>();
+
   /** Starts empty. */
   public Shelf(Supplier<T> maker) {
     this.maker = maker;
@@ -48,6 +53,11 @@ public final class Shelf<T extends Shelf.Item> {
         return item;
       }
     }
-    return maker.get();
+    Shelf<T> next = overflow.get();
+    if (next == null) {
+      next = new Shelf<>(maker);
+      overflow.compareAndSet(null, next);
+    }
+    return next.borrow();
   }
 }

@@ -12,10 +12,12 @@ class ShelfTest {
   @Test
   void itLendsNothingTwiceAndReusesWhatComesBack() {
     Shelf<Pad> shelf = new Shelf<>(Pad::new);
-    List<Pad> lent = Stream.generate(shelf::borrow).limit(5000).toList();
+    List<Pad> lent = Stream.generate(shelf::borrow).limit(3000).toList();
     assertThat(lent).doesNotHaveDuplicates();
     lent.get(1).close();
     assertThat(shelf.borrow()).isSameAs(lent.get(1));
     assertThat(shelf.borrow()).isNotIn(lent);
+    lent.forEach(Pad::close);
+    assertThat(Stream.generate(shelf::borrow).limit(lent.size()).toList()).isEqualTo(lent);
   }
 }
