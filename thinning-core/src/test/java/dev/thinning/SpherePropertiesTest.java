@@ -163,9 +163,10 @@ class SpherePropertiesTest {
 
     SiteVerdicts sifted = new SiteVerdicts(sites);
     Sieves.sift(sites, k, sifted);
-    assertThat(sifted.undecided().flatMap(sites::rowsAt).toArray())
-        .contains(relevant)
-        .hasSizeLessThan(size);
+    int[] spared = sifted.undecided().flatMap(sites::rowsAt).toArray();
+    assertThat(spared).contains(relevant);
+    // With a larger k, so few places can all be rivals somewhere.
+    assertThat(k > 1 || spared.length < size).isTrue();
     assertThat(new Sample(x, y).thinnedBy(Thinners.exact(k).withMetric(Metric.HAVERSINE)))
         .isEqualTo(relevant);
   }

@@ -38,8 +38,8 @@ class TrueDistanceTest {
 
   @Test
   void aQueryWhoseOffsetOverflowsMeetsEveryRow() {
-    // The first rows are magnified, and the others share a column at the far end of the doubles.
-    for (double[] scene : new double[][] {{1e-300, 0, 1e12}, {1, -1e308, 1e308}}) {
+    // A step, a shared column, and the query's value there. The last square only nearly overflows.
+    for (double[] scene : new double[][] {{1e-300, 0, 1e12}, {1, -1e308, 1e308}, {1, 0, 1e154}}) {
       double[][] x = new double[40][];
       Arrays.setAll(x, i -> new double[] {i * scene[0], scene[1], i == 0 ? scene[0] : 0});
       double[] query = {100 * scene[0], scene[2], 1e12};

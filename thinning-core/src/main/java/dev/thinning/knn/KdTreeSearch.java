@@ -94,11 +94,15 @@ final class KdTreeSearch {
       visit(leftFirst ? tree.left(node) : tree.right(node), query, request);
       int far = leftFirst ? tree.right(node) : tree.left(node);
       double gap = leftFirst ? beforeRight : pastLeft;
-      // The distance from a query that overflows is NaN, which must not rule a box out.
       if ((squares ? gap * Math.abs(gap) : gap) <= request.bound()
-          && !(distanceToBox(far, query) * leeway - ErrorBounds.TINY > request.bound())) {
+          && !isBeyond(distanceToBox(far, query), request.bound())) {
         visit(far, query, request);
       }
+    }
+
+    /** A distance to a box can overflow, or be NaN, where that to a row inside does not. */
+    private boolean isBeyond(double toBox, double bound) {
+      return toBox * leeway - ErrorBounds.TINY > bound && toBox < Double.POSITIVE_INFINITY;
     }
 
     private double distanceToBox(int node, double[] query) {
