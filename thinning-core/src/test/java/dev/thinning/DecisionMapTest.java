@@ -201,7 +201,8 @@ class DecisionMapTest {
 
   @Example
   void anInterruptedThreadStillGetsTheAnswerThatBuildsTheMap() {
-    Sample data = Shape.UNIFORM.draw(new Random(1), 500, 2);
+    // A tree of fewer rows is built with no checkpoint.
+    Sample data = Shape.UNIFORM.draw(new Random(1), 40_000, 2);
     KnnModel model = KnnModel.of(data.toSet(), 1, Metric.EUCLIDEAN, Weights.UNIFORM);
     Thread.currentThread().interrupt();
     try {
