@@ -24,7 +24,7 @@ import java.util.stream.IntStream;
  */
 public final class DecisionMap {
   /** In more dimensions, too few boxes are pure. */
-  public static final int MOST_FEATURES = 4;
+  static final int MOST_FEATURES = 4;
 
   /** A cell can point at so many words. */
   private static final int MOST_WORDS = 1 << 29;
@@ -103,9 +103,7 @@ public final class DecisionMap {
     int[] firstEntry = new int[sites.size()];
     for (int site = listed.nextSetBit(0); site >= 0; site = listed.nextSetBit(site + 1)) {
       firstEntry[site] = entries.size();
-      for (int row = sites.firstRow(site); row != Index.NONE; row = sites.nextRow(row)) {
-        entries.add(row);
-      }
+      sites.rowsAt(site).forEach(entries::add);
     }
     IntArrayList words = new IntArrayList();
     for (int cell = 0; cell < cells.length; cell++) {
@@ -159,11 +157,14 @@ public final class DecisionMap {
 
   /** Returns the class of any query that has a point. */
   public int classify(double[] query, Poll poll) {
-    int cell = atlas.find(tree, surface == Surface.DIRECTIONS ? poll.open(query) : query);
+    // A direction is mapped by its point. Any other query needs one only in an impure box.
+    boolean byPoint = surface == Surface.DIRECTIONS;
+    double[] mapped = byPoint ? poll.open(query) : query;
+    int cell = atlas.find(tree, mapped);
     if (isPure(cell)) {
       return content(cell);
     }
-    double[] point = poll.open(query);
+    double[] point = byPoint ? mapped : poll.open(query);
     if (cell == BoxTree.OPEN) {
       poll.search();
       return poll.winner();

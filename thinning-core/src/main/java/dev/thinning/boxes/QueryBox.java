@@ -273,7 +273,6 @@ public final class QueryBox {
     }
     // The witness's own site p is no further from the query than f is, so |fp| ≤ 2|xf|.
     double apart = Math.min(4 * farthest, squaredDiameter);
-
     for (int contest = first; contest < contests; contest++) {
       double miss = slack == 0 ? ErrorBounds.TINY : slack * (Math.sqrt(farthests[contest]) + slack);
       margins[contest] = MARGIN * curvatures[contest] * apart + miss;

@@ -29,10 +29,13 @@ final class Kernels {
   /** Returns the vector kernel, unless the JVM lacks it or would not optimise it. */
   @SuppressWarnings("unchecked")
   static Optional<BiFunction<Integer, Integer, Panel>> vectorKernel() {
+    if (!FUSES) {
+      return Optional.empty();
+    }
     try {
       Kernels.class.getModule().addReads(vectorModule());
       // Loading the module is what turns its support on.
-      if (!FUSES || !compilesVectors(Kernels::option, Runtime.version().feature())) {
+      if (!compilesVectors(Kernels::option, Runtime.version().feature())) {
         return Optional.empty();
       }
       Class<?> type = Class.forName(Kernels.class.getPackageName() + ".VectorPanel");

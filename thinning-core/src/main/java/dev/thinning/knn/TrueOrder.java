@@ -86,7 +86,6 @@ final class TrueOrder {
   /** The nearer row has the greater a·q / |a|. Squaring that, with its sign, clears the root. */
   static int byAngles(double[] values, int i, int j, double[] query) {
     int width = query.length;
-
     BigDecimal first = dot(values, i, query, 0, width);
     BigDecimal second = dot(values, j, query, 0, width);
     if (first.signum() * second.signum() <= 0) {

@@ -255,11 +255,7 @@ public final class HaloFinder {
 
   private BitSet rowsAt(BitSet chosen) {
     BitSet rows = new BitSet();
-    for (int site = chosen.nextSetBit(0); site >= 0; site = chosen.nextSetBit(site + 1)) {
-      for (int row = sites.firstRow(site); row != Index.NONE; row = sites.nextRow(row)) {
-        rows.set(row);
-      }
-    }
+    chosen.stream().flatMap(sites::rowsAt).forEach(rows::set);
     return rows;
   }
 }

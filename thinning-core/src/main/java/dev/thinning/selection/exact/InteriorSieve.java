@@ -37,7 +37,6 @@ public final class InteriorSieve {
   private final KdTree tree;
   private final int k;
   private final double slack;
-
   private final int depthLimit;
   private final boolean[] sparedSites;
   private final boolean[] sparedNodes;
