@@ -2,6 +2,7 @@ package dev.thinning;
 
 import dev.thinning.input.ClassNames;
 import dev.thinning.input.Quotes;
+import dev.thinning.input.RowWeights;
 import dev.thinning.selection.Census;
 import java.io.Serializable;
 import java.util.Arrays;
@@ -25,12 +26,12 @@ record ClassWeights(boolean balanced, SortedMap<String, Double> byName) implemen
   static ClassWeights of(Map<String, Double> weights) {
     weights.forEach(
         (name, weight) -> {
-          if (!ReferenceSet.isUsualWeight(weight)) {
+          if (!RowWeights.isUsual(weight)) {
             throw new IllegalArgumentException(
                 "The weight of class "
                     + Quotes.quote(name)
                     + " must be "
-                    + ReferenceSet.USUAL_WEIGHTS
+                    + RowWeights.USUAL
                     + ", not "
                     + weight);
           }

@@ -4,6 +4,7 @@ import dev.thinning.compression.RowStore;
 import dev.thinning.input.ArrayChecks;
 import dev.thinning.input.Coordinates;
 import dev.thinning.input.Features;
+import dev.thinning.input.RowWeights;
 import dev.thinning.knn.LabelledRows;
 import dev.thinning.knn.MetricSpace;
 import dev.thinning.knn.Surface;
@@ -98,7 +99,7 @@ public final class Internals {
 
   /** Returns whether a row may have this weight. */
   public static boolean isRowWeight(double weight) {
-    return weight == 0 || ReferenceSet.isUsualWeight(weight);
+    return weight == 0 || RowWeights.isUsual(weight);
   }
 
   /** Returns the kind of one step. */

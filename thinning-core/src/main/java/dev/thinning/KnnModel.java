@@ -1,6 +1,7 @@
 package dev.thinning;
 
 import dev.thinning.input.Quotes;
+import dev.thinning.input.SparseRow;
 import dev.thinning.model.BadModelException;
 import dev.thinning.model.Columns;
 import dev.thinning.model.Constants;
@@ -13,6 +14,7 @@ import dev.thinning.work.Job;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.io.Serializable;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -40,14 +42,15 @@ import org.jspecify.annotations.Nullable;
  * infinite value, or a missing one that the model does not fill. NaN is a missing value, and so is
  * any number that marked one in the training file.
  */
-public final class KnnModel {
-  private final ModelParts parts;
+public final class KnnModel implements Serializable {
+  private static final long serialVersionUID = 1L;
 
-  private final Metric metric;
-  private final Weights weights;
-  private final Guarantee guarantee;
-  private final Predictor predictor;
-  private final @Nullable RecordEncoder records;
+  private final transient ModelParts parts;
+  private final transient Metric metric;
+  private final transient Weights weights;
+  private final transient Guarantee guarantee;
+  private final transient Predictor predictor;
+  private final transient @Nullable RecordEncoder records;
 
   KnnModel(ModelParts parts, Metric metric) {
     this.parts = parts;
@@ -149,6 +152,10 @@ public final class KnnModel {
   /** Like {@link #save(Path)}. It leaves the stream open. */
   public void save(OutputStream out) throws IOException {
     ModelFile.write(savable(), out);
+  }
+
+  private Object writeReplace() {
+    return SavedModel.of(this);
   }
 
   private ModelParts savable() {
@@ -265,6 +272,14 @@ public final class KnnModel {
   /** Returns a query's label, probabilities, novelty and neighbours at once. */
   public Prediction explain(double[] row) {
     return predictor.explain(row);
+  }
+
+  /**
+   * Like {@link #explain(double[])}, for a query that is 0 but for some values, at indices from 0
+   * in any order. Prototypes of unscaled features then take time for those values alone.
+   */
+  public Prediction explain(int[] indices, double[] values) {
+    return predictor.explain(SparseRow.checked(indices, values, dimension(), "The query"));
   }
 
   /** Like {@link #explain(double[])}, for each query of a batch. */

@@ -3,6 +3,8 @@ package dev.thinning;
 import dev.thinning.boxes.DecisionMap;
 import dev.thinning.compression.Calibration;
 import dev.thinning.compression.Projection;
+import dev.thinning.input.SparseFeatures;
+import dev.thinning.input.SparseRow;
 import dev.thinning.knn.KnnQuery;
 import dev.thinning.knn.LabelledRows;
 import dev.thinning.knn.MetricSpace;
@@ -16,6 +18,8 @@ import dev.thinning.work.Job;
 import dev.thinning.work.Shelf;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
@@ -38,6 +42,9 @@ final class Predictor {
   private final int plainWidth;
 
   private final Shelf<Desk> desks = new Shelf<>(Desk::new);
+
+  /** It is made for the first sparse query. Threads that race make equal ones. */
+  private volatile @Nullable SparsePredictor sparse;
 
   private Predictor(ModelParts parts, LabelledRows rows, RowIndex index, LazyMap map) {
     this.parts = parts;
@@ -168,6 +175,37 @@ final class Predictor {
     }
   }
 
+  Prediction explain(SparseRow query) {
+    boolean staysSparse =
+        parts.learned() != null
+            && parts.intake().isPlain()
+            && query.size() > 0
+            && query.isFinite()
+            && SparseFeatures.repays(query.size(), 1, parts.width());
+    if (staysSparse && projection != null) {
+      try (Desk desk = desks.borrow()) {
+        desk.poll.open(projection.apply(query));
+        return explain(desk.poll.search());
+      }
+    }
+    Optional<SparsePredictor.Found> found = staysSparse ? sparse().find(query) : Optional.empty();
+    return found
+        .map(
+            near ->
+                ofPrototype(
+                    near.nearest(), neighbor(near.nearest(), near.distance()), near.lengths()))
+        .orElseGet(() -> explain(query.toDense(parts.width())));
+  }
+
+  private SparsePredictor sparse() {
+    SparsePredictor known = sparse;
+    if (known == null) {
+      known = new SparsePredictor(parts, rows.space().surface());
+      sparse = known;
+    }
+    return known;
+  }
+
   private int winner(KnnQuery found) {
     return rows.winner(found.first(parts.k()), found.query());
   }
@@ -177,27 +215,31 @@ final class Predictor {
     int[] voters = found.first(parts.k());
     double[] distances = rows.space().distances(voters, query);
     List<Neighbor> neighbors =
-        IntStream.range(0, voters.length)
-            .mapToObj(
-                i ->
-                    new Neighbor(
-                        parts.numbers()[voters[i]], labels[rows.classOf(voters[i])], distances[i]))
-            .toList();
-    int winner = winner(found);
-    if (parts.learned() == null) {
-      double[] shares = Arrays.copyOf(rows.shares(voters, query), labels.length);
-      return new Prediction(
-          labels[winner], winner, parts.names(), shares, OptionalDouble.empty(), neighbors);
+        IntStream.range(0, voters.length).mapToObj(i -> neighbor(voters[i], distances[i])).toList();
+    if (parts.learned() != null) {
+      return ofPrototype(voters[0], neighbors.get(0), rows.lengthsByClass(query, labels.length));
     }
-    Calibration calibration = parts.learned().calibration();
-    double[] lengths = rows.lengthsByClass(query, labels.length);
+    int winner = winner(found);
+    double[] shares = Arrays.copyOf(rows.shares(voters, query), labels.length);
+    return new Prediction(
+        labels[winner], winner, parts.names(), shares, OptionalDouble.empty(), neighbors);
+  }
+
+  private Neighbor neighbor(int row, double distance) {
+    return new Neighbor(parts.numbers()[row], labels[rows.classOf(row)], distance);
+  }
+
+  /** Takes the nearest prototype, and the length to each class. */
+  private Prediction ofPrototype(int nearest, Neighbor neighbor, double[] lengths) {
+    Calibration calibration = Objects.requireNonNull(parts.learned()).calibration();
+    int winner = rows.classOf(nearest);
     return new Prediction(
         labels[winner],
         winner,
         parts.names(),
         calibration.probabilities(lengths, winner),
-        OptionalDouble.of(calibration.novelty(lengths, voters[0])),
-        neighbors);
+        OptionalDouble.of(calibration.novelty(lengths, nearest)),
+        List.of(neighbor));
   }
 
   /** The scratch space for one query. */

@@ -7,6 +7,8 @@ import dev.thinning.compression.RowStore;
 import dev.thinning.input.ArrayChecks;
 import dev.thinning.input.Features;
 import dev.thinning.input.FloatFeatures;
+import dev.thinning.input.RowWeights;
+import dev.thinning.input.SparseFeatures;
 import dev.thinning.knn.LabelledRows;
 import dev.thinning.knn.Surface;
 import dev.thinning.model.Intake;
@@ -28,8 +30,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The labelled rows that a k-nearest-neighbour classifier consults. Immutable. */
 public final class ReferenceSet {
-  /** Within these, no sum or product of weights leaves the range of a double. */
-  static final String USUAL_WEIGHTS = "from 1e-100 to 1e100";
 
   private final Features features;
   private final Lineage lineage;
@@ -122,6 +122,17 @@ public final class ReferenceSet {
     return new ReferenceSet(FloatFeatures.of(features), Lineage.ARRAYS, labels);
   }
 
+  /**
+   * Like {@link #of(double[][], int[])}, for rows that are 0 but for some values, at indices from 0
+   * in any order. A {@link Compressor} leaves them so; a thinner makes them dense if that fits.
+   */
+  public static ReferenceSet ofSparse(
+      int dimension, int[][] indices, double[][] values, int[] labels) {
+    requireLabels(indices.length, labels);
+    return new ReferenceSet(
+        SparseFeatures.checked(indices, values, dimension), Lineage.ARRAYS, labels);
+  }
+
   private static void requireLabels(int rows, int[] labels) {
     if (rows != labels.length) {
       throw new IllegalArgumentException(
@@ -178,29 +189,8 @@ public final class ReferenceSet {
    *     not all are 0
    */
   public ReferenceSet withRowWeights(double[] weightOfRow) {
-    if (weightOfRow.length != size()) {
-      throw new IllegalArgumentException(
-          "There are " + size() + " rows but " + weightOfRow.length + " weights");
-    }
-    for (int row = 0; row < size(); row++) {
-      if (weightOfRow[row] != 0 && !isUsualWeight(weightOfRow[row])) {
-        throw new IllegalArgumentException(
-            "Row "
-                + row
-                + " (from 0) has the weight "
-                + weightOfRow[row]
-                + ", which must be 0 or "
-                + USUAL_WEIGHTS);
-      }
-    }
-    if (Arrays.stream(weightOfRow).allMatch(weight -> weight == 0)) {
-      throw new IllegalArgumentException("Every row has the weight 0");
-    }
-    return new ReferenceSet(this, features, lineage, names, groups, weightOfRow.clone());
-  }
-
-  static boolean isUsualWeight(double weight) {
-    return weight >= 1e-100 && weight <= 1e100;
+    return new ReferenceSet(
+        this, features, lineage, names, groups, RowWeights.checked(weightOfRow, size()));
   }
 
   /** Returns the number of rows. */

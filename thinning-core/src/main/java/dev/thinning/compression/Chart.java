@@ -2,12 +2,16 @@ package dev.thinning.compression;
 
 import dev.thinning.input.Features;
 import dev.thinning.input.Ranges;
+import dev.thinning.input.SparseRow;
 import dev.thinning.knn.Surface;
 import dev.thinning.numeric.ErrorBounds;
 import dev.thinning.numeric.Quantiles;
 import dev.thinning.numeric.Vectors;
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -30,6 +34,9 @@ final class Chart implements Serializable {
   private final double scale;
   private final @Nullable Ranges ranges;
 
+  /** The centre of sparse rows, which is sparse too, since it is made of medians. */
+  private final @Nullable SparseRow sparseCentre;
+
   /** The least and the greatest corner of flat ranges, in the chart. */
   private final float[] lowest;
 
@@ -39,14 +46,10 @@ final class Chart implements Serializable {
   Chart(Features sample, Surface surface, @Nullable Ranges ranges) {
     this.surface = surface;
     this.ranges = ranges;
-    double[][] rows = new double[sample.size()][];
-    Arrays.setAll(rows, row -> surface.toPoint(sample.row(row)));
     centre = new double[surface.dimension(sample.dimension())];
-    Arrays.setAll(
-        centre,
-        axis -> Quantiles.upperMedian(Arrays.stream(rows).mapToDouble(row -> row[axis]), 0));
-    double spread =
-        Quantiles.upperMedian(Arrays.stream(rows).mapToDouble(this::reach).filter(r -> r > 0), 1);
+    DoubleStream reaches = sample.isSparse() ? fitSparse(sample) : fitDense(sample);
+    sparseCentre = sample.isSparse() ? SparseRow.of(centre) : null;
+    double spread = Quantiles.upperMedian(reaches.filter(reach -> reach > 0), 1);
     scale =
         Math.scalb(
             1.0, -Math.getExponent(surface.isSphere() ? Math.max(spread, 1 / EDGE) : spread));
@@ -58,8 +61,37 @@ final class Chart implements Serializable {
     }
   }
 
+  /** Sets the centre, and returns how far each row reaches from it. */
+  private DoubleStream fitDense(Features sample) {
+    double[][] rows = new double[sample.size()][];
+    Arrays.setAll(rows, row -> surface.toPoint(sample.row(row)));
+    Arrays.setAll(
+        centre,
+        axis -> Quantiles.upperMedian(Arrays.stream(rows).mapToDouble(row -> row[axis]), 0));
+    return Arrays.stream(rows).mapToDouble(this::reach);
+  }
+
+  private DoubleStream fitSparse(Features sample) {
+    List<SparseRow> rows =
+        IntStream.range(0, sample.size())
+            .mapToObj(sample::sparseRow)
+            .map(surface::toPoint)
+            .toList();
+    int[] counts = new int[centre.length];
+    rows.forEach(row -> IntStream.of(row.places()).forEach(axis -> counts[axis]++));
+    Arrays.setAll(
+        centre,
+        axis ->
+            2 * counts[axis] < rows.size()
+                ? 0
+                : Quantiles.upperMedian(rows.stream().mapToDouble(row -> row.get(axis)), 0));
+    SparseRow middle = SparseRow.of(centre);
+    return rows.stream().mapToDouble(row -> Vectors.largest(row.plus(middle, -1).values()));
+  }
+
   private Chart(double[] centre) {
     this.centre = centre;
+    sparseCentre = null;
     surface = Surface.FLAT;
     scale = 1;
     ranges = null;
@@ -74,8 +106,32 @@ final class Chart implements Serializable {
 
   /** Returns the share of a point that is ordinary: 1, or less if it is wild. */
   static float trust(float[] point) {
-    return (float)
-        Math.min(1, WILD * Math.sqrt(point.length / (double) Floats.squaredLength(point)));
+    return trust(Floats.squaredLength(point), point.length);
+  }
+
+  float trust(SparseRow point) {
+    return trust(point.squaredLength(), dimension());
+  }
+
+  private static float trust(double squaredLength, int dimension) {
+    return (float) Math.min(1, WILD * Math.sqrt(dimension / squaredLength));
+  }
+
+  /** Returns whether rows are best read by {@link #readSparse}. */
+  boolean isSparse() {
+    return sparseCentre != null;
+  }
+
+  /** Returns a row's coordinates in a chart that {@link #isSparse is sparse}. */
+  SparseRow readSparse(Features rows, int row) {
+    return surface
+        .toPoint(rows.sparseRow(row))
+        .plus(Objects.requireNonNull(sparseCentre), -1)
+        .map(value -> drawnIn(value * scale));
+  }
+
+  private static float drawnIn(double value) {
+    return (float) (Math.abs(value) < EDGE ? value : Math.copySign(EDGE, value));
   }
 
   Surface surface() {
@@ -125,8 +181,7 @@ final class Chart implements Serializable {
 
   private void place(double[] row, double factor, float[] point) {
     for (int axis = 0; axis < point.length; axis++) {
-      double value = (row[axis] * factor - centre[axis]) * scale;
-      point[axis] = (float) (Math.abs(value) < EDGE ? value : Math.copySign(EDGE, value));
+      point[axis] = drawnIn((row[axis] * factor - centre[axis]) * scale);
     }
   }
 

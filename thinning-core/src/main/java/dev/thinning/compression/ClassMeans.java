@@ -28,6 +28,16 @@ record ClassMeans(double[][] means, double[] weights) implements Serializable {
     ClassMeans sums =
         new ClassMeans(
             new double[count][surface.dimension(rows.features().dimension())], new double[count]);
+    if (rows.features().isSparse()) {
+      double[] totals = rows.weightByClass(count);
+      for (int row = 0; row < rows.size(); row++) {
+        int label = rows.classes()[row];
+        surface
+            .toPoint(rows.features().sparseRow(row))
+            .addTo(sums.means[label], rows.weight(row) / totals[label]);
+      }
+      return new ClassMeans(sums.means, totals);
+    }
     for (int row = 0; row < rows.size(); row++) {
       sums.add(rows.classes()[row], surface.toPoint(rows.features().row(row)), rows.weight(row));
     }

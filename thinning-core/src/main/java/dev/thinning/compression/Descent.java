@@ -72,7 +72,7 @@ final class Descent {
     this.rows = rows;
     prototypes = start.copy();
     drawer = new RowDrawer(rows, classWeights, seed);
-    table = new PointTable(prototypes.points());
+    table = new PointTable(prototypes.points(), prototypes.chart());
     this.job = job;
     blockSize =
         Math.min(table.blockSize(), (1 + (BATCH / Panel.TILE - 1) / job.threads()) * Panel.TILE);
@@ -134,8 +134,7 @@ final class Descent {
                 PointTable.Block block = blocks[number];
                 int count =
                     focusing == null
-                        ? block.measure(
-                            rows.features(), prototypes.chart(), batch, number * blockSize)
+                        ? block.measure(rows.features(), batch, number * blockSize)
                         : block.measure(focusing, batch, number * blockSize);
                 for (int i = 0; i < count; i++) {
                   int place = number * blockSize + i;
@@ -196,9 +195,13 @@ final class Descent {
   private void move(int point, float[] gradient) {
     float[] position = prototypes.points()[point];
     Arrays.fill(gradient, 0);
+    float owed = 0;
     for (int slot = firstPull[point]; slot != Index.NONE; slot = nextPull[slot]) {
       int place = slot / SoftVote.MOST_VOTERS;
-      Floats.addOffset(position, blockOf(place).row(place % blockSize), pulls[slot], gradient);
+      owed += blockOf(place).addOffset(position, place % blockSize, pulls[slot], gradient);
+    }
+    if (owed != 0) {
+      Floats.addMultiple(position, -owed, gradient);
     }
     float squaredLength = firstPull[point] == Index.NONE ? 0 : Floats.squaredLength(gradient);
     if (adam.update(point, gradient, squaredLength, prototypes.mobility()[point], position)) {

@@ -1,9 +1,12 @@
 package dev.thinning.compression;
 
 import dev.thinning.input.Features;
+import dev.thinning.input.SparseRow;
 import dev.thinning.numeric.Quantiles;
+import dev.thinning.selection.Census;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
 /**
  * What a model remembers of its training rows, so that it can learn more without them. Each row
@@ -57,10 +60,30 @@ public record Digest(Features means, double[] weights, double[] spreads, double 
     /** Adds the rows of a survey among the same prototypes. */
     Builder add(Survey survey) {
       Examples rows = survey.rows();
+      if (chart.isSparse()) {
+        int[][] served =
+            Census.rowsByClass(
+                IntStream.of(rows.all()).map(survey::friend).toArray(), means.length);
+        IntStream.range(0, means.length)
+            .forEach(point -> addSparse(point, rows.view(served[point])));
+        return this;
+      }
       for (int row = 0; row < rows.size(); row++) {
         add(survey.friend(row), chart.read(rows.features(), row), rows.weight(row), 0);
       }
       return this;
+    }
+
+    private void addSparse(int point, Examples rows) {
+      double total = IntStream.of(rows.all()).mapToDouble(rows::weight).sum();
+      float[] mean = new float[chart.dimension()];
+      double squares = 0;
+      for (int row = 0; row < rows.size(); row++) {
+        SparseRow place = chart.readSparse(rows.features(), row);
+        place.addTo(mean, rows.weight(row) / total);
+        squares += rows.weight(row) / total * place.squaredLength();
+      }
+      add(point, mean, total, Math.max(0, squares - Floats.squaredLength(mean)));
     }
 
     /** Gives a prototype the rows that one of another digest had. */

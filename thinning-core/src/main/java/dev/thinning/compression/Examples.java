@@ -3,6 +3,7 @@ package dev.thinning.compression;
 import com.carrotsearch.hppc.sorting.IndirectSort;
 import dev.thinning.input.ArrayChecks;
 import dev.thinning.input.Features;
+import dev.thinning.input.SparseFeatures;
 import dev.thinning.selection.Census;
 import dev.thinning.work.Shuffle;
 import java.io.Serializable;
@@ -61,11 +62,13 @@ public record Examples(Features features, int[] classes, double @Nullable [] wei
   /** Returns these rows and then some others, with features of their own. */
   Examples plus(Examples others) {
     return new Examples(
-        Features.of(
-            DoubleStream.concat(
-                    DoubleStream.of(features.flat()), DoubleStream.of(others.features.flat()))
-                .toArray(),
-            features.dimension()),
+        features.isSparse()
+            ? SparseFeatures.join(features, others.features)
+            : Features.of(
+                DoubleStream.concat(
+                        DoubleStream.of(features.flat()), DoubleStream.of(others.features.flat()))
+                    .toArray(),
+                features.dimension()),
         IntStream.concat(IntStream.of(classes), IntStream.of(others.classes)).toArray(),
         DoubleStream.concat(
                 IntStream.of(all()).mapToDouble(this::weight),
@@ -85,7 +88,7 @@ public record Examples(Features features, int[] classes, double @Nullable [] wei
 
   /** Returns the rows with features of their own. */
   public Examples detached() {
-    return new Examples(Features.of(features.flat(), features.dimension()), classes, weights);
+    return new Examples(features.detached(), classes, weights);
   }
 
   /** Returns the rows of each class, ascending. */

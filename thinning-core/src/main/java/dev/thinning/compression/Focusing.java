@@ -17,10 +17,10 @@ final class Focusing {
 
   private final Lens lens;
   private final Features rows;
-  private final Panel panel;
+
   private final Adam adam;
   private final float noise;
-  private final float[][] inputs;
+  private final Inputs inputs;
   private final float[][] images;
 
   /** For each row of the batch, the slope of its gain along each axis, if it has any. */
@@ -33,34 +33,31 @@ final class Focusing {
     int count = lens.axes().length;
     int width = lens.source().dimension();
     noise = (float) Recipe.noise((long) count * width, rows.size());
-    inputs = new float[BATCH][width];
+    inputs = Inputs.of(lens.source(), count);
     images = new float[BATCH][Panel.paddedHeight(count)];
-    panel = Panel.ofProducts(count, width);
+
     double usual =
         Math.sqrt(Stream.of(lens.axes()).mapToDouble(Floats::squaredLength).sum() / count);
     Radii radii = new Radii(count);
     for (int axis = 0; axis < count; axis++) {
       radii.note(axis, usual);
-      panel.set(axis, lens.weights(axis, new float[width]), 1);
+      inputs.aim(axis, lens.weights(axis, new float[width]));
     }
     adam = new Adam(count, width, radii);
   }
 
   /** Writes the images of a batch's rows from one on, which is the first of a tile. */
   void project(int[] batch, int from, int count, float[][] into) {
-    double[] scratch = new double[rows.dimension()];
+    inputs.read(rows, batch, from, count);
     for (int place = from; place < from + count; place++) {
-      lens.source().read(rows, batch[place], scratch, inputs[place]);
+
       Arrays.fill(images[place], 0);
       slopes[place] = null;
     }
     for (int tile = from; tile < from + count && noise > 0; tile += Panel.TILE) {
       shake(tile);
     }
-    panel.addTerms(
-        Arrays.copyOfRange(inputs, from, from + count),
-        count,
-        Arrays.copyOfRange(images, from, from + count));
+    inputs.project(from, count, Arrays.copyOfRange(images, from, from + count));
     for (int i = 0; i < count; i++) {
       System.arraycopy(images[from + i], 0, into[i], 0, into[i].length);
     }
@@ -72,11 +69,7 @@ final class Focusing {
    */
   private void shake(int first) {
     for (int i = 0; i < Panel.TILE; i++) {
-      Floats.addOffset(
-          inputs[first + (i + 1) % Panel.TILE],
-          inputs[first + (i + 2) % Panel.TILE],
-          noise,
-          inputs[first + i]);
+      inputs.shift(first + i, first + (i + 1) % Panel.TILE, first + (i + 2) % Panel.TILE, noise);
     }
   }
 
@@ -96,7 +89,7 @@ final class Focusing {
     for (int place = 0; place < BATCH; place++) {
       float[] slope = slopes[place];
       if (slope != null) {
-        Floats.scale(slope, Chart.trust(inputs[place]));
+        Floats.scale(slope, inputs.trust(place));
       }
     }
     job.forEach(
@@ -112,11 +105,11 @@ final class Focusing {
     for (int place = 0; place < BATCH; place++) {
       float[] slope = slopes[place];
       if (slope != null) {
-        Floats.addMultiple(inputs[place], slope[axis], gradient);
+        inputs.addTo(place, slope[axis], gradient);
       }
     }
     if (adam.update(axis, gradient, Floats.squaredLength(gradient), 1, lens.axes()[axis])) {
-      panel.set(axis, lens.weights(axis, gradient), 1);
+      inputs.aim(axis, lens.weights(axis, gradient));
     }
   }
 }

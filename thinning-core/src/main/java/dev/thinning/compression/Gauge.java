@@ -1,12 +1,15 @@
 package dev.thinning.compression;
 
+import dev.thinning.input.Features;
+import dev.thinning.input.SparseFeatures;
+import dev.thinning.input.SparseRow;
 import dev.thinning.knn.Surface;
 import dev.thinning.numeric.Quantiles;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.DoubleBinaryOperator;
+import java.util.stream.IntStream;
 
 /**
  * What is usual for some prototypes among the rows that they were learned from.
@@ -85,19 +88,35 @@ record Gauge(Calibration blank, double gap, double ratio, Spread strangeness) {
     SplittableRandom random = new SplittableRandom(0);
     int[][] byClass = rows.rowsByClass(classCount);
     int[] classes = random.ints(PROBES, 0, rows.size()).map(row -> rows.classes()[row]).toArray();
-    List<double[]> probes = new ArrayList<>();
-    for (int label : classes) {
-      double[][] three =
-          random
-              .ints(3, 0, byClass[label].length)
-              .mapToObj(i -> surface.toPoint(rows.features().row(byClass[label][i])))
-              .toArray(double[][]::new);
-      double[] point = new double[three[0].length];
-      Arrays.setAll(
-          point, axis -> three[0][axis] + JITTER * three[1][axis] - JITTER * three[2][axis]);
-      probes.add(surface.toRow(point));
-    }
-    return Examples.of(probes, classes, null);
+    List<Features> triples =
+        IntStream.of(classes)
+            .mapToObj(
+                label ->
+                    random.ints(3, 0, byClass[label].length).map(i -> byClass[label][i]).toArray())
+            .map(rows.features()::view)
+            .toList();
+    return rows.features().isSparse()
+        ? new Examples(
+            SparseFeatures.of(
+                triples.stream().map(three -> sparseProbe(three, surface)).toList(),
+                rows.features().dimension()),
+            classes)
+        : Examples.of(triples.stream().map(three -> probe(three, surface)).toList(), classes, null);
+  }
+
+  private static double[] probe(Features rows, Surface surface) {
+    double[][] three = rows.asList().stream().map(surface::toPoint).toArray(double[][]::new);
+    double[] point = new double[three[0].length];
+    Arrays.setAll(
+        point, axis -> three[0][axis] + JITTER * three[1][axis] - JITTER * three[2][axis]);
+    return surface.toRow(point);
+  }
+
+  private static SparseRow sparseProbe(Features rows, Surface surface) {
+    return surface
+        .toPoint(rows.sparseRow(0))
+        .plus(surface.toPoint(rows.sparseRow(1)), JITTER)
+        .plus(surface.toPoint(rows.sparseRow(2)), -JITTER);
   }
 
   /** If every row has a prototype of its own, the next class gives the scale. */

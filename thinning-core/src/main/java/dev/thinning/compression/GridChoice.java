@@ -20,9 +20,12 @@ record GridChoice(Examples prototypes, Examples sample, Surface surface, Job job
   private static final double[] MARGINS = {16, 4, 1};
 
   Grid best(int bits) {
+    Grid best = Grid.spanning(prototypes.features(), bits);
+    if (sample.features().isSparse()) {
+      return best; // A column of mostly zeros has no ordinary span.
+    }
     Ranges own = Ranges.of(prototypes.features());
     Ranges ordinary = ordinary();
-    Grid best = Grid.spanning(prototypes.features(), bits);
     double most = Double.NaN;
     for (double margin : MARGINS) {
       Ranges fence = widened(ordinary, margin, own);

@@ -49,8 +49,8 @@ final class Growth {
             new int[size],
             new double[size],
             old.lens());
-    new PointTable(old.points())
-        .measure(sample.features(), old.chart(), sample.all(), this::assess, job);
+    new PointTable(old.points(), old.chart())
+        .measure(sample.features(), sample.all(), this::assess, job);
   }
 
   private void assess(int row, PointTable.Block block, int i) {

@@ -86,8 +86,8 @@ final class KMeans {
 
   private int[] owners(int[] rows, float[][] centres) {
     int[] owners = new int[rows.length];
-    new PointTable(centres)
-        .measure(features, chart, rows, (place, block, i) -> owners[place] = block.nearest(i), job);
+    new PointTable(centres, chart)
+        .measure(features, rows, (place, block, i) -> owners[place] = block.nearest(i), job);
     return owners;
   }
 

@@ -33,12 +33,19 @@ record Lens(Chart source, double[] spreads, float[][] axes, float[] steps, int b
    * Starts from the principal axes of rows in random order, each drawn towards its class's mean.
    */
   static Lens of(Examples sample, Chart source, Shape shape, Job job) {
+    if (source.isSparse()) {
+      SparseScatter scatter = new SparseScatter(sample, source, WITHIN);
+      double[][] axes =
+          PrincipalAxes.find(
+              scatter::times, source.dimension(), shape.axes(), ITERATIONS, job.unlimited());
+      return of(source, scatter.variances(), PrincipalAxes.toFloats(axes), shape);
+    }
     float[][] points = source.readAll(sample.features());
     for (float[] point : points) {
       Floats.scale(point, Chart.trust(point));
     }
-    double[] spreads = new double[source.dimension()];
-    Arrays.setAll(spreads, i -> Floats.shortened(source.length(variance(points, i))));
+    double[] variances = new double[source.dimension()];
+    Arrays.setAll(variances, i -> variance(points, i));
     for (int[] rows : sample.rowsByClass(1 + IntStream.of(sample.classes()).max().orElseThrow())) {
       float[] mean = new float[source.dimension()];
       IntStream.of(rows).forEach(row -> Floats.addMultiple(points[row], 1f / rows.length, mean));
@@ -48,6 +55,12 @@ record Lens(Chart source, double[] spreads, float[][] axes, float[] steps, int b
         MetricSpace.euclidean(
             Stream.of(points).flatMapToDouble(Floats::stream).toArray(), source.dimension());
     float[][] axes = new PrincipalAxes(space, shape.axes(), ITERATIONS, job.unlimited()).toFloats();
+    return of(source, variances, axes, shape);
+  }
+
+  private static Lens of(Chart source, double[] variances, float[][] axes, Shape shape) {
+    double[] spreads =
+        Arrays.stream(variances).map(source::length).map(Floats::shortened).toArray();
     return new Lens(source, spreads, axes, new float[axes.length], shape.mapBits()).refitted();
   }
 

@@ -5,6 +5,7 @@ import dev.thinning.input.Features;
 import dev.thinning.knn.KnnQuery;
 import dev.thinning.knn.MetricSpace;
 import dev.thinning.knn.RowIndex;
+import dev.thinning.knn.SparseScan;
 import dev.thinning.knn.Surface;
 import dev.thinning.knn.Vote;
 import dev.thinning.work.Job;
@@ -37,6 +38,19 @@ final class Neighbors implements Serializable {
   static Neighbors find(Features queries, Examples rows, int k, Surface surface, Job job) {
 
     Neighbors all = new Neighbors(queries.size(), k);
+    if (queries.isSparse() || rows.features().isSparse()) {
+      new SparseScan(rows.features(), surface)
+          .nearest(
+              queries,
+              k,
+              (query, found, lengths) ->
+                  all.add(
+                      query,
+                      IntStream.of(found).map(row -> rows.classes()[row]).toArray(),
+                      lengths),
+              job);
+      return all;
+    }
     for (int from = 0; from < rows.size(); from += chunkSize(rows)) {
       Examples chunk = chunk(rows, from);
       MetricSpace space = spaceOf(chunk, surface);

@@ -1,11 +1,13 @@
 package dev.thinning.compression;
 
 import dev.thinning.input.Features;
+import dev.thinning.input.SparseRow;
 import dev.thinning.kernel.Panel;
 import dev.thinning.numeric.Index;
 import dev.thinning.work.Job;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Points that move, and their squared distances from blocks of rows. */
 final class PointTable {
@@ -20,13 +22,17 @@ final class PointTable {
 
   private final float[][] points;
   private final float[] squaredLengths;
-  private final Panel panel;
+  private final Chart chart;
+
+  /** Sparse rows need none. */
+  private final @Nullable Panel panel;
 
   /** Shares the points. Whoever moves one must {@link #refresh} it. */
-  PointTable(float[][] points) {
+  PointTable(float[][] points, Chart chart) {
     this.points = points;
+    this.chart = chart;
     squaredLengths = new float[points.length];
-    panel = Panel.ofProducts(points.length, points[0].length);
+    panel = chart.isSparse() ? null : Panel.ofProducts(points.length, points[0].length);
     IntStream.range(0, points.length).forEach(this::refresh);
   }
 
@@ -39,13 +45,16 @@ final class PointTable {
   /** Threads may refresh different points at once. */
   void refresh(int point) {
     squaredLengths[point] = Floats.squaredLength(points[point]);
-    panel.set(point, points[point], -2);
+    if (panel != null) {
+      panel.set(point, points[point], -2);
+    }
   }
 
   /** One thread's rows, and what was measured for them. */
   final class Block {
-    private final double[] scratch = new double[points[0].length];
+    private final double[] scratch = new double[chart.isSparse() ? 0 : chart.dimension()];
     private final float[][] rows;
+    private final SparseRow[] sparseRows;
     private final float[][] distances;
     private final int[] nearest;
     private final int[] runnerUp;
@@ -53,16 +62,21 @@ final class PointTable {
     /** Has room for so many rows, which changes no result. */
     Block(int size) {
       rows = new float[size][scratch.length];
+      sparseRows = new SparseRow[size];
       distances = new float[size][Panel.paddedHeight(points.length)];
       nearest = new int[size];
       runnerUp = new int[size];
     }
 
     /** Measures the chosen rows from one on, until the block is full. Returns how many it took. */
-    int measure(Features features, Chart chart, int[] chosen, int from) {
+    int measure(Features features, int[] chosen, int from) {
       int count = Math.min(rows.length, chosen.length - from);
       for (int i = 0; i < count; i++) {
-        chart.read(features, chosen[from + i], scratch, rows[i]);
+        if (chart.isSparse()) {
+          sparseRows[i] = chart.readSparse(features, chosen[from + i]);
+        } else {
+          chart.read(features, chosen[from + i], scratch, rows[i]);
+        }
       }
       return measure(count);
     }
@@ -77,14 +91,29 @@ final class PointTable {
     private int measure(int count) {
       float[] lengths = new float[count];
       for (int i = 0; i < count; i++) {
-        lengths[i] = Floats.squaredLength(rows[i]);
+        lengths[i] =
+            chart.isSparse()
+                ? (float) sparseRows[i].squaredLength()
+                : Floats.squaredLength(rows[i]);
         start(distances[i], lengths[i]);
       }
-      panel.addTerms(rows, count, distances);
+      if (panel != null) {
+        panel.addTerms(rows, count, distances);
+      } else {
+        addSparseTerms(count);
+      }
       for (int i = 0; i < count; i++) {
         rank(i, CANCELLED * lengths[i]);
       }
       return count;
+    }
+
+    private void addSparseTerms(int count) {
+      for (int point = 0; point < points.length; point++) {
+        for (int i = 0; i < count; i++) {
+          distances[i][point] -= (float) (2 * sparseRows[i].dot(points[point]));
+        }
+      }
     }
 
     private void start(float[] sums, float squaredLength) {
@@ -103,7 +132,7 @@ final class PointTable {
       for (int point = 0; point < points.length; point++) {
         if (to[point] < notable) {
           if (to[point] < unreliable) {
-            to[point] = Floats.squaredDistance(rows[i], points[point]);
+            to[point] = Floats.squaredDistance(row(i), points[point]);
           }
           if (to[point] < least) {
             runnerUp[i] = nearest[i];
@@ -120,8 +149,27 @@ final class PointTable {
       runnerUp[i] = runnerUp[i] == Index.NONE ? nearest[i] : runnerUp[i];
     }
 
+    /** Returns a row with its zeros, in an array that must not be changed. */
     float[] row(int i) {
-      return rows[i];
+      if (!chart.isSparse()) {
+        return rows[i];
+      }
+      float[] row = new float[chart.dimension()];
+      sparseRows[i].addTo(row, 1);
+      return row;
+    }
+
+    /**
+     * Adds to a sum a multiple of the vector from a point to a row. For a sparse row it leaves out
+     * the point's part, and returns the multiple of the point that is still to be taken off.
+     */
+    float addOffset(float[] point, int i, float factor, float[] sum) {
+      if (chart.isSparse()) {
+        sparseRows[i].addTo(sum, factor);
+        return factor;
+      }
+      Floats.addOffset(point, rows[i], factor, sum);
+      return 0;
     }
 
     /** Returns a row's squared distances by point, in an array that may be longer. */
@@ -147,7 +195,7 @@ final class PointTable {
   }
 
   /** Measures some rows on all threads. */
-  void measure(Features features, Chart chart, int[] chosen, Visitor visitor, Job job) {
+  void measure(Features features, int[] chosen, Visitor visitor, Job job) {
     int size = blockSize();
     job.forEach(
         (chosen.length + size - 1) / size,
@@ -155,7 +203,7 @@ final class PointTable {
           Block block = new Block(Math.min(size, chosen.length));
           return (IntConsumer)
               number -> {
-                int count = block.measure(features, chart, chosen, number * size);
+                int count = block.measure(features, chosen, number * size);
                 for (int i = 0; i < count; i++) {
                   visitor.visit(number * size + i, block, i);
                 }

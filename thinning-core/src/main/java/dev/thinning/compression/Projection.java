@@ -1,6 +1,7 @@
 package dev.thinning.compression;
 
 import dev.thinning.input.Features;
+import dev.thinning.input.SparseRow;
 import dev.thinning.knn.Surface;
 import dev.thinning.work.Job;
 import java.io.Serializable;
@@ -39,6 +40,16 @@ public record Projection(Surface surface, Features map, @Nullable Grid grid, dou
     return ofPoint(surface.toPoint(row));
   }
 
+  /** The same for a sparse row, to the last digit. */
+  public double[] apply(SparseRow row) {
+    SparseRow point = surface.toPoint(row);
+    double[] image = new double[axes()];
+    for (int i = 0; i < point.size(); i++) {
+      addColumn(map.flat(), point.places()[i], point.values()[i], image);
+    }
+    return drawnIn(image);
+  }
+
   double[] ofPoint(double[] point) {
     return ofPoint(point, new double[axes()]);
   }
@@ -48,10 +59,18 @@ public record Projection(Surface surface, Features map, @Nullable Grid grid, dou
     double[] weights = map.flat();
     Arrays.fill(image, 0);
     for (int i = 0; i < point.length; i++) {
-      for (int axis = 0; axis < image.length && point[i] != 0; axis++) {
-        image[axis] += point[i] * weights[i * image.length + axis];
-      }
+      addColumn(weights, i, point[i], image);
     }
+    return drawnIn(image);
+  }
+
+  private static void addColumn(double[] weights, int column, double value, double[] image) {
+    for (int axis = 0; axis < image.length && value != 0; axis++) {
+      image[axis] += value * weights[column * image.length + axis];
+    }
+  }
+
+  private static double[] drawnIn(double[] image) {
     for (int axis = 0; axis < image.length; axis++) {
       image[axis] = Double.isFinite(image[axis]) ? image[axis] : Double.MAX_VALUE;
     }
@@ -66,7 +85,8 @@ public record Projection(Surface surface, Features map, @Nullable Grid grid, dou
           for (int row = part * ROWS_AT_ONCE;
               row < Math.min(rows.size(), (part + 1) * ROWS_AT_ONCE);
               row++) {
-            System.arraycopy(apply(rows.row(row)), 0, images, row * axes(), axes());
+            double[] image = rows.isSparse() ? apply(rows.sparseRow(row)) : apply(rows.row(row));
+            System.arraycopy(image, 0, images, row * axes(), axes());
           }
         };
     job.unlimited().forEach((rows.size() + ROWS_AT_ONCE - 1) / ROWS_AT_ONCE, () -> some);

@@ -70,7 +70,7 @@ record Recipe(double contrast) implements Serializable {
             contrasts[place] = Math.log(found.distance(found.size() - 1) / found.distance(0)) / 2;
           }
         };
-    new PointTable(points).measure(features, chart, sample, measurer, job);
+    new PointTable(points, chart).measure(features, sample, measurer, job);
     return new Recipe(
         Math.max(
             LEAST_CONTRAST,

@@ -65,6 +65,11 @@ public interface RowStore {
   /** Returns the number of features. */
   int dimension();
 
+  /** Returns about how many values a row holds, which is fewer if the rows are sparse. */
+  default int valuesPerRow() {
+    return dimension();
+  }
+
   /** Returns a new row as it will be once the user has stored it like these. */
   default double[] rounded(double[] row) {
     return row;
@@ -112,7 +117,7 @@ public interface RowStore {
    */
   default Examples gather(int most, long seed, Job job) {
     return onSample(
-        Folds.sampleSizes(census(), Math.min(most, MOST_GATHERED / dimension())),
+        Folds.sampleSizes(census(), Math.min(most, MOST_GATHERED / valuesPerRow())),
         seed,
         (sample, block, own) -> sample.detached(),
         job);

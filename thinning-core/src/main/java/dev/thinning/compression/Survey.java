@@ -57,8 +57,8 @@ final class Survey {
           rivals[row] = Calibration.rivals(lengths);
           watcher.see(row, lengths);
         };
-    new PointTable(chart.readAll(prototypes.features()))
-        .measure(rows.features(), chart, rows.all(), visitor, job.unlimited());
+    new PointTable(chart.readAll(prototypes.features()), chart)
+        .measure(rows.features(), rows.all(), visitor, job.unlimited());
   }
 
   Examples rows() {

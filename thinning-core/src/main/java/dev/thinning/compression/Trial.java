@@ -235,6 +235,8 @@ public final class Trial {
 
   /** Returns whether many of the first rows have near twins among them. */
   public static boolean hasNearTwins(Examples rows, Surface surface, Job job) {
-    return new Spacing(Neighbors.spaceOf(Neighbors.chunk(rows, 0), surface), job).hasNearTwins();
+    return rows.features().isSparse()
+        ? Spacing.hasNearTwins(rows.features(), surface, job)
+        : new Spacing(Neighbors.spaceOf(Neighbors.chunk(rows, 0), surface), job).hasNearTwins();
   }
 }

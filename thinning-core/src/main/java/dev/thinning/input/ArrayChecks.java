@@ -105,12 +105,15 @@ public final class ArrayChecks {
                   features.length < width ? "missing" : "extra"));
     }
     for (int column = 0; column < width; column++) {
-      double value = features[column];
-      if (!Double.isFinite(value)) {
-        throw new IllegalArgumentException(
-            "Features must be finite, but row " + row + ", column " + column + " is " + value);
-      }
+      requireFinite(features[column], row, column);
     }
     return features;
+  }
+
+  static void requireFinite(double value, int row, int column) {
+    if (!Double.isFinite(value)) {
+      throw new IllegalArgumentException(
+          "Features must be finite, but row " + row + ", column " + column + " is " + value);
+    }
   }
 }

@@ -26,6 +26,21 @@ public interface Features {
     return values;
   }
 
+  /** Returns whether the rows are mostly zeros, and are best read by {@link #sparseRow}. */
+  default boolean isSparse() {
+    return false;
+  }
+
+  /** Returns a row without its zeros. */
+  default SparseRow sparseRow(int row) {
+    return SparseRow.of(row(row));
+  }
+
+  /** Returns the same table in a form that can be serialized, and keeps no other in memory. */
+  default Features detached() {
+    return of(flat(), dimension());
+  }
+
   /** Returns all values, row after row. The array may be shared, and must not be changed. */
   default double[] flat() {
     double[] values = new double[ArrayChecks.cells(size(), dimension())];

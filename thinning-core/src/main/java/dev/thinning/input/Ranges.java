@@ -13,6 +13,9 @@ public record Ranges(double[] low, double[] high) implements Serializable {
 
   /** Measures at least one row. */
   public static Ranges of(Features rows) {
+    if (rows.isSparse()) {
+      return ofSparse(rows);
+    }
     Ranges ranges = new Ranges(rows.row(0), rows.row(0));
     double[] values = new double[rows.dimension()];
     for (int row = 1; row < rows.size(); row++) {
@@ -27,6 +30,24 @@ public record Ranges(double[] low, double[] high) implements Serializable {
     Ranges ranges = new Ranges(rows.get(0).clone(), rows.get(0).clone());
     rows.forEach(ranges::widen);
     return ranges;
+  }
+
+  private static Ranges ofSparse(Features rows) {
+    double[] low = rows.row(0);
+    double[] high = rows.row(0);
+    int[] counts = new int[rows.dimension()];
+    for (int row = 0; row < rows.size(); row++) {
+      SparseRow some = rows.sparseRow(row);
+      for (int i = 0; i < some.size(); i++) {
+        int axis = some.places()[i];
+        low[axis] = Math.min(low[axis], some.values()[i]);
+        high[axis] = Math.max(high[axis], some.values()[i]);
+        counts[axis]++;
+      }
+    }
+    Arrays.setAll(low, axis -> counts[axis] < rows.size() ? Math.min(0, low[axis]) : low[axis]);
+    Arrays.setAll(high, axis -> counts[axis] < rows.size() ? Math.max(0, high[axis]) : high[axis]);
+    return new Ranges(low, high);
   }
 
   private void widen(double[] row) {

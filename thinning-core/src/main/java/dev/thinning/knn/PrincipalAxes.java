@@ -6,6 +6,7 @@ import dev.thinning.kernel.Panel;
 import dev.thinning.work.Job;
 import java.util.Arrays;
 import java.util.SplittableRandom;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
 /** The directions in which a sample of the rows spreads most, by subspace iteration. Immutable. */
@@ -21,13 +22,22 @@ public final class PrincipalAxes {
     origin = new double[space.dimension()];
     double[][] sample = centredSample(space);
     reach = Math.sqrt(Arrays.stream(sample).mapToDouble(row -> dot(row, row)).max().orElse(0));
+    axes = find(vector -> timesScatter(vector, sample), origin.length, count, iterations, job);
+  }
+
+  /**
+   * Returns the axes of rows that are known only by their scatter matrix's product with a vector.
+   */
+  public static double[][] find(
+      UnaryOperator<double[]> scatter, int dimension, int count, int iterations, Job job) {
     SplittableRandom random = new SplittableRandom(0);
-    axes = new double[count][];
-    Arrays.setAll(axes, i -> random.doubles(origin.length, -1, 1).toArray());
+    double[][] axes = new double[count][];
+    Arrays.setAll(axes, i -> random.doubles(dimension, -1, 1).toArray());
     for (int i = 0; i < iterations; i++) {
-      job.forEach(count, () -> axis -> axes[axis] = timesScatter(axes[axis], sample));
-      orthonormalise();
+      job.forEach(count, () -> axis -> axes[axis] = scatter.apply(axes[axis]));
+      orthonormalise(axes);
     }
+    return axes;
   }
 
   private double[][] centredSample(MetricSpace space) {
@@ -48,7 +58,7 @@ public final class PrincipalAxes {
     return product;
   }
 
-  private void orthonormalise() {
+  private static void orthonormalise(double[][] axes) {
     for (int i = 0; i < axes.length; i++) {
       double[] axis = axes[i];
       double before = dot(axis, axis);
@@ -79,9 +89,14 @@ public final class PrincipalAxes {
 
   /** Returns the axes in single precision. */
   public float[][] toFloats() {
-    float[][] rounded = new float[axes.length][origin.length];
+    return toFloats(axes);
+  }
+
+  /** The same for those that {@link #find} gave. */
+  public static float[][] toFloats(double[][] axes) {
+    float[][] rounded = new float[axes.length][axes[0].length];
     for (int axis = 0; axis < axes.length; axis++) {
-      for (int i = 0; i < origin.length; i++) {
+      for (int i = 0; i < axes[axis].length; i++) {
         rounded[axis][i] = (float) axes[axis][i];
       }
     }

@@ -1,6 +1,7 @@
 package dev.thinning.knn;
 
 import dev.thinning.input.Features;
+import dev.thinning.input.SparseRow;
 import dev.thinning.numeric.Globe;
 import dev.thinning.numeric.Vectors;
 import dev.thinning.sites.Points;
@@ -66,7 +67,7 @@ public enum Surface {
   public void require(Features rows, String kind) {
     dimension(rows.dimension());
     for (int row = 0; row < rows.size() && isSphere(); row++) {
-      if (fault(rows.row(row)).isPresent()) {
+      if (rows.isSparse() ? rows.sparseRow(row).size() == 0 : fault(rows.row(row)).isPresent()) {
         require(rows.row(row), kind + " " + row + " (from 0)");
       }
     }
@@ -84,6 +85,13 @@ public enum Surface {
   /** Returns the point of a row that has no {@link #fault}. It may be the same array. */
   public double[] toPoint(double[] row) {
     return this == FLAT ? row : toPoint(row, new double[dimension(row.length)]);
+  }
+
+  /** The same for a sparse row, which is no place. A row of zeros stays as it is. */
+  public SparseRow toPoint(SparseRow row) {
+    return this == FLAT || row.size() == 0
+        ? row
+        : new SparseRow(row.places(), Vectors.unit(row.values()));
   }
 
   /** Like {@link #toPoint(double[])}, always into the given array. */

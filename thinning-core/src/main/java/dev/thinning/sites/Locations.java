@@ -1,6 +1,7 @@
 package dev.thinning.sites;
 
 import dev.thinning.input.Features;
+import dev.thinning.input.SparseRow;
 import dev.thinning.numeric.Index;
 import java.util.stream.IntStream;
 
@@ -18,6 +19,9 @@ public interface Locations {
 
       @Override
       public boolean coincide(int a, int b) {
+        if (rows.isSparse()) {
+          return rows.sparseRow(a).plus(rows.sparseRow(b), -1).size() == 0;
+        }
         rows.copy(a, one, 0);
         rows.copy(b, other, 0);
         return IntStream.range(0, one.length).allMatch(axis -> one[axis] == other[axis]);
@@ -25,6 +29,14 @@ public interface Locations {
 
       @Override
       public long locationHash(int row) {
+        if (rows.isSparse()) {
+          SparseRow some = rows.sparseRow(row);
+          long hash = 0;
+          for (int i = 0; i < some.size(); i++) {
+            hash = extendHash(extendHash(hash, some.places()[i]), some.values()[i]);
+          }
+          return hash;
+        }
         rows.copy(row, one, 0);
         long hash = 0;
         for (double value : one) {

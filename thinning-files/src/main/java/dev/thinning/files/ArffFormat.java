@@ -3,6 +3,7 @@ package dev.thinning.files;
 import static dev.thinning.input.Quotes.quote;
 
 import dev.thinning.input.CellText;
+import dev.thinning.input.SparseRow;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.BitSet;
@@ -10,6 +11,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Weka's ARFF, dense or sparse, and KEEL's dialect of it. */
@@ -20,6 +22,15 @@ final class ArffFormat extends TextFormat {
   private final String[] cells;
   private final BitSet quoted = new BitSet();
   private boolean weighted;
+
+  /** The columns that a sparse line has a value for, or null after a dense one. */
+  private @Nullable BitSet stated;
+
+  /** Whether any line so far was sparse. */
+  private boolean metSparse;
+
+  /** Whether each feature that a line leaves out is 0, and not some first category. */
+  private boolean omitsZeros;
 
   ArffFormat(TextFile text, int skippedLines) throws IOException {
     super(text);
@@ -36,7 +47,15 @@ final class ArffFormat extends TextFormat {
   }
 
   @Override
+  public boolean isSparse() {
+    return metSparse;
+  }
+
+  @Override
   public void read(ColumnSelection columns, Consumer<Cells> records) throws IOException {
+    omitsZeros =
+        IntStream.range(0, columns.featureCount())
+            .allMatch(place -> Numbers.parse(omitted[columns.feature(place)]) == 0);
     text.forEachLineToEnd(
         header.dataLine(),
         (line, number) -> {
@@ -64,6 +83,11 @@ final class ArffFormat extends TextFormat {
     @Override
     public double number(int column) {
       return Numbers.parse(text.decode(cells[column]));
+    }
+
+    @Override
+    public @Nullable SparseRow sparse(int[] places) {
+      return stated != null && omitsZeros ? sparse(places, stated) : null;
     }
 
     /** In ARFF proper, only a bare question mark is missing among words. */
@@ -97,8 +121,10 @@ final class ArffFormat extends TextFormat {
 
   private void split(String line, int number) {
     LineTokenizer tokens = new LineTokenizer(line, ArffHeader.QUOTES, number);
+    stated = null;
     if (tokens.skip('{')) {
-      splitSparse(tokens);
+      metSparse = true;
+      stated = splitSparse(tokens);
     } else if (header.isKeel() || !splitAsWeka(tokens)) {
       tokens = new LineTokenizer(line, ArffHeader.QUOTES, number);
       splitDense(tokens, line.indexOf(',') >= 0, number);
@@ -141,7 +167,7 @@ final class ArffFormat extends TextFormat {
     }
   }
 
-  private void splitSparse(LineTokenizer tokens) {
+  private BitSet splitSparse(LineTokenizer tokens) {
     System.arraycopy(omitted, 0, cells, 0, cells.length);
     BitSet seen = new BitSet();
     quoted.set(0, cells.length);
@@ -160,6 +186,7 @@ final class ArffFormat extends TextFormat {
       cells[column] = tokens.hasWekaWord() ? tokens.nextWekaWord() : "";
       quoted.set(column, tokens.wasQuoted());
     }
+    return seen;
   }
 
   @Override

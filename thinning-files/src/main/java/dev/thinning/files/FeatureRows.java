@@ -2,6 +2,8 @@ package dev.thinning.files;
 
 import dev.thinning.input.Features;
 import dev.thinning.input.OnDemandFeatures;
+import dev.thinning.input.SparseFeatures;
+import dev.thinning.input.SparseRow;
 import dev.thinning.numeric.Quantiles;
 import java.util.AbstractList;
 import java.util.ArrayList;
@@ -22,11 +24,19 @@ import org.jspecify.annotations.Nullable;
 final class FeatureRows extends AbstractList<double[]> implements RandomAccess {
   private static final int CHUNK_VALUES = 1 << 15;
 
+  /** What the objects of a sparse row take. */
+  private static final int SPARSE_OVERHEAD = 64;
+
   private final int stored;
   private final boolean single;
   private final int rowsPerChunk;
   private final List<double[]> doubles = new ArrayList<>();
   private final List<float[]> floats = new ArrayList<>();
+
+  /** The rows, if they are held without their zeros and in no chunk. */
+  private final @Nullable List<SparseRow> sparse;
+
+  private long sparseBytes;
 
   /** For a stored category, how far beyond its first column each code lies, or -1. */
   private final int[] @Nullable [] columnOfCode;
@@ -43,7 +53,8 @@ final class FeatureRows extends AbstractList<double[]> implements RandomAccess {
   private int size;
 
   /** Rows of a known number get one chunk, which the garbage collector need not move. */
-  FeatureRows(int stored, boolean single, OptionalLong expectedRows) {
+  FeatureRows(int stored, boolean single, boolean withoutZeros, OptionalLong expectedRows) {
+    sparse = withoutZeros ? new ArrayList<>() : null;
     this.stored = stored;
     this.single = single;
     rowsPerChunk = (int) Math.max(1, expectedRows.orElse(CHUNK_VALUES / stored));
@@ -68,7 +79,31 @@ final class FeatureRows extends AbstractList<double[]> implements RandomAccess {
     return chunks.get(size / rowsPerChunk);
   }
 
+  boolean isSparse() {
+    return sparse != null;
+  }
+
+  /** Returns whether the rows stay without their zeros, which an encoded category has few of. */
+  boolean staysSparse() {
+    return sparse != null && !encoded;
+  }
+
+  /** Returns what sparse rows take. */
+  long sparseBytes() {
+    return sparseBytes;
+  }
+
+  void append(SparseRow row) {
+    Objects.requireNonNull(sparse).add(row);
+    sparseBytes += SPARSE_OVERHEAD + (long) row.size() * (Integer.BYTES + Double.BYTES);
+    size++;
+  }
+
   void append(double[] values) {
+    if (sparse != null) {
+      append(SparseRow.of(values));
+      return;
+    }
     int at = offset(size);
     if (single) {
       float[] chunk = nextChunk(floats, float[]::new);
@@ -100,7 +135,9 @@ final class FeatureRows extends AbstractList<double[]> implements RandomAccess {
   /** Writes a row's features into an array, from an offset on. */
   void copy(int row, double[] into, int offset) {
     int at = offset(Objects.checkIndex(row, size));
-    if (single) {
+    if (sparse != null) {
+      spread(sparse.get(row).toDense(stored), 0, into, offset);
+    } else if (single) {
       float[] chunk = floats.get(row / rowsPerChunk);
       for (int slot = 0; slot < stored; slot++) {
         into[offset + slot] = chunk[at + slot];
@@ -124,11 +161,7 @@ final class FeatureRows extends AbstractList<double[]> implements RandomAccess {
   OptionalDouble median(int slot) {
     double[] values =
         IntStream.range(0, size)
-            .mapToDouble(
-                row ->
-                    single
-                        ? floats.get(row / rowsPerChunk)[offset(row) + slot]
-                        : doubles.get(row / rowsPerChunk)[offset(row) + slot])
+            .mapToDouble(row -> stored(row, slot))
             .filter(value -> !Double.isNaN(value))
             .toArray();
     if (values.length == 0) {
@@ -136,6 +169,15 @@ final class FeatureRows extends AbstractList<double[]> implements RandomAccess {
     }
     double median = Quantiles.median(Arrays.stream(values));
     return OptionalDouble.of(single ? (float) median : median);
+  }
+
+  private double stored(int row, int slot) {
+    if (sparse != null) {
+      return sparse.get(row).get(slot);
+    }
+    return single
+        ? floats.get(row / rowsPerChunk)[offset(row) + slot]
+        : doubles.get(row / rowsPerChunk)[offset(row) + slot];
   }
 
   private void spread(double[] chunk, int at, double[] into, int offset) {
@@ -164,6 +206,14 @@ final class FeatureRows extends AbstractList<double[]> implements RandomAccess {
 
   /** Returns the rows for the core to read in place. */
   Features inPlace() {
+    if (sparse != null && !encoded) {
+      return SparseFeatures.of(
+          IntStream.range(0, size)
+              .mapToObj(
+                  row -> sparse.get(row).isFinite() ? sparse.get(row) : SparseRow.of(get(row)))
+              .toList(),
+          width);
+    }
     return new OnDemandFeatures() {
       @Override
       public int size() {

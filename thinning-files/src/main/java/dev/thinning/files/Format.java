@@ -1,10 +1,13 @@
 package dev.thinning.files;
 
+import dev.thinning.input.SparseRow;
 import dev.thinning.model.Columns;
 import java.io.IOException;
+import java.util.BitSet;
 import java.util.List;
 import java.util.OptionalLong;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** One file's syntax. Its records are numbered from 0, without the header or any comment. */
@@ -51,12 +54,39 @@ interface Format extends RecordWriter {
     default boolean copyFloats(int column, int count, float[] into, int offset) {
       return false;
     }
+
+    /**
+     * Returns the features without their zeros, if the record leaves those out and the rest are
+     * finite numbers. Returns null if not, and the cells are then read one by one.
+     *
+     * @param places for each column, its place among those that are features, or -1
+     */
+    default @Nullable SparseRow sparse(int[] places) {
+      return null;
+    }
+
+    /** Does that for a record in which all columns but some are 0. */
+    default @Nullable SparseRow sparse(int[] places, BitSet stated) {
+      int[] columns = stated.stream().filter(column -> places[column] >= 0).toArray();
+      SparseRow row =
+          SparseRow.checked(
+              IntStream.of(columns).map(column -> places[column]).toArray(),
+              IntStream.of(columns).mapToDouble(this::number).toArray(),
+              places.length,
+              "A row");
+      return row.isFinite() ? row : null;
+    }
   }
 
   FileSchema layout();
 
   default Columns.Syntax syntax() {
     return Columns.Syntax.OTHER;
+  }
+
+  /** Returns whether the records so far leave out their zeros, so that the table should too. */
+  default boolean isSparse() {
+    return false;
   }
 
   /** Lets go of what is held for each record so far. None can then be placed or copied. */

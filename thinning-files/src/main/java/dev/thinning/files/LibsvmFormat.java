@@ -5,17 +5,18 @@ import static dev.thinning.input.Quotes.quote;
 import dev.thinning.files.FileSchema.Column;
 import dev.thinning.files.FileSchema.Kind;
 import dev.thinning.input.CellText;
+import dev.thinning.input.SparseRow;
 import dev.thinning.model.Columns;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.ObjIntConsumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /**
  * LIBSVM's lines of a label and index:value pairs. The columns are the indexes up to the highest,
@@ -28,7 +29,7 @@ final class LibsvmFormat extends TextFormat {
   private final int skippedLines;
   private final FileSchema layout;
   private final boolean follows;
-  private final boolean holdsQueries;
+
   private int lowest = 1;
   private int highest;
   private int rows;
@@ -38,7 +39,7 @@ final class LibsvmFormat extends TextFormat {
     super(text);
     skippedLines = hints.skippedLines();
     follows = hints.precedent().is(Columns.Syntax.LIBSVM);
-    holdsQueries = hints.precedent().isForQueries();
+
     if (!follows) {
       text.forEachLine(skippedLines, this::measure);
     }
@@ -74,7 +75,6 @@ final class LibsvmFormat extends TextFormat {
   private boolean measure(String line, int number) {
     if (!line.startsWith("#")) {
       split(line, number, (value, index) -> cover(index));
-      Limits.requireRoom(holdsQueries ? 1 : ++rows, highest + 1, false, 0, text::shareRead);
     }
     return true;
   }
@@ -121,17 +121,17 @@ final class LibsvmFormat extends TextFormat {
 
   @Override
   public void read(ColumnSelection columns, Consumer<Cells> records) throws IOException {
-    String[] cells = new String[layout.count()];
+    Row row = new Row();
     text.endHeaderAt(skippedLines);
     rows = 0;
     text.forEachLineToEnd(
         skippedLines,
         (line, number) -> {
           if (!line.startsWith("#")) {
-            fill(cells, line, number);
+            row.fill(line, number);
             text.addRecord(number, number);
             rows++;
-            records.accept(new Row(cells));
+            records.accept(row);
           } else if (rows == 0) {
             text.endHeaderAt(number);
           }
@@ -139,49 +139,54 @@ final class LibsvmFormat extends TextFormat {
         });
   }
 
-  private final class Row implements Cells {
-    private final String[] cells;
+  @Override
+  public boolean isSparse() {
+    return true;
+  }
 
-    Row(String[] cells) {
-      this.cells = cells;
-    }
+  private final class Row implements Cells {
+    private final String[] cells = new String[layout.count()];
+
+    /** The columns that the line has a pair for. */
+    private final BitSet stated = new BitSet();
+
+    private final BitSet indexes = new BitSet();
 
     @Override
     public String text(int column) {
-      return text.decode(cells[column]);
+      return column == cells.length - 1 || stated.get(column) ? text.decode(cells[column]) : ZERO;
     }
 
     @Override
     public boolean isLiteral(int column) {
       return false;
     }
-  }
 
-  private void fill(String[] cells, String line, int number) {
-    Arrays.fill(cells, ZERO);
-    BitSet seen = new BitSet();
-    String label =
-        split(
-            line,
-            number,
-            (value, index) -> {
-              if (seen.get(index)) {
-                throw new InputException(
-                    "line " + number + ": the index " + index + " is repeated");
-              }
-              seen.set(index);
-              if (index >= lowest && index <= highest) {
-                cells[index - lowest] = value;
-              } else if (!follows) {
-                throw new InputException(
-                    "line "
-                        + number
-                        + ": the index "
-                        + index
-                        + " is beyond those of the lines before it");
-              }
-            });
-    cells[cells.length - 1] = CellText.canonical(label);
+    @Override
+    public @Nullable SparseRow sparse(int[] places) {
+      return places[cells.length - 1] < 0 ? sparse(places, stated) : null;
+    }
+
+    void fill(String line, int number) {
+      stated.clear();
+      indexes.clear();
+      cells[cells.length - 1] =
+          CellText.canonical(split(line, number, (value, index) -> put(value, index, number)));
+    }
+
+    private void put(String value, int index, int line) {
+      if (indexes.get(index)) {
+        throw new InputException("line " + line + ": the index " + index + " is repeated");
+      }
+      indexes.set(index);
+      if (index >= lowest && index <= highest) {
+        cells[index - lowest] = value;
+        stated.set(index - lowest);
+      } else if (!follows) {
+        throw new InputException(
+            "line " + line + ": the index " + index + " is beyond those of the lines before it");
+      }
+    }
   }
 
   @Override

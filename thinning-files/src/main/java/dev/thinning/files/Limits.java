@@ -7,6 +7,10 @@ import java.util.function.DoubleSupplier;
 final class Limits {
   static final int RECORD_LENGTH = 8_000_000;
   static final int COLUMNS = 200_000;
+
+  /** Those of a sparse matrix have no names, and hashed words need over a million. */
+  static final int SPARSE_COLUMNS = 2_000_000;
+
   static final int LINES_BETWEEN_ROWS = 500_000;
   static final int ARRAYS = 1000;
   static final long VALUES = 2_000_000_000L;
@@ -73,6 +77,18 @@ final class Limits {
                           + (long) (2 + WORKING_COPIES * all / (1L << 30))
                           + "g"
                       : " with -Xmx in JAVA_OPTS"));
+    }
+  }
+
+  /** Refuses sparse rows that take so many bytes, together with any text. */
+  static void requireSparseRoom(long rows, long bytes) {
+    if (rows * ROW_OVERHEAD + bytes > BYTES) {
+      throw new InputException(
+          String.format(
+              Locale.ROOT,
+              "the table is too large: %,d sparse rows need more than the limit of half the %s MB heap; raise it with -Xmx in JAVA_OPTS",
+              rows,
+              BYTES >> 19));
     }
   }
 

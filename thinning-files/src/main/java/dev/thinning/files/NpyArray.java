@@ -2,6 +2,7 @@ package dev.thinning.files;
 
 import dev.thinning.input.FloatFeatures;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -12,12 +13,13 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.zip.ZipOutputStream;
 
 /**
  * One array in NumPy's format, seen as rows: the first axis counts them, and the others are
  * flattened.
  */
-final class NpyArray {
+final class NpyArray implements RowArray {
   private static final String MAGIC = "\u0093NUMPY";
   private static final int LONGEST_HEADER = 1 << 20;
   private static final int ALIGNMENT = 64;
@@ -80,7 +82,8 @@ final class NpyArray {
     return source;
   }
 
-  NpyType type() {
+  @Override
+  public NpyType type() {
     return type;
   }
 
@@ -97,23 +100,58 @@ final class NpyArray {
     return shape.clone();
   }
 
-  /** Returns the length of the first axis, or -1 for a single value. */
-  long rows() {
+  @Override
+  public long rows() {
     return shape.length == 0 ? -1 : shape[0];
   }
 
-  /** Returns the elements in a row, or any number beyond the limit if they are too many. */
-  int width() {
+  @Override
+  public int width() {
     return (int)
         Math.min(
             Limits.COLUMNS + 1,
             Arrays.stream(shape).skip(1).asDoubleStream().reduce(1, (a, b) -> a * b));
   }
 
-  String describe() {
+  @Override
+  public String describe() {
     return Arrays.stream(shape).mapToObj(Long::toString).collect(Collectors.joining("x"))
         + " of "
         + type.code().replaceFirst("^[<|=]", "");
+  }
+
+  @Override
+  public NpyCursor open() throws IOException {
+    return new NpyCursor(this);
+  }
+
+  /** Returns the value of an array that is one short word, or else nothing. */
+  String onlyText() throws IOException {
+    if (shape.length > 0 || !type.isReadable() || type.size() > ALIGNMENT) {
+      return "";
+    }
+    byte[] bytes = source.head(dataStart + type.size());
+    if (bytes.length < dataStart + type.size()) {
+      throw damaged();
+    }
+    return type.text(ByteBuffer.wrap(bytes).order(type.order()), dataStart);
+  }
+
+  /** Starts an array of an archive, and returns that. */
+  static OutputStream entry(String name, ZipOutputStream zip) throws IOException {
+    zip.putNextEntry(Archive.newEntry(name + NpzFormat.SUFFIX));
+    return zip;
+  }
+
+  @Override
+  public void copy(String name, BitSet records, ZipOutputStream zip) throws IOException {
+    copy(records, entry(name, zip));
+  }
+
+  void copyWhole(String name, ZipOutputStream zip) throws IOException {
+    try (InputStream whole = source.open()) {
+      whole.transferTo(entry(name, zip));
+    }
   }
 
   /** Writes the given rows as an array of this type. */

@@ -1,6 +1,5 @@
 package dev.thinning.files;
 
-import java.io.Closeable;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.FloatBuffer;
@@ -10,7 +9,7 @@ import java.util.Arrays;
 import org.apache.commons.io.IOUtils;
 
 /** Walks down the rows of a NumPy array, and holds only a block of them. */
-final class NpyCursor implements Closeable {
+final class NpyCursor implements RowArray.Cursor {
   private static final int BLOCK_BYTES = 1 << 18;
 
   /** Fortran's order costs one read for each column of a block, so its blocks are larger. */
@@ -51,7 +50,8 @@ final class NpyCursor implements Closeable {
     IOUtils.read(channel, ByteBuffer.allocate(array.dataStart()));
   }
 
-  void next() throws IOException {
+  @Override
+  public void next() throws IOException {
     row++;
     start = (int) (row % blockRows) * rowBytes;
     if (row % blockRows != 0) {
@@ -100,15 +100,18 @@ final class NpyCursor implements Closeable {
     return place;
   }
 
-  double number(int element) {
+  @Override
+  public double number(int element) {
     return type.number(block, start + element * type.size());
   }
 
-  String text(int element) {
+  @Override
+  public String text(int element) {
     return type.text(block, start + element * type.size());
   }
 
-  double[] vector() {
+  @Override
+  public double[] vector() {
     double[] values = new double[array.width()];
     Arrays.setAll(values, this::number);
     return values;
@@ -120,8 +123,8 @@ final class NpyCursor implements Closeable {
     return bytes;
   }
 
-  /** Copies some elements that floats can hold, and returns whether all are finite. */
-  boolean copyFloats(int first, int count, float[] into, int offset) {
+  @Override
+  public boolean copyFloats(int first, int count, float[] into, int offset) {
     if (type.kind() == 'f' && type.size() == Float.BYTES) {
       floats.get(start / Float.BYTES + first, into, offset, count);
     } else {

@@ -4,9 +4,9 @@ import static dev.thinning.input.Quotes.quote;
 
 import dev.thinning.files.FileSchema.Column;
 import dev.thinning.files.FileSchema.Kind;
+import dev.thinning.input.SparseRow;
 import java.io.Closeable;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.OutputStream;
 import java.util.BitSet;
 import java.util.Comparator;
@@ -24,17 +24,18 @@ import java.util.stream.Stream;
 import java.util.zip.ZipOutputStream;
 import org.apache.commons.io.IOUtils;
 import org.apache.commons.io.output.CloseShieldOutputStream;
+import org.jspecify.annotations.Nullable;
 
 /** Several NumPy arrays with a row each for every record. A matrix is a column of vectors. */
 final class NpzFormat implements Format {
-  private static final String SUFFIX = ".npy";
+  static final String SUFFIX = ".npy";
 
-  private final List<NpyArray> arrays;
+  private final List<RowArray> arrays;
   private final FileSchema layout;
   private final boolean labelsApart;
   private long rows;
 
-  private NpzFormat(Map<String, NpyArray> byName, boolean labelsApart) {
+  private NpzFormat(Map<String, ? extends RowArray> byName, boolean labelsApart) {
     this.labelsApart = labelsApart;
     arrays = List.copyOf(byName.values());
     List<String> names = List.copyOf(byName.keySet());
@@ -61,7 +62,25 @@ final class NpzFormat implements Format {
           name.substring(0, name.length() - SUFFIX.length()),
           new NpyArray(source.entry(archive, name)));
     }
-    return new NpzFormat(byName, false);
+    return new NpzFormat(
+        byName.keySet().containsAll(CsrMatrix.PARTS) && !byName.containsKey("x")
+            ? withMatrix(byName)
+            : byName,
+        false);
+  }
+
+  /** Joins the parts of a sparse matrix, as x. */
+  private static Map<String, RowArray> withMatrix(Map<String, NpyArray> byName) throws IOException {
+    Map<String, RowArray> joined = new LinkedHashMap<>(Map.of("x", new CsrMatrix(byName)));
+    joined.putAll(byName);
+    CsrMatrix.PARTS.forEach(joined::remove);
+    joined.remove("_is_array");
+    return joined;
+  }
+
+  @Override
+  public boolean isSparse() {
+    return arrays.get(0) instanceof CsrMatrix;
   }
 
   /** Joins features and labels that came in two files. */
@@ -69,7 +88,7 @@ final class NpzFormat implements Format {
     return new NpzFormat(new TreeMap<>(Map.of("x", features, "y", labels)), true);
   }
 
-  private static Column columnOf(String name, NpyArray array) {
+  private static Column columnOf(String name, RowArray array) {
     Kind kind =
         array.width() != 1
             ? Kind.VECTOR
@@ -110,14 +129,14 @@ final class NpzFormat implements Format {
   public void read(ColumnSelection columns, Consumer<Cells> records) throws IOException {
     rows = count(columns).orElseThrow();
     requireUsable(columns);
-    Map<Integer, NpyCursor> cursors = new HashMap<>();
+    Map<Integer, RowArray.Cursor> cursors = new HashMap<>();
     try {
       for (int column : columns.all().toArray()) {
-        cursors.put(column, new NpyCursor(arrays.get(column)));
+        cursors.put(column, arrays.get(column).open());
       }
       Row cells = new Row(cursors);
       for (long row = 0; row < rows; row++) {
-        for (NpyCursor cursor : cursors.values()) {
+        for (RowArray.Cursor cursor : cursors.values()) {
           cursor.next();
         }
         records.accept(cells);
@@ -133,7 +152,7 @@ final class NpzFormat implements Format {
           "there are no arrays x and y, but " + listArrays() + adviceOnArrays(columns));
     }
     for (int column : columns.all().toArray()) {
-      NpyArray array = arrays.get(column);
+      RowArray array = arrays.get(column);
       if (!array.type().isReadable()) {
         throw new InputException(
             "the array " + quote(layout.name(column)) + " " + array.type().whyUnreadable());
@@ -190,13 +209,13 @@ final class NpzFormat implements Format {
   }
 
   private final class Row implements Cells {
-    private final Map<Integer, NpyCursor> cursors;
+    private final Map<Integer, RowArray.Cursor> cursors;
 
-    Row(Map<Integer, NpyCursor> cursors) {
+    Row(Map<Integer, RowArray.Cursor> cursors) {
       this.cursors = cursors;
     }
 
-    private NpyCursor at(int column) {
+    private RowArray.Cursor at(int column) {
       return Objects.requireNonNull(cursors.get(column));
     }
 
@@ -218,6 +237,15 @@ final class NpzFormat implements Format {
     }
 
     @Override
+    public @Nullable SparseRow sparse(int[] places) {
+      SparseRow row =
+          places[0] == 0 && IntStream.of(places).skip(1).allMatch(place -> place < 0)
+              ? at(0).sparse()
+              : null;
+      return row != null && row.isFinite() ? row : null;
+    }
+
+    @Override
     public boolean copyFloats(int column, int count, float[] into, int offset) {
       return count == arrays.get(column).width() && at(column).copyFloats(0, count, into, offset);
     }
@@ -235,15 +263,11 @@ final class NpzFormat implements Format {
   public void copy(BitSet records, OutputStream out) throws IOException {
     try (ZipOutputStream zip = new ZipOutputStream(CloseShieldOutputStream.wrap(out))) {
       for (int column = 0; column < arrays.size(); column++) {
-        NpyArray array = arrays.get(column);
+        RowArray array = arrays.get(column);
         if (hasCells(column)) {
-          zip.putNextEntry(Archive.newEntry(layout.name(column) + SUFFIX));
-          array.copy(records, zip);
-        } else if (array.rows() != rows) {
-          zip.putNextEntry(Archive.newEntry(layout.name(column) + SUFFIX));
-          try (InputStream whole = array.source().open()) {
-            whole.transferTo(zip);
-          }
+          array.copy(layout.name(column), records, zip);
+        } else if (array.rows() != rows && array instanceof NpyArray whole) {
+          whole.copyWhole(layout.name(column), zip);
         }
       }
     }
@@ -252,7 +276,7 @@ final class NpzFormat implements Format {
   /** A label keeps its type, so it is copied from a row that has it. */
   @Override
   public void create(NewRows made, OutputStream out) throws IOException {
-    NpyArray labels = arrays.get(made.labelColumn());
+    NpyArray labels = (NpyArray) arrays.get(made.labelColumn());
     Map<String, byte[]> examples = new HashMap<>();
     try (NpyCursor cursor = new NpyCursor(labels)) {
       for (long row = 0; row < rows; row++) {
@@ -261,13 +285,13 @@ final class NpzFormat implements Format {
       }
     }
     try (ZipOutputStream zip = new ZipOutputStream(CloseShieldOutputStream.wrap(out))) {
-      zip.putNextEntry(Archive.newEntry("x" + SUFFIX));
+      NpyArray.entry("x", zip);
       NpyArray.write(
           made.rows(),
           made.source().featureNames().size(),
           made.source().columns().areSingle(),
           zip);
-      zip.putNextEntry(Archive.newEntry("y" + SUFFIX));
+      NpyArray.entry("y", zip);
       NpyArray.writeHeader(labels.type().code(), new long[] {made.rows().size()}, zip);
       for (int row = 0; row < made.rows().size(); row++) {
         zip.write(Objects.requireNonNull(examples.get(made.label(row))));

@@ -54,6 +54,22 @@ final class RecordParser {
     return markerNumbers.length == 0;
   }
 
+  /**
+   * Returns each column's place among the features or -1, if all those are read as plain numbers.
+   */
+  int @Nullable [] plainPlaces() {
+    int[] places = new int[columns.layout().count()];
+    Arrays.fill(places, -1);
+    for (int at = 0; at < numbers.length; at++) {
+      if (columns.isCategorical(at)
+          || columns.layout().kind(columns.feature(at)) == FileSchema.Kind.TEXT) {
+        return null;
+      }
+      places[columns.feature(at)] = at;
+    }
+    return takesEveryNumber() ? places : null;
+  }
+
   /** Returns how many of the last record's values are gaps to be filled. */
   int filled() {
     return filled;

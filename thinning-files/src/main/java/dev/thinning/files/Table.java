@@ -124,8 +124,13 @@ public final class Table {
     return content.rows;
   }
 
-  /** Returns a copy of all features. */
+  /**
+   * Returns a copy of all features.
+   *
+   * @throws InputException if they are sparse, and would not fit in memory with their zeros
+   */
   public double[][] features() {
+    requireRoomIfDense();
     return rows().toArray(double[][]::new);
   }
 
@@ -162,10 +167,11 @@ public final class Table {
   }
 
   /**
-   * Like {@link #toReferenceSet()}, with the rows scaled. Floats are read in place, and not copied.
-   * A model of these rows knows the columns and the scaler, and its prototypes are rounded as this
-   * file would hold them. The haversine metric refuses features that are named as a longitude and
-   * then a latitude, unless they are {@link Scaler#swapping swapped}.
+   * Like {@link #toReferenceSet()}, with the rows scaled. Floats are read in place, and not copied,
+   * and so are sparse rows that are not scaled. A model of these rows knows the columns and the
+   * scaler, and its prototypes are rounded as this file would hold them. The haversine metric
+   * refuses features that are named as a longitude and then a latitude, unless they are {@link
+   * Scaler#swapping swapped}.
    */
   public ReferenceSet toReferenceSet(Scaler scaler) {
     if (content.labels.length != size()
@@ -177,6 +183,10 @@ public final class Table {
     boolean single = content.rows.isSingle();
     Transform transform = scaler.transform();
     Features unscaled = content.rows.inPlace();
+    boolean inPlace = single || (content.rows.staysSparse() && transform.isIdentity());
+    if (!transform.isIdentity()) {
+      requireRoomIfDense();
+    }
     Features scaled = transform.apply(unscaled);
     Lineage lineage =
         new Lineage(
@@ -186,7 +196,7 @@ public final class Table {
             numbers());
     ReferenceSet named =
         Internals.inPlace(
-                single ? scaled : Features.of(Scaler.orRefuse(scaled::flat), scaled.dimension()),
+                inPlace ? scaled : Features.of(Scaler.orRefuse(scaled::flat), scaled.dimension()),
                 lineage,
                 content.labels)
             .withClassNames(classes());
@@ -266,6 +276,28 @@ public final class Table {
   @SuppressWarnings("InvalidBlockTag")
   public Habits habits() {
     return habits;
+  }
+
+  /**
+   * <b>Not API.</b> Returns the rows as they are held.
+   *
+   * @hidden
+   */
+  @SuppressWarnings("InvalidBlockTag")
+  public Features inPlace() {
+    return content.rows.inPlace();
+  }
+
+  /**
+   * <b>Not API.</b> Refuses sparse rows that would not fit in memory with their zeros.
+   *
+   * @hidden
+   */
+  @SuppressWarnings("InvalidBlockTag")
+  public void requireRoomIfDense() {
+    if (content.rows.staysSparse()) {
+      Limits.requireRoom(size(), featureNames.size());
+    }
   }
 
   /** Says which format the file was found to have. */

@@ -4,6 +4,7 @@ import static dev.thinning.input.Quotes.quote;
 
 import com.carrotsearch.hppc.DoubleArrayList;
 import com.carrotsearch.hppc.IntArrayList;
+import dev.thinning.input.SparseRow;
 import dev.thinning.model.Column;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -22,6 +23,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Collects any format's records as features and labels: all of them, or a batch at a time. */
 final class TableBuilder {
+ private static final int BATCH_BYTES = 8 << 20;
+
+
   private final Format format;
   private final Source source;
   private final ColumnSelection columns;
@@ -43,6 +47,8 @@ final class TableBuilder {
   /** That of a file which this one goes with, and whose classes and categories it gets. */
   private final @Nullable Convention sibling;
 
+ private final int widthOfSibling;
+
   /** Clauses about how the file is read. */
   private final List<String> notes;
 
@@ -60,6 +66,9 @@ final class TableBuilder {
 
   /** Whether the features are one run of floats in the file, which can be copied whole. */
   private final boolean contiguous;
+
+  /** For each column its place among the features or -1, unless some cells need a closer look. */
+  private final int @Nullable [] plainPlaces;
 
   /** Null until the first complete record has shown how long the vectors are. */
   private @Nullable FeatureRows rows;
@@ -81,7 +90,7 @@ final class TableBuilder {
       List<String> notes) {
     this.notes = notes;
     columns = plan.columns();
-    sibling = plan.convention();
+    sibling = plan.convention(); widthOfSibling = sibling == null ? 0 : sibling.width();
     gaps = sibling == null ? asked : asked.following(sibling);
     holdsQueries = hints.precedent().isForQueries() && !hasOwnClasses();
     markers = hints.markers();
@@ -100,6 +109,7 @@ final class TableBuilder {
             && parser.takesEveryNumber()
             && IntStream.range(0, count)
                 .allMatch(place -> columns.feature(place) == columns.feature(0) + place);
+    plainPlaces = parser.plainPlaces();
   }
 
   private boolean hasOwnClasses() {
@@ -124,11 +134,15 @@ final class TableBuilder {
     read(
         cells -> {
           accept(cells);
-          if (record - firstOfBatch == batchSize) {
+          if (record - firstOfBatch == batchSize || bytesOfBatch() >= BATCH_BYTES) {
             flush(batches);
           }
         });
     batches.accept(content());
+  }
+
+  private long bytesOfBatch() {
+    return rows != null && rows.isSparse() && categories.isEmpty() ? rows.sparseBytes() : (long) (record - firstOfBatch) * widthOfSibling * Double.BYTES;
   }
 
   /** Hands over the records since the last batch, if there are any. */
@@ -167,7 +181,7 @@ final class TableBuilder {
         hasOwnClasses()
             ? classes.sorted(format.dropsPadding())
             : Objects.requireNonNull(sibling).classes();
-    FeatureRows all = rows != null ? rows : new FeatureRows(1, single, OptionalLong.empty());
+    FeatureRows all = rows != null ? rows : new FeatureRows(1, single, false, OptionalLong.empty());
     List<Column> parts = rows != null ? layOut(rows) : Objects.requireNonNull(sibling).parts();
     List<Double> fill =
         sibling != null ? sibling.fill() : gaps.fills() ? medians(all, parts) : List.of();
@@ -176,7 +190,9 @@ final class TableBuilder {
       throw new InputException(
           "there are " + convention.width() + " features, but the full set has " + sibling.width());
     }
-    Limits.requireRoom(all.size(), convention.width(), single, 0, () -> 1);
+    if (!all.staysSparse()) {
+      Limits.requireRoom(all.size(), convention.width(), single, 0, () -> 1);
+    }
     all.fillWith(filled > 0 ? fill : List.of());
     List<String> warnings = new ArrayList<>(notes);
     faults
@@ -280,12 +296,7 @@ final class TableBuilder {
   }
 
   private void accept(Format.Cells cells) {
-    Limits.requireRoom(
-        record - firstOfBatch + 1L,
-        values.length,
-        single,
-        classes.bytes() + groupNames.bytes() + categoryBytes,
-        source::shareRead);
+    requireRoom(record - firstOfBatch + 1L);
     if (cells.isBlank() && !holdsQueries && !gaps.drops()) {
       // Spreadsheets leave such lines behind. They lose nothing, but keep their numbers.
       dropped.set(record++ - firstOfBatch);
@@ -320,9 +331,18 @@ final class TableBuilder {
     record++;
   }
 
+  private void requireRoom(long records) {
+    long text = classes.bytes() + groupNames.bytes() + categoryBytes;
+    if (rows == null ? format.isSparse() : rows.isSparse()) {
+      Limits.requireSparseRoom(records, text + (rows == null ? 0 : rows.sparseBytes()));
+    } else {
+      Limits.requireRoom(records, values.length, single, text, source::shareRead);
+    }
+  }
+
   /** Returns whether the row was stored. One that is not wanted is still looked over for faults. */
   private boolean appendFeatures(Format.Cells cells, boolean wanted) {
-    if (wanted && contiguous && rows != null && rows.appendFloats(cells, columns.feature(0))) {
+    if (wanted && rows != null && appendAtOnce(cells, rows)) {
       return true;
     }
     if (!parser.readFeatures(cells) || !wanted || faults.any()) {
@@ -346,13 +366,28 @@ final class TableBuilder {
     return true;
   }
 
+  /** Spares a record of plain numbers the look at each cell. */
+  private boolean appendAtOnce(Format.Cells cells, FeatureRows all) {
+    if (!all.isSparse()) {
+      return contiguous && all.appendFloats(cells, columns.feature(0));
+    }
+    SparseRow row = plainPlaces == null ? null : cells.sparse(plainPlaces);
+    if (row != null) {
+      all.append(row);
+    }
+    return row != null;
+  }
+
   private FeatureRows startRows() {
     long stored = IntStream.range(0, columns.featureCount()).mapToLong(this::slots).sum();
-    Limits.requireColumns(stored, "the vectors");
+    if (!format.isSparse()) {
+      Limits.requireColumns(stored, "the vectors");
+    }
     values = new double[(int) stored];
-    OptionalLong count = inBatches ? OptionalLong.empty() : format.count(columns);
+    OptionalLong count =
+        inBatches || format.isSparse() ? OptionalLong.empty() : format.count(columns);
     count.ifPresent(records -> Limits.requireRoom(records, values.length, single, 0, () -> 1));
-    return new FeatureRows(values.length, single, count);
+    return new FeatureRows(values.length, single, format.isSparse(), count);
   }
 
   private int encode(int place) {

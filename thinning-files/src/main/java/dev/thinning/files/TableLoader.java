@@ -23,7 +23,6 @@ record TableLoader(FormatHints hints, int titles, Gaps gaps, Function<Format, Pl
   private static final int TRIAL_RECORDS = 64;
 
   private static final int BATCH_RECORDS = 8192;
-  private static final int BATCH_VALUES = 1 << 20;
 
   /** How long the start of a pipe that makes no sense is given to explain itself. */
   private static final long PATIENCE_MILLIS = 2000;
@@ -71,14 +70,14 @@ record TableLoader(FormatHints hints, int titles, Gaps gaps, Function<Format, Pl
             }
             Pass pass = awaitStart(pipe);
             pipe.startTaking(() -> pass.builder.flush(pass.to(batches)));
-            return pass.stream(pass.batchSize(), batches);
+            return pass.stream(BATCH_RECORDS, batches);
           }
         });
   }
 
   private Pass stream(Source source, Consumer<Table> batches) throws IOException {
     Pass pass = new Pass(source, belowAnyTitles(source));
-    return pass.stream(pass.batchSize(), batches);
+    return pass.stream(BATCH_RECORDS, batches);
   }
 
   private static <T> T naming(Path file, Reading<T> reading) throws IOException {
@@ -176,12 +175,6 @@ record TableLoader(FormatHints hints, int titles, Gaps gaps, Function<Format, Pl
       return toTable(advising(builder::build));
     }
 
-    int batchSize() {
-      return Math.max(
-          1,
-          Math.min(BATCH_RECORDS, BATCH_VALUES / Objects.requireNonNull(plan.convention).width()));
-    }
-
     Pass stream(int batchSize, Consumer<Table> batches) throws IOException {
       return advising(
           () -> {
@@ -194,7 +187,7 @@ record TableLoader(FormatHints hints, int titles, Gaps gaps, Function<Format, Pl
     void tryOut() throws IOException {
       try {
         stream(
-            Math.min(TRIAL_RECORDS, batchSize()),
+            TRIAL_RECORDS,
             batch -> {
               throw new Enough();
             });

@@ -45,7 +45,8 @@ final class Warnings {
     for (int place = 1; place < offsets.length; place++) {
       offsets[place] = offsets[place - 1] + table.convention().parts().get(place - 1).width();
     }
-    int most = Math.min(MOST_SAMPLED_ROWS, MOST_SAMPLED_VALUES / table.featureNames().size());
+    int most =
+        Math.min(MOST_SAMPLED_ROWS, Math.max(1, MOST_SAMPLED_VALUES / table.featureNames().size()));
     int count = Math.min(table.size(), most);
     sample = new double[count][];
     Arrays.setAll(sample, i -> table.rows().get((int) ((long) i * table.size() / count)));

@@ -193,6 +193,13 @@ public final class ReadingOptions {
 
   /** Like {@link #readTraining(Path)}, with any weights. */
   public Table readTraining(Path file, RowWeightsOption weights) throws IOException {
+    Table table = readToCompress(file, weights);
+    table.requireRoomIfDense();
+    return table;
+  }
+
+  /** Like that, for rows that may stay sparse. */
+  public Table readToCompress(Path file, RowWeightsOption weights) throws IOException {
     Table table = weights.on(reader()).read(file);
     Optional<String> doubt = table.oneClassWarning();
     if (doubt.isPresent()) {
@@ -203,8 +210,10 @@ public final class ReadingOptions {
 
   /** Reads a file that has a label only if one is named. */
   public Table readPoints(Path file) throws IOException {
-    return requireUsed(
-        (label == null && labelFile == null ? reader().unlabelled() : reader()).read(file));
+    Table table =
+        (label == null && labelFile == null ? reader().unlabelled() : reader()).read(file);
+    table.requireRoomIfDense();
+    return requireUsed(table);
   }
 
   /**

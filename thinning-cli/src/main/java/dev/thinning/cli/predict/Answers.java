@@ -7,6 +7,7 @@ import dev.thinning.RunOptions;
 import dev.thinning.files.DelimitedWriter;
 import dev.thinning.files.InputException;
 import dev.thinning.files.Table;
+import dev.thinning.input.Features;
 import dev.thinning.input.Words;
 import dev.thinning.model.ModelParts;
 import java.io.IOException;
@@ -18,16 +19,19 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Answers batches of queries, with a line for each of the file's rows, and counts how that went.
  */
 final class Answers {
+  private static final int DENSE_VALUES = 1 << 20;
+
   private final KnnModel model;
   private final AnswerOptions wanted;
   private final RunOptions options;
@@ -84,9 +88,11 @@ final class Answers {
   String to(Table batch) {
     StringBuilder text = new StringBuilder(lines == 0 && wanted.wantsProbabilities() ? header : "");
     long end = lines + batch.size() + batch.droppedRows();
-    boolean plain = !wanted.wantsProbabilities() && words.size() == labels.length;
-    int[] answers = plain ? ask(batch, rows -> model.predict(rows, options)) : new int[0];
-    List<Prediction> details = plain ? List.of() : ask(batch, rows -> model.explain(rows, options));
+    Features rows = batch.inPlace();
+    boolean plain =
+        !wanted.wantsProbabilities() && words.size() == labels.length && !rows.isSparse();
+    int[] answers = plain ? ask(batch, () -> predict(rows)) : new int[0];
+    List<Prediction> details = plain ? List.of() : ask(batch, () -> explain(rows));
     int[] truth = batch.labels();
     for (int row = 0; row < batch.size(); row++) {
       skipTo(batch.rowInFile(row), text);
@@ -110,15 +116,41 @@ final class Answers {
     return text.toString();
   }
 
+  private int[] predict(Features rows) {
+    return inParts(rows)
+        .map(part -> model.predict(part, options))
+        .flatMapToInt(IntStream::of)
+        .toArray();
+  }
+
+  private List<Prediction> explain(Features rows) {
+    return rows.isSparse() && model.hasNovelty()
+        ? IntStream.range(0, rows.size())
+            .mapToObj(rows::sparseRow)
+            .map(row -> model.explain(row.places(), row.values()))
+            .toList()
+        : inParts(rows).flatMap(part -> model.explain(part, options).stream()).toList();
+  }
+
+  /** A batch of sparse rows may be too large to make dense at once. */
+  private static Stream<double[][]> inParts(Features rows) {
+    int most = Math.max(1, DENSE_VALUES / rows.dimension());
+    return IntStream.iterate(0, from -> from < rows.size(), from -> from + most)
+        .mapToObj(
+            from ->
+                rows.asList()
+                    .subList(from, Math.min(rows.size(), from + most))
+                    .toArray(double[][]::new));
+  }
+
   /** The model knows a query only by its place in the batch, so a refused one is looked for. */
-  private <T> T ask(Table batch, Function<double[][], T> question) {
-    double[][] rows = batch.features();
+  private <T> T ask(Table batch, Supplier<T> question) {
     try {
-      return question.apply(rows);
+      return question.get();
     } catch (IllegalArgumentException refusal) {
-      for (int row = 0; row < rows.length; row++) {
+      for (int row = 0; row < batch.size(); row++) {
         try {
-          model.predict(rows[row]);
+          model.predict(batch.rows().get(row));
         } catch (IllegalArgumentException e) {
           throw new InputException(batch.place(row) + ": " + e.getMessage());
         }

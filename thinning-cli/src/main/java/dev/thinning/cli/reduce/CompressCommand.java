@@ -9,6 +9,7 @@ import dev.thinning.cli.options.RowWeightsOption;
 import dev.thinning.cli.options.RunFlags;
 import dev.thinning.cli.output.AtomicOutputs;
 import dev.thinning.files.InputException;
+import dev.thinning.files.Scaler;
 import dev.thinning.files.Table;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -107,10 +108,13 @@ public final class CompressCommand implements Callable<Integer> {
       RunOptions options = flags.toOptions();
       LoadedTable read =
           LoadedTable.announce(
-              reading.requireUsed(reading.readTraining(input, rowWeights)),
+              reading.requireUsed(reading.readToCompress(input, rowWeights)),
               reading,
               common.metric(),
               messages);
+      if (reading.scale() != Scaler.Kind.NONE) {
+        read.table().requireRoomIfDense();
+      }
       files.rows().check(read.table(), true).ifPresent(warning -> read.warn(warning, messages));
       return files.finish(
           ReducedTable.of(read, compressorFor(read.table()), List.of(), options, messages),

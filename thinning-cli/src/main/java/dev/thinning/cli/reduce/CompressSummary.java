@@ -73,7 +73,7 @@ final class CompressSummary extends Summary {
 
   /** Names the feature whose range is left furthest. */
   private void printOutOfRange() {
-    Ranges rows = Ranges.of(reduced.table().rows());
+    Ranges rows = Ranges.of(reduced.table().inPlace());
     Ranges own = Ranges.of(reduced.rows());
 
     ToDoubleFunction<Integer> excess =

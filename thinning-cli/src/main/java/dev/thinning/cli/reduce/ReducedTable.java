@@ -93,7 +93,7 @@ record ReducedTable(
     boolean inRange =
         reducer.steps().stream()
             .anyMatch(step -> step instanceof Compressor last && last.staysInRange());
-    return inRange ? rows.stream().map(Ranges.of(table().rows())::clamp).toList() : rows;
+    return inRange ? rows.stream().map(Ranges.of(table().inPlace())::clamp).toList() : rows;
   }
 
   /** Returns the label of each of the {@link #rows}. */

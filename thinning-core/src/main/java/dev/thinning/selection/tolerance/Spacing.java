@@ -1,8 +1,12 @@
 package dev.thinning.selection.tolerance;
 
+import dev.thinning.input.Features;
 import dev.thinning.knn.MetricSpace;
 import dev.thinning.knn.RowIndex;
+import dev.thinning.knn.SparseScan;
+import dev.thinning.knn.Surface;
 import dev.thinning.numeric.Quantiles;
+import dev.thinning.sites.Locations;
 import dev.thinning.sites.Sites;
 import dev.thinning.work.Job;
 import dev.thinning.work.Shuffle;
@@ -49,16 +53,23 @@ public final class Spacing {
     this.space = space;
     int[] distinct = Sites.linkDuplicates(space.points(), new int[space.size()]);
     index = RowIndex.of(space, distinct, job);
-    int[] sample = Arrays.copyOf(Shuffle.of(distinct, 0), Math.min(SAMPLE, distinct.length));
-    double[][] withSelf =
-        lengthsFrom(
-            space.rows(sample),
-            Math.max(NEIGHBORS, Math.min(LARGEST_CLUMP, distinct.length / 10)) + 1,
-            job);
-    lengths =
-        Arrays.stream(withSelf)
-            .map(all -> Arrays.copyOfRange(all, 1, all.length))
-            .toArray(double[][]::new);
+    int[] sample = sampleOf(distinct);
+    double[][] withSelf = lengthsFrom(space.rows(sample), neighborsAmong(distinct), job);
+    lengths = withoutSelf(withSelf);
+  }
+
+  private static int[] sampleOf(int[] distinct) {
+    return Arrays.copyOf(Shuffle.of(distinct, 0), Math.min(SAMPLE, distinct.length));
+  }
+
+  private static int neighborsAmong(int[] distinct) {
+    return Math.max(NEIGHBORS, Math.min(LARGEST_CLUMP, distinct.length / 10)) + 1;
+  }
+
+  private static double[][] withoutSelf(double[][] lengths) {
+    return Arrays.stream(lengths)
+        .map(all -> Arrays.copyOfRange(all, 1, all.length))
+        .toArray(double[][]::new);
   }
 
   private double[][] lengthsFrom(double[][] points, int count, Job job) {
@@ -82,6 +93,20 @@ public final class Spacing {
    * hundred.
    */
   public boolean hasNearTwins() {
+    return hasNearTwins(lengths, space.dimension());
+  }
+
+  /** The same for sparse rows. */
+  public static boolean hasNearTwins(Features rows, Surface surface, Job job) {
+    int[] distinct = IntStream.of(Locations.of(rows).firstCopies()).distinct().toArray();
+    Features sample = rows.view(sampleOf(distinct));
+    double[][] withSelf = new double[sample.size()][];
+    new SparseScan(rows.view(distinct), surface)
+        .nearest(sample, neighborsAmong(distinct), (i, found, to) -> withSelf[i] = to, job);
+    return hasNearTwins(withoutSelf(withSelf), rows.dimension());
+  }
+
+  private static boolean hasNearTwins(double[][] lengths, int width) {
     if (lengths[0].length < NEIGHBORS) {
       return false;
     }
@@ -90,7 +115,7 @@ public final class Spacing {
         Quantiles.of(
             Arrays.stream(lengths).mapToDouble(to -> to[NEIGHBORS - 1] / to[NEIGHBORS / 2 - 1]),
             0.5);
-    double dimension = Math.min(space.dimension(), Math.log(2) / Math.log(growth));
+    double dimension = Math.min(width, Math.log(2) / Math.log(growth));
     double radius = Math.min(TWIN_RADIUS, Math.pow(TWIN_VOLUME, 1 / dimension));
     long twins =
         Arrays.stream(lengths)
