@@ -23,6 +23,10 @@
       <artifactId>thinning-core</artifactId>
     </dependency>
     <dependency>
+      <groupId>dev.thinning</groupId>
+      <artifactId>thinning-export</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.tribuo</groupId>
       <artifactId>tribuo-classification-core</artifactId>
       <version>${tribuo.version}</version>
@@ -31,6 +35,18 @@
       <groupId>org.tribuo</groupId>
       <artifactId>tribuo-common-nearest-neighbour</artifactId>
       <version>${tribuo.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.tribuo</groupId>
+      <artifactId>tribuo-onnx</artifactId>
+      <version>${tribuo.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.microsoft.onnxruntime</groupId>
+      <artifactId>onnxruntime</artifactId>
+      <version>1.20.0</version>
+      <scope>test</scope>
     </dependency>
   </dependencies>
 </project>

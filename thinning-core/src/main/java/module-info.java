@@ -21,12 +21,18 @@ module dev.thinning {
       dev.thinning.export,
       dev.thinning.plots,
       dev.thinning.spark;
+  exports dev.thinning.hosts to
+      dev.thinning.smile,
+      dev.thinning.tribuo;
   exports dev.thinning.input to
       dev.thinning.cli,
       dev.thinning.constructions,
       dev.thinning.export,
       dev.thinning.files,
-      dev.thinning.plots;
+      dev.thinning.plots,
+      dev.thinning.smile,
+      dev.thinning.spark,
+      dev.thinning.tribuo;
   exports dev.thinning.knn to
       dev.thinning.cli,
       dev.thinning.plots,
@@ -38,7 +44,9 @@ module dev.thinning {
       dev.thinning.cli,
       dev.thinning.export,
       dev.thinning.files,
-      dev.thinning.plots;
+      dev.thinning.plots,
+      dev.thinning.smile,
+      dev.thinning.tribuo;
   exports dev.thinning.numeric to
       dev.thinning.cli,
       dev.thinning.constructions,

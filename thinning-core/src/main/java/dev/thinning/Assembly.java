@@ -16,6 +16,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Gathers the parts of a {@link KnnModel} from rows and from the account of how they were made. */
 final class Assembly {
+  static final String FELL_BACK = "the method could not do as it was asked, because ";
+
   private Assembly() {}
 
   /** Takes the rows of a result, and what {@link Pedigree} needs beyond its words. */
@@ -26,11 +28,7 @@ final class Assembly {
       OptionalDouble tolerance,
       OptionalDouble cover,
       @Nullable Learned beside) {
-    Stream<String> fallback =
-        result
-            .fallbackReason()
-            .map("the method could not do as it was asked, because "::concat)
-            .stream();
+    Stream<String> fallback = result.fallbackReason().map(FELL_BACK::concat).stream();
     Pedigree pedigree =
         new Pedigree(
             result.method(),
@@ -63,7 +61,7 @@ final class Assembly {
     return partsOf(data, kind, pedigree, null);
   }
 
-  private static ModelParts partsOf(
+  static ModelParts partsOf(
       ReferenceSet data, ClassifierKind kind, Pedigree pedigree, @Nullable Learned beside) {
     data.requireRows(kind.k());
     data.surfaceUnder(kind.metric());

@@ -8,9 +8,12 @@ import dev.thinning.input.RowWeights;
 import dev.thinning.knn.LabelledRows;
 import dev.thinning.knn.MetricSpace;
 import dev.thinning.knn.Surface;
+import dev.thinning.model.Column;
+import dev.thinning.model.Columns;
 import dev.thinning.model.Intake;
 import dev.thinning.model.Lineage;
 import dev.thinning.model.ModelParts;
+import dev.thinning.model.Transform;
 import dev.thinning.selection.Census;
 import dev.thinning.selection.SizeLimits;
 import dev.thinning.selection.tolerance.QueryCheck;
@@ -47,6 +50,19 @@ public final class Internals {
     CONDENSER,
     OTHER
   }
+
+  /**
+   * What a cluster found while it ran a reducer's thinners, if it has any.
+   *
+   * @param rows how many there were before
+   * @param fallback why a step could not do as it was asked
+   */
+  public record Account(
+      Reducer reducer,
+      long rows,
+      Guarantee guarantee,
+      @Nullable String fallback,
+      List<String> warnings) {}
 
   /** The warning about near twins, to which a host may add the remedy that it has. */
   public static final String NEAR_TWINS = Spacing.NEAR_TWINS;
@@ -131,6 +147,29 @@ public final class Internals {
     return Chain.outOf(step, all);
   }
 
+  /** The same for a compressor. */
+  public static Compressor outOf(Compressor step, Census all) {
+    return step.withGoal(step.goal().outOf(all));
+  }
+
+  /** Returns the model of the rows that a cluster kept, which had these numbers. */
+  public static KnnModel modelOf(ReferenceSet kept, long[] numbers, Account account) {
+    return ClusterModels.ofRows(kept, numbers, account);
+  }
+
+  /** Returns that of the prototypes that it learned from what any thinners kept. */
+  public static KnnModel modelOf(Compression learned, Account account) {
+    return ClusterModels.ofPrototypes(learned, account);
+  }
+
+  /** Returns the names of the columns that a model reads, if a header or a host gave them. */
+  public static List<String> columnsOf(KnnModel model) {
+    Columns columns = model.parts().columns();
+    return columns.layout().named()
+        ? columns.features().stream().map(Column::name).toList()
+        : List.of();
+  }
+
   /** Returns the classes that a step of exact or approx must keep whole. */
   public static BitSet protectedClasses(Thinner step, Census census) {
     Protection protection =
@@ -185,6 +224,11 @@ public final class Internals {
   /** Labels finite features, one label for each row, without copying them. */
   public static ReferenceSet inPlace(Features features, Lineage lineage, int[] labels) {
     return new ReferenceSet(features, lineage, labels);
+  }
+
+  /** Returns what made some rows of their original features. */
+  public static Transform transformOf(ReferenceSet rows) {
+    return rows.lineage().intake().transform();
   }
 
   /** Starts the clock of a run that the calling thread owns. */

@@ -64,8 +64,8 @@ public final class Thinning implements Reduction, Serializable {
     elapsed = job.elapsed();
   }
 
-  private static OptionalDouble toleranceOf(Thinner thinner) {
-    return thinner.steps().stream()
+  static OptionalDouble toleranceOf(Reducer reducer) {
+    return reducer.steps().stream()
         .flatMap(
             step -> step instanceof GoalThinner aimed ? Stream.of(aimed.goal()) : Stream.empty())
         .filter(Goal::isTolerance)

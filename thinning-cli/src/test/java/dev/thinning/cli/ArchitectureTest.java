@@ -42,6 +42,7 @@ class ArchitectureTest {
   private static final List<String> CORE =
       packages(
           ".blocks",
+          ".hosts",
           "",
           ".model",
           ".compression",

@@ -63,13 +63,15 @@ public final class BlockWork {
     this.classes = classes;
   }
 
-  /** Runs a task of the learner on these rows, with any weights, as the block with some number. */
-  public <T> T run(
-      RowStore.Task<T> task, double @Nullable [] weights, int block, RunOptions options) {
-    return task.run(
-        new Examples(Features.of(values, width), classes, weights),
-        block,
-        Internals.start(options));
+  /** Runs a task of the learner on some rows, with any weights, as the block with some number. */
+  public static <T> T run(
+      RowStore.Task<T> task,
+      Features rows,
+      int[] classes,
+      double @Nullable [] weights,
+      int block,
+      RunOptions options) {
+    return task.run(new Examples(rows, classes, weights), block, Internals.start(options));
   }
 
   /** Returns a row's product with each of some directions, or its point if there are none. */

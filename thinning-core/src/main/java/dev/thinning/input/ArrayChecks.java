@@ -22,10 +22,15 @@ public final class ArrayChecks {
 
   /** Like {@link #flatten(double[][])}, for rows that may be made on demand. */
   public static double[] flatten(List<double[]> rows) {
+    return flatten(rows, false);
+  }
+
+  /** Like that, and may let NaN pass for a gap. */
+  public static double[] flatten(List<double[]> rows, boolean gaps) {
     int width = requireWidth(rows.size(), rows::get);
     double[] values = new double[cells(rows.size(), width)];
     for (int row = 0; row < rows.size(); row++) {
-      System.arraycopy(requireRow(rows.get(row), row, width), 0, values, row * width, width);
+      System.arraycopy(requireRow(rows.get(row), row, width, gaps), 0, values, row * width, width);
     }
     return values;
   }
@@ -55,7 +60,7 @@ public final class ArrayChecks {
   private static int requireTable(int size, IntFunction<double @Nullable []> rows) {
     int width = requireWidth(size, rows);
     for (int row = 0; row < size; row++) {
-      requireRow(rows.apply(row), row, width);
+      requireRow(rows.apply(row), row, width, false);
     }
     return width;
   }
@@ -92,7 +97,7 @@ public final class ArrayChecks {
     return features;
   }
 
-  private static double[] requireRow(double @Nullable [] given, int row, int width) {
+  private static double[] requireRow(double @Nullable [] given, int row, int width, boolean gaps) {
     double[] features = present(given, row);
     if (features.length != width) {
       throw new IllegalArgumentException(
@@ -105,7 +110,7 @@ public final class ArrayChecks {
                   features.length < width ? "missing" : "extra"));
     }
     for (int column = 0; column < width; column++) {
-      requireFinite(features[column], row, column);
+      requireFinite(gaps && Double.isNaN(features[column]) ? 0 : features[column], row, column);
     }
     return features;
   }

@@ -18,7 +18,7 @@ public final class SparseFeatures implements Features, Serializable {
   private static final int NARROWEST = 64;
 
   /** How many times the size of a dense table a method takes, with its working arrays. */
-  private static final int COPIES = 3;
+  public static final int COPIES = 3;
 
   private final SparseRow[] rows;
   private final int dimension;

@@ -75,6 +75,35 @@ public record Columns(List<Column> features, List<Double> fill, Layout layout, H
         Habits.UNKNOWN);
   }
 
+  /** Describes a host's columns, which have names and no label among them. */
+  public static Columns named(List<Column> features) {
+    List<Integer> places = IntStream.range(0, features.size()).boxed().toList();
+    return new Columns(
+        features,
+        List.of(),
+        new Layout(
+            features.stream().map(Column::name).toList(),
+            true,
+            places,
+            ABSENT,
+            ABSENT,
+            Syntax.OTHER,
+            0),
+        Habits.UNKNOWN);
+  }
+
+  /** Returns these columns with something to stand for each feature's missing value. */
+  public Columns filledWith(List<Double> values) {
+    return new Columns(features, List.copyOf(values), layout, habits);
+  }
+
+  /** Returns a copy of some features, with as many of their NaNs filled as can be. */
+  public double[] filled(double[] row) {
+    return IntStream.range(0, row.length)
+        .mapToDouble(i -> Double.isNaN(row[i]) && i < fill.size() ? fill.get(i) : row[i])
+        .toArray();
+  }
+
   /** Returns the number of features. */
   public int width() {
     return features.stream().mapToInt(Column::width).sum();

@@ -78,6 +78,12 @@ public record ModelParts(
         other, rows, classes, numbers, names, labels, k, metric, weights, pedigree, learned);
   }
 
+  /** Returns these parts with another account of how they were made. */
+  public ModelParts with(Pedigree other) {
+    return new ModelParts(
+        intake, rows, classes, numbers, names, labels, k, metric, weights, other, learned);
+  }
+
   /** Returns how the rows stand to those of the training set. */
   public Coding coding() {
     return learned == null ? Coding.PLAIN : learned.coding();

@@ -23,8 +23,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Collects any format's records as features and labels: all of them, or a batch at a time. */
 final class TableBuilder {
- private static final int BATCH_BYTES = 8 << 20;
-
+  private static final int BATCH_BYTES = 8 << 20;
 
   private final Format format;
   private final Source source;
@@ -47,7 +46,7 @@ final class TableBuilder {
   /** That of a file which this one goes with, and whose classes and categories it gets. */
   private final @Nullable Convention sibling;
 
- private final int widthOfSibling;
+  private final int widthOfSibling;
 
   /** Clauses about how the file is read. */
   private final List<String> notes;
@@ -90,7 +89,8 @@ final class TableBuilder {
       List<String> notes) {
     this.notes = notes;
     columns = plan.columns();
-    sibling = plan.convention(); widthOfSibling = sibling == null ? 0 : sibling.width();
+    sibling = plan.convention();
+    widthOfSibling = sibling == null ? 0 : sibling.width();
     gaps = sibling == null ? asked : asked.following(sibling);
     holdsQueries = hints.precedent().isForQueries() && !hasOwnClasses();
     markers = hints.markers();
@@ -142,7 +142,9 @@ final class TableBuilder {
   }
 
   private long bytesOfBatch() {
-    return rows != null && rows.isSparse() && categories.isEmpty() ? rows.sparseBytes() : (long) (record - firstOfBatch) * widthOfSibling * Double.BYTES;
+    return rows != null && rows.isSparse() && categories.isEmpty()
+        ? rows.sparseBytes()
+        : (long) (record - firstOfBatch) * widthOfSibling * Double.BYTES;
   }
 
   /** Hands over the records since the last batch, if there are any. */

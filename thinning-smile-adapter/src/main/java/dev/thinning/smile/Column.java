@@ -2,7 +2,9 @@ package dev.thinning.smile;
 
 import java.io.Serializable;
 import java.util.Arrays;
-import java.util.stream.Stream;
+import java.util.List;
+import java.util.SortedSet;
+import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,19 +19,36 @@ final class Column implements Serializable {
   /** Sorted, and empty for a number. */
   private final String[] categories;
 
-  private Column(String name, String[] categories) {
+  /** Whether a missing value becomes NaN, for a model to fill. */
+  private final boolean takesGaps;
+
+  private Column(String name, String[] categories, boolean takesGaps) {
+    this.takesGaps = takesGaps;
     this.name = name;
     this.categories = categories;
   }
 
   static Column numeric(String name) {
-    return new Column(name, new String[0]);
+    return new Column(name, new String[0], false);
   }
 
   /** Takes the training rows' values, as {@link Binding#value} gives them. */
-  static Column fit(String name, Stream<@Nullable Object> values) {
-    return new Column(
-        name, values.filter(String.class::isInstance).distinct().sorted().toArray(String[]::new));
+  static Column fit(String name, List<@Nullable Object> values, boolean takesGaps) {
+    SortedSet<String> words = new TreeSet<>();
+    values.stream().filter(String.class::isInstance).forEach(word -> words.add((String) word));
+    if (takesGaps && !words.isEmpty() && values.stream().anyMatch(Column::isGap)) {
+      words.add(dev.thinning.model.Column.GAP);
+    }
+    return new Column(name, words.toArray(String[]::new), takesGaps);
+  }
+
+  private static boolean isGap(@Nullable Object value) {
+    return value == null || (value instanceof Number number && Double.isNaN(number.doubleValue()));
+  }
+
+  /** Returns this column as a model describes it. */
+  dev.thinning.model.Column describe() {
+    return new dev.thinning.model.Column(name, 0, List.of(categories));
   }
 
   String name() {
@@ -42,6 +61,10 @@ final class Column implements Serializable {
 
   /** Writes a value into a vector of zeros. The place names its row in an error. */
   void write(@Nullable Object value, double[] vector, int offset, String place) {
+    if (takesGaps && isGap(value)) {
+      Arrays.fill(vector, offset, offset + width(), Double.NaN);
+      return;
+    }
     if (value == null || (value instanceof Number n && !Double.isFinite(n.doubleValue()))) {
       throw fault("is missing or infinite in " + place);
     }

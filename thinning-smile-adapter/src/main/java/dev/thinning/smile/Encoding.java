@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import smile.data.Tuple;
 import smile.data.formula.Formula;
@@ -39,7 +40,7 @@ final class Encoding implements Serializable {
   }
 
   /** Finds the features, and their categories, in the training rows. There must be some. */
-  static Encoding fit(Formula formula, List<Tuple> rows, Metric metric) {
+  static Encoding fit(Formula formula, List<Tuple> rows, Metric metric, boolean takesGaps) {
     Binding binding = new Binding(formula, rows.get(0).schema());
     StructType schema = binding.features();
     String[] given = schema.names();
@@ -49,13 +50,22 @@ final class Encoding implements Serializable {
     return new Encoding(
         formula,
         schema,
-        i -> Column.fit(names[i], rows.stream().map(row -> binding.value(row, names[i]))));
+        i ->
+            Column.fit(
+                names[i],
+                rows.stream().<@Nullable Object>map(row -> binding.value(row, names[i])).toList(),
+                takesGaps));
   }
 
   /** Returns the encoding of features that are all numbers. */
   static Encoding numeric(Formula formula, StructType schema) {
     String[] names = schema.names();
     return new Encoding(formula, schema, i -> Column.numeric(names[i]));
+  }
+
+  /** Returns the columns as a model describes them. */
+  List<dev.thinning.model.Column> describe() {
+    return Stream.of(columns).map(Column::describe).toList();
   }
 
   Formula formula() {

@@ -32,7 +32,7 @@ public final class KnnTrainer extends ThinningTrainer {
 
   KnnTrainer(
       Reducer reducer, RunOptions options, boolean earlierRowTies, @Nullable List<Tuple> queries) {
-    super(options, reducer.metric());
+    super(options, reducer);
     if (reducer instanceof Thinner thinner
         && thinner.weights() != Weights.UNIFORM
         && thinner.guarantee() != Guarantee.EXACT) {

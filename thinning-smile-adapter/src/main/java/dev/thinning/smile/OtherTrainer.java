@@ -18,7 +18,7 @@ final class OtherTrainer extends ThinningTrainer {
       Thinner thinner,
       RunOptions options,
       BiFunction<double[][], int[], ? extends Classifier<double[]>> trainer) {
-    super(options, thinner.metric());
+    super(options, thinner);
     this.thinner = thinner;
     this.trainer = trainer;
   }

@@ -6,6 +6,7 @@ import dev.thinning.ReferenceSet;
 import dev.thinning.RunOptions;
 import dev.thinning.Thinner;
 import dev.thinning.Thinning;
+import dev.thinning.hosts.Training;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.function.BiFunction;
@@ -63,7 +64,7 @@ public final class SmileThinning {
    * @throws IllegalArgumentException if a column or a value is missing
    */
   public static DataFrame thin(Formula formula, DataFrame data, Thinner thinner) {
-    Thinning thinning = thinner.thin(TrainingFrame.of(formula, data, thinner.metric()).rows());
+    Thinning thinning = thinner.thin(TrainingFrame.of(formula, data, new Training(thinner)).rows());
     boolean[] kept = new boolean[thinning.originalSize()];
     for (int row : thinning.rows()) {
       kept[row] = true;

@@ -106,14 +106,7 @@ public final class ThinnedClassifier implements Classifier<double[]> {
   @Override
   public int predict(double[] x, double[] posteriori) {
     requireQuery(x);
-    if (posteriori.length != classes.length) {
-      throw new IllegalArgumentException(
-          "There are "
-              + classes.length
-              + " classes, but room for "
-              + posteriori.length
-              + " probabilities");
-    }
+    requireRoom(classes.length, posteriori);
     double[] shares = new double[survivors.length];
     shares[0] = inner == null ? 1 : 0;
     int label = inner == null ? classes[survivors[0]] : inner.predict(x, shares);
@@ -122,6 +115,17 @@ public final class ThinnedClassifier implements Classifier<double[]> {
       posteriori[survivors[i]] = shares[i];
     }
     return label;
+  }
+
+  static void requireRoom(int classes, double[] posteriori) {
+    if (posteriori.length != classes) {
+      throw new IllegalArgumentException(
+          "There are "
+              + classes
+              + " classes, but room for "
+              + posteriori.length
+              + " probabilities");
+    }
   }
 
   private void requireQuery(double[] x) {

@@ -1,8 +1,9 @@
 package dev.thinning.smile;
 
-import dev.thinning.Metric;
+import dev.thinning.Reducer;
 import dev.thinning.ReferenceSet;
 import dev.thinning.RunOptions;
+import dev.thinning.hosts.Training;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Properties;
@@ -20,10 +21,10 @@ public abstract class ThinningTrainer
     implements Classifier.Trainer<double[], ThinnedClassifier>,
         BiFunction<double[][], int[], ThinnedClassifier> {
   private final RunOptions options;
-  private final Metric metric;
+  private final Training training;
 
-  ThinningTrainer(RunOptions options, Metric metric) {
-    this.metric = metric;
+  ThinningTrainer(RunOptions options, Reducer reducer) {
+    training = new Training(reducer);
     this.options = options;
   }
 
@@ -53,11 +54,15 @@ public abstract class ThinningTrainer
    */
   @Override
   public final ThinnedClassifier fit(double[][] x, int[] y, Properties params) {
+    return withSettings(settingsOf(params)).fit(x, y);
+  }
+
+  static Map<String, String> settingsOf(Properties params) {
     Map<String, String> settings = new HashMap<>();
     params.stringPropertyNames().forEach(key -> settings.put(key, params.getProperty(key).strip()));
     // Those leave out any value that was put as a number.
     params.forEach((key, value) -> settings.put(key.toString(), value.toString().strip()));
-    return withSettings(settings).fit(x, y);
+    return settings;
   }
 
   /**
@@ -66,7 +71,7 @@ public abstract class ThinningTrainer
    * @throws IllegalArgumentException if a column or a value is missing
    */
   public final ThinnedFrameClassifier fit(Formula formula, DataFrame data) {
-    TrainingFrame frame = TrainingFrame.of(formula, data, metric);
+    TrainingFrame frame = TrainingFrame.of(formula, data, training);
     return new ThinnedFrameClassifier(frame.encoding(), train(frame.rows(), frame.encoding()));
   }
 

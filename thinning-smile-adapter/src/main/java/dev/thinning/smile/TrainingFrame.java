@@ -1,7 +1,7 @@
 package dev.thinning.smile;
 
-import dev.thinning.Metric;
 import dev.thinning.ReferenceSet;
+import dev.thinning.hosts.Training;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -17,7 +17,7 @@ import smile.data.type.StructType;
 
 /** A frame as labelled vectors, and the encoding that gives other frames the same features. */
 record TrainingFrame(Encoding encoding, ReferenceSet rows) {
-  static TrainingFrame of(Formula formula, DataFrame data, Metric metric) {
+  static TrainingFrame of(Formula formula, DataFrame data, Training training) {
     List<Tuple> tuples = Versions.rows(data);
     if (tuples.isEmpty()) {
       throw new IllegalArgumentException("There are no rows");
@@ -25,8 +25,10 @@ record TrainingFrame(Encoding encoding, ReferenceSet rows) {
     Feature response = response(formula, tuples.get(0).schema());
     int[] labels = new int[tuples.size()];
     Arrays.setAll(labels, row -> label(response.apply(tuples.get(row)), row));
-    Encoding encoding = Encoding.fit(formula, tuples, metric);
-    ReferenceSet rows = ReferenceSet.of(encoding.encode(tuples), labels);
+    Encoding encoding =
+        Encoding.fit(formula, tuples, training.reducer().metric(), training.fills());
+    ReferenceSet rows =
+        training.prepare(training.table(encoding.encode(tuples)), encoding.describe(), labels);
     CategoricalMeasure levels = Versions.levels(response.field());
     return new TrainingFrame(encoding, levels == null ? rows : named(rows, levels));
   }

@@ -7,12 +7,16 @@ import com.carrotsearch.hppc.sorting.IndirectSort;
 import dev.thinning.ReferenceSet;
 import dev.thinning.blocks.BlockWork;
 import dev.thinning.compression.RowStore;
+import dev.thinning.input.Features;
+import dev.thinning.input.SparseFeatures;
+import dev.thinning.input.SparseRow;
 import dev.thinning.knn.Surface;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Iterator;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /** Some rows in flat arrays: each one's number in the whole set, class and features. Immutable. */
@@ -24,6 +28,14 @@ final class Batch implements Serializable {
   private final int[] classes;
   private final double[] values;
 
+  /**
+   * Only compress takes sparse rows, which leave out their zeros. These have the column of each
+   * value and the end of each row, and are otherwise empty.
+   */
+  private final int[] places;
+
+  private final int[] ends;
+
   /** Only compress takes weights. Rows that have none leave this empty. */
   private final double[] weights;
 
@@ -32,6 +44,8 @@ final class Batch implements Serializable {
     numbers = builder.numbers.toArray();
     classes = builder.classes.toArray();
     values = builder.values.toArray();
+    places = builder.places.toArray();
+    ends = builder.ends.toArray();
     weights = builder.weights.toArray();
   }
 
@@ -63,7 +77,36 @@ final class Batch implements Serializable {
   }
 
   double[] features(int row) {
-    return Arrays.copyOfRange(values, row * width, (row + 1) * width);
+    return isSparse()
+        ? sparseRow(row).toDense(width)
+        : Arrays.copyOfRange(values, row * width, (row + 1) * width);
+  }
+
+  private boolean isSparse() {
+    return ends.length > 0;
+  }
+
+  private SparseRow sparseRow(int row) {
+    int start = row == 0 ? 0 : ends[row - 1];
+    return new SparseRow(
+        Arrays.copyOfRange(places, start, ends[row]), Arrays.copyOfRange(values, start, ends[row]));
+  }
+
+  /** Returns numbers that only identical rows share: their features, unless those are sparse. */
+  double[] identity(int row) {
+    if (!isSparse()) {
+      return features(row);
+    }
+    SparseRow some = sparseRow(row);
+    return DoubleStream.concat(
+            IntStream.of(some.places()).asDoubleStream(), DoubleStream.of(some.values()))
+        .toArray();
+  }
+
+  private Features table() {
+    return isSparse()
+        ? SparseFeatures.of(IntStream.range(0, size()).mapToObj(this::sparseRow).toList(), width)
+        : Features.of(values, width);
   }
 
   Batch select(IntStream rows) {
@@ -106,12 +149,15 @@ final class Batch implements Serializable {
 
   /** Runs a task of the learner on these rows, as the block with some number. */
   <T> T run(RowStore.Task<T> task, int block) {
-    return asBlock().run(task, weights.length > 0 ? weights : null, block, Tasks.options());
+    return BlockWork.run(
+        task, table(), classes, weights.length > 0 ? weights : null, block, Tasks.options());
   }
 
   ReferenceSet toReferenceSet(List<String> names) {
-    return ReferenceSet.of(IntStream.range(0, size()).mapToObj(this::features).toList(), classes)
-        .withClassNames(names);
+    if (isSparse()) {
+      SparseFeatures.requireRoom(size(), width, SparseFeatures.COPIES);
+    }
+    return ReferenceSet.of(table().asList(), classes).withClassNames(names);
   }
 
   /** Collects rows in the order given. */
@@ -122,6 +168,8 @@ final class Batch implements Serializable {
     private final LongArrayList numbers = new LongArrayList();
     private final IntArrayList classes = new IntArrayList();
     private final DoubleArrayList values = new DoubleArrayList();
+    private final IntArrayList places = new IntArrayList();
+    private final IntArrayList ends = new IntArrayList();
     private final DoubleArrayList weights = new DoubleArrayList();
 
     Builder(int width) {
@@ -134,8 +182,21 @@ final class Batch implements Serializable {
       values.add(features, offset, width);
     }
 
+    /** Either all rows are sparse, or none. */
+    void add(long number, int label, SparseRow features) {
+      numbers.add(number);
+      classes.add(label);
+      places.add(features.places());
+      values.add(features.values());
+      ends.add(values.size());
+    }
+
     void add(Batch from, int row) {
-      add(from.numbers[row], from.classes[row], from.values, row * width);
+      if (from.isSparse()) {
+        add(from.numbers[row], from.classes[row], from.sparseRow(row));
+      } else {
+        add(from.numbers[row], from.classes[row], from.values, row * width);
+      }
       if (from.weights.length > 0) {
         weigh(from.weights[row]);
       }
@@ -149,6 +210,8 @@ final class Batch implements Serializable {
     Builder addAll(Batch from) {
       numbers.add(from.numbers);
       classes.add(from.classes);
+      IntStream.of(from.ends).forEach(end -> ends.add(values.size() + end));
+      places.add(from.places);
       values.add(from.values);
       weights.add(from.weights);
       return this;
@@ -160,7 +223,7 @@ final class Batch implements Serializable {
 
     /** Returns whether the rows are as many as are best stored and sent together. */
     boolean isFull() {
-      return values.size() >= FULL_VALUES;
+      return Math.max(size(), values.size()) >= FULL_VALUES;
     }
 
     Batch build() {

@@ -1,7 +1,10 @@
 package dev.thinning.spark;
 
+import dev.thinning.Compressor;
 import dev.thinning.Internals;
-import dev.thinning.Metric;
+import dev.thinning.Reducer;
+import dev.thinning.input.SparseFeatures;
+import dev.thinning.input.SparseRow;
 import dev.thinning.knn.Surface;
 import java.io.Serializable;
 import java.nio.charset.StandardCharsets;
@@ -12,6 +15,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.apache.spark.ml.linalg.SparseVector;
 import org.apache.spark.ml.linalg.Vector;
 import org.apache.spark.sql.Row;
 import org.jspecify.annotations.Nullable;
@@ -26,6 +30,9 @@ final class BatchReader implements Serializable {
   private static final int WEIGHT = 4;
   private static final int MOST_CLASSES = 1 << 16;
 
+  /** So many rows show whether the vectors are sparse. */
+  private static final int SAMPLED_ROWS = 1000;
+
   private final String featuresName;
   private final String labelName;
   private final @Nullable String idName;
@@ -33,13 +40,23 @@ final class BatchReader implements Serializable {
   private final Surface[] surfaces;
   private final int width;
 
+  /** About how many values a row holds, which is below the width if the rows stay sparse. */
+  private final int valuesPerRow;
+
   /** The distinct labels, ascending. A row's class is the place of its label. */
   @SuppressWarnings("serial") // They are numbers, strings or booleans.
   private final Object[] labels;
 
-  private BatchReader(InputColumns columns, Object[] labels, Row first, List<Metric> metrics) {
+  private BatchReader(
+      InputColumns columns, Object[] labels, Snapshot snapshot, List<? extends Reducer> steps) {
+    Row first = snapshot.numbered().first();
     this.labels = labels;
-    surfaces = metrics.stream().map(Internals::surfaceOf).distinct().toArray(Surface[]::new);
+    surfaces =
+        steps.stream()
+            .map(Reducer::metric)
+            .map(Internals::surfaceOf)
+            .distinct()
+            .toArray(Surface[]::new);
     featuresName = columns.featuresName();
     labelName = columns.labelName();
     idName = columns.idName().orElse(null);
@@ -51,9 +68,30 @@ final class BatchReader implements Serializable {
     for (Surface surface : surfaces) {
       surface.dimension(width);
     }
+    boolean learns = steps.stream().allMatch(Compressor.class::isInstance);
+    valuesPerRow = learns && columns.hasVectors() ? valuesPerRow(snapshot, width) : width;
   }
 
-  static BatchReader of(Snapshot snapshot, InputColumns columns, List<Metric> metrics) {
+  private static int valuesPerRow(Snapshot snapshot, int width) {
+    List<Integer> counts =
+        snapshot
+            .numbered()
+            .javaRDD()
+            .map(
+                row ->
+                    row.get(FEATURES) instanceof SparseVector sparse ? sparse.numActives() : width)
+            .take(SAMPLED_ROWS);
+    long values = counts.stream().mapToLong(count -> count).sum();
+    return SparseFeatures.repays(values, counts.size(), width)
+        ? (int) (1 + values / counts.size())
+        : width;
+  }
+
+  int valuesPerRow() {
+    return valuesPerRow;
+  }
+
+  static BatchReader of(Snapshot snapshot, InputColumns columns, List<? extends Reducer> steps) {
     List<Row> distinct = snapshot.labels().distinct().takeAsList(MOST_CLASSES + 1);
     if (distinct.size() > MOST_CLASSES) {
       throw new IllegalArgumentException(
@@ -65,7 +103,7 @@ final class BatchReader implements Serializable {
     }
     Object[] labels =
         distinct.stream().map(row -> row.get(0)).filter(Objects::nonNull).sorted().toArray();
-    return new BatchReader(columns, labels, snapshot.numbered().first(), metrics);
+    return new BatchReader(columns, labels, snapshot, steps);
   }
 
   int width() {
@@ -139,6 +177,17 @@ final class BatchReader implements Serializable {
     return values;
   }
 
+  /** A row that is in doubt is checked with its zeros, which names its fault. */
+  private SparseRow checkedSparse(Row row) {
+    if (row.get(FEATURES) instanceof SparseVector vector && vector.size() == width) {
+      SparseRow sparse = SparseRow.checked(vector.indices(), vector.values(), width, "A vector");
+      if (sparse.size() > 0 && sparse.isFinite()) {
+        return sparse;
+      }
+    }
+    return SparseRow.of(checkedFeatures(row));
+  }
+
   private double checkedWeight(Row row, String name) {
     if (row.isNullAt(WEIGHT) || !Internals.isRowWeight(row.getDouble(WEIGHT))) {
       throw fault(name, "must be 0 or from 1e-100 to 1e100, but is " + row.get(WEIGHT), row);
@@ -177,7 +226,11 @@ final class BatchReader implements Serializable {
       while (rows.hasNext() && !batch.isFull()) {
         Row row = rows.next();
         checkId(row);
-        batch.add(row.getLong(NUMBER), classOf(row), checkedFeatures(row), 0);
+        if (valuesPerRow < width) {
+          batch.add(row.getLong(NUMBER), classOf(row), checkedSparse(row));
+        } else {
+          batch.add(row.getLong(NUMBER), classOf(row), checkedFeatures(row), 0);
+        }
         if (weightName != null) {
           batch.weigh(checkedWeight(row, weightName));
         }

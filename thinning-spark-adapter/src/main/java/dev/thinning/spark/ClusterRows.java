@@ -51,6 +51,11 @@ final class ClusterRows extends BlockStore {
   }
 
   @Override
+  public int valuesPerRow() {
+    return driver.valuesPerRow();
+  }
+
+  @Override
   public long blockRows() {
     return driver.blockRows();
   }

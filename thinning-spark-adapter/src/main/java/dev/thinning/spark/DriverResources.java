@@ -15,15 +15,16 @@ import org.apache.spark.storage.StorageLevel;
 final class DriverResources implements AutoCloseable {
   private final JavaSparkContext context;
   private final int width;
+  private final int valuesPerRow;
   private final List<String> classNames;
   private final SparkOptions options;
   private final List<Runnable> releases = new ArrayList<>();
 
-  DriverResources(
-      JavaSparkContext context, int width, List<String> classNames, SparkOptions options) {
-    this.classNames = classNames;
+  DriverResources(JavaSparkContext context, BatchReader reader, SparkOptions options) {
+    classNames = reader.classNames();
     this.context = context;
-    this.width = width;
+    width = reader.width();
+    valuesPerRow = reader.valuesPerRow();
     this.options = options;
   }
 
@@ -31,12 +32,16 @@ final class DriverResources implements AutoCloseable {
     return width;
   }
 
+  int valuesPerRow() {
+    return valuesPerRow;
+  }
+
   int blockRows() {
-    return options.blockRows(width);
+    return options.blockRows(valuesPerRow);
   }
 
   int taskRows() {
-    return options.taskRows(width);
+    return options.taskRows(valuesPerRow);
   }
 
   /** Returns how many blocks so many rows fill. */

@@ -28,11 +28,7 @@ record InputColumns(
     Optional<String> idName,
     Optional<String> weightName) {
   InputColumns {
-    DataType features = typeOf(schema, featuresName);
-    if (!features.equals(SQLDataTypes.VectorType())
-        && !(features instanceof ArrayType array && array.elementType() instanceof NumericType)) {
-      throw wrongType(featuresName, "an ML vector or an array of numbers", features);
-    }
+    requireFeatures(schema, featuresName);
     DataType label = typeOf(schema, labelName);
     if (!(label instanceof NumericType
         || label instanceof StringType
@@ -50,6 +46,22 @@ record InputColumns(
         throw wrongType(idName.get(), "numbers, strings or times", id);
       }
     }
+  }
+
+  /** Returns a column, which must hold vectors or arrays. */
+  static Column requireFeatures(StructType schema, String name) {
+    DataType features = typeOf(schema, name);
+    if (!features.equals(SQLDataTypes.VectorType())
+        && !(features instanceof ArrayType array && array.elementType() instanceof NumericType)) {
+      throw wrongType(name, "an ML vector or an array of numbers", features);
+    }
+    return named(name);
+  }
+
+  /** Returns a column of any type. */
+  static Column require(StructType schema, String name) {
+    typeOf(schema, name);
+    return named(name);
   }
 
   private static DataType typeOf(StructType schema, String name) {

@@ -12,7 +12,7 @@ final class Location implements Serializable {
   private final double[] features;
 
   Location(Batch rows, int row) {
-    this(rows.features(row));
+    this(rows.identity(row));
   }
 
   /** Takes the array over. */

@@ -2,6 +2,9 @@ package dev.thinning.spark;
 
 import java.util.Objects;
 import java.util.Optional;
+import org.apache.spark.ml.param.IntParam;
+import org.apache.spark.ml.param.Param;
+import org.apache.spark.ml.param.Params;
 import org.jspecify.annotations.Nullable;
 
 /** How rows are ordered and weighted, and how many of them a task holds. Immutable. */
@@ -27,6 +30,19 @@ public final class SparkOptions {
   /** Returns options with no id column, and sizes that suit 1 GB of heap for each task. */
   public static SparkOptions defaults() {
     return new SparkOptions(null, null, AUTOMATIC, AUTOMATIC);
+  }
+
+  /** Returns the options that some Params of a stage give, as far as those are set. */
+  static SparkOptions of(Params stage, Param<String> idCol, IntParam blockRows, IntParam taskRows) {
+    SparkOptions options = defaults();
+    options = stage.isSet(idCol) ? options.withIdColumn(stage.getOrDefault(idCol)) : options;
+    options =
+        stage.isSet(blockRows)
+            ? options.withBlockRows((Integer) stage.getOrDefault(blockRows))
+            : options;
+    return stage.isSet(taskRows)
+        ? options.withTaskRows((Integer) stage.getOrDefault(taskRows))
+        : options;
   }
 
   /** Returns a copy that orders the rows by a column of unique values, which costs one sort. */

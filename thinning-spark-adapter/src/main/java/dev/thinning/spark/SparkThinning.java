@@ -6,6 +6,7 @@ import dev.thinning.Goal;
 import dev.thinning.Internals;
 import dev.thinning.KnnModel;
 import dev.thinning.Metric;
+import dev.thinning.Reducer;
 import dev.thinning.Thinner;
 import java.util.List;
 import java.util.Optional;
@@ -56,17 +57,13 @@ public final class SparkThinning {
       String labelColumn,
       SparkOptions options) {
     SparkVersion.requireForDatasets();
-    if (options.weightColumn().isPresent()) {
-      throw new IllegalArgumentException(
-          "A thinner cannot honour a weight column, since its classifier gives each row one vote; compress can");
-    }
+    requireUnweighted(options);
     return onRows(
         dataset,
         featuresColumn,
         labelColumn,
         options,
-        thinner.k(),
-        thinner.steps().stream().map(Thinner::metric).toList(),
+        thinner.steps(),
         (snapshot, reader, driver, all) -> {
           StepResult kept = new StepPlanner(driver, all).run(thinner);
           SparkResult result =
@@ -108,8 +105,7 @@ public final class SparkThinning {
         featuresColumn,
         labelColumn,
         options,
-        compressor.k(),
-        List.of(compressor.metric()),
+        List.of(compressor),
         (snapshot, reader, driver, all) -> {
           AtomicReference<@Nullable String> failure = new AtomicReference<>();
           Optional<Compression> learned =
@@ -149,10 +145,16 @@ public final class SparkThinning {
         featuresColumn,
         labelColumn,
         options,
-        1,
         List.of(),
         (snapshot, reader, driver, all) ->
             Internals.update(model, new ClusterRows(driver, all), size));
+  }
+
+  static void requireUnweighted(SparkOptions options) {
+    if (options.weightColumn().isPresent()) {
+      throw new IllegalArgumentException(
+          "A thinner cannot honour a weight column, since its classifier gives each row one vote; compress can");
+    }
   }
 
   private static void warn(Object result) {
@@ -160,17 +162,17 @@ public final class SparkThinning {
   }
 
   /** Work on the checked and stored rows of a dataset. */
-  private interface Run<T> {
+  interface Run<T> {
     T on(Snapshot snapshot, BatchReader reader, DriverResources driver, RowSet all);
   }
 
-  private static <T> T onRows(
+  /** Takes the steps that the rows must suit, which are none for an update. */
+  static <T> T onRows(
       Dataset<?> dataset,
       String featuresColumn,
       String labelColumn,
       SparkOptions options,
-      int k,
-      List<Metric> metrics,
+      List<? extends Reducer> steps,
       Run<T> run) {
     InputColumns columns =
         new InputColumns(
@@ -179,14 +181,14 @@ public final class SparkThinning {
             labelColumn,
             options.idColumn(),
             options.weightColumn());
-    if (metrics.contains(Metric.HAVERSINE)) {
+    if (steps.stream().map(Reducer::metric).anyMatch(Metric.HAVERSINE::equals)) {
       columns.requireLatitudeFirst();
     }
     try (Snapshot snapshot = new Snapshot(dataset.toDF(), columns)) {
-      StepPlanner.requireRows(snapshot.size(), k);
-      BatchReader reader = BatchReader.of(snapshot, columns, metrics);
-      try (DriverResources driver =
-          new DriverResources(snapshot.context(), reader.width(), reader.classNames(), options)) {
+      StepPlanner.requireRows(
+          snapshot.size(), steps.isEmpty() ? 1 : steps.get(steps.size() - 1).k());
+      BatchReader reader = BatchReader.of(snapshot, columns, steps);
+      try (DriverResources driver = new DriverResources(snapshot.context(), reader, options)) {
         return run.on(
             snapshot,
             reader,

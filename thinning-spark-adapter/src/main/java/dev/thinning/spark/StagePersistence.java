@@ -11,9 +11,7 @@ import org.apache.spark.ml.util.MLWritable;
 import org.apache.spark.ml.util.MLWriter;
 import org.apache.spark.sql.SparkSession;
 
-/**
- * The saved form of a stage: Spark's own metadata, and the inner stage as a pipeline in "inner".
- */
+/** The saved form of a stage: Spark's own metadata, and what the stage holds in "inner". */
 final class StagePersistence {
   private StagePersistence() {}
 
@@ -21,25 +19,36 @@ final class StagePersistence {
     return new Path(path, "inner").toString();
   }
 
-  /** Loads the inner pipeline at a path, and hands it to its stage. */
+  /** Loads what is inside a stage from a path, and hands it over. */
   interface InnerLoader<T> {
     void load(T stage, String path, SparkSession session);
   }
 
+  /** Saves what is inside a stage at a path. */
+  interface InnerSaver {
+    void save(String path, SparkSession session) throws IOException;
+  }
+
+  /** Fails before anything is overwritten, if the pipeline cannot be saved. */
+  static InnerSaver saverOf(MLWritable pipeline) {
+    MLWriter writer = pipeline.write();
+    return (path, session) -> writer.session(session).save(path);
+  }
+
   static final class Writer extends MLWriter {
     private final Params stage;
-    private final MLWriter inner;
+    private final InnerSaver inner;
 
-    Writer(Params stage, MLWritable inner) {
+    Writer(Params stage, InnerSaver inner) {
       this.stage = stage;
-      this.inner = inner.write(); // Fails before anything is overwritten, if it is going to.
+      this.inner = inner;
     }
 
     @Override
     public void saveImpl(String path) {
       try {
         new DefaultParamsWriter(stage).session(sparkSession()).save(path);
-        inner.session(sparkSession()).save(innerPath(path));
+        inner.save(innerPath(path), sparkSession());
       } catch (IOException e) {
         throw new UncheckedIOException(e);
       }

@@ -96,7 +96,9 @@ public final class ThinningEstimator extends Estimator<ThinningModel>
     ThinningEstimator plain = copy(ParamMap.empty());
     plain.clear(plain.estimator);
     return new StagePersistence.Writer(
-        plain, isSet(estimator) ? inner() : new Pipeline().setStages(new PipelineStage[0]));
+        plain,
+        StagePersistence.saverOf(
+            isSet(estimator) ? inner() : new Pipeline().setStages(new PipelineStage[0])));
   }
 
   @Override
@@ -244,9 +246,6 @@ public final class ThinningEstimator extends Estimator<ThinningModel>
   }
 
   private SparkOptions options() {
-    SparkOptions options = SparkOptions.defaults();
-    options = isSet(idCol) ? options.withIdColumn($(idCol)) : options;
-    options = isSet(blockRows) ? options.withBlockRows((Integer) $(blockRows)) : options;
-    return isSet(taskRows) ? options.withTaskRows((Integer) $(taskRows)) : options;
+    return SparkOptions.of(this, idCol, blockRows, taskRows);
   }
 }

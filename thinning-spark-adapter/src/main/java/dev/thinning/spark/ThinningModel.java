@@ -61,7 +61,7 @@ public final class ThinningModel extends Model<ThinningModel> implements MLWrita
 
   @Override
   public MLWriter write() {
-    return new StagePersistence.Writer(this, pipeline());
+    return new StagePersistence.Writer(this, StagePersistence.saverOf(pipeline()));
   }
 
   @Override

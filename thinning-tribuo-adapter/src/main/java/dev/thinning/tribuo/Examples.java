@@ -1,19 +1,26 @@
 package dev.thinning.tribuo;
 
 import dev.thinning.Compression;
+import dev.thinning.Compressor;
 import dev.thinning.Guarantee;
 import dev.thinning.Internals;
 import dev.thinning.Metric;
 import dev.thinning.Reducer;
 import dev.thinning.ReferenceSet;
 import dev.thinning.Thinner;
+import dev.thinning.hosts.Training;
+import dev.thinning.input.Features;
+import dev.thinning.input.SparseFeatures;
+import dev.thinning.input.SparseRow;
+import dev.thinning.model.Column;
 import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.tribuo.Dataset;
 import org.tribuo.Example;
@@ -30,19 +37,13 @@ import org.tribuo.provenance.SimpleDataSourceProvenance;
 
 /** Turns examples into the vectors that Tribuo's k-NN would make of them, and back. */
 final class Examples {
-  /** How many times the dense table's size a method takes, with its working arrays. */
-  private static final int COPIES = 3;
-
-  /** The same for the exact methods, whose tree holds a box for each few rows. */
+  /** The exact methods take this many times the dense table's size, with their tree. */
   private static final int EXACT_COPIES = 8;
 
   private Examples() {}
 
+  /** Returns rows for Tribuo's own k-NN, which cannot put a latitude first. */
   static ReferenceSet toReferenceSet(Dataset<Label> data, Reducer reducer) {
-    if (reducer.steps().stream()
-        .anyMatch(step -> step instanceof Thinner thinner && isExact(thinner))) {
-      requireRoom(data.size(), data.getFeatureMap().size(), EXACT_COPIES);
-    }
     Metric metric = reducer.metric();
     List<String> features = List.of(featureNames(data));
     if (metric.equals(Metric.HAVERSINE) && Internals.hasLongitudeFirst(features)) {
@@ -51,6 +52,11 @@ final class Examples {
               + features
               + ", but the haversine metric takes the latitude first. Rename them, as lat and lon");
     }
+    return prepare(data, new Training(reducer));
+  }
+
+  /** Returns rows whose model knows the names of the features and of the labels. */
+  static ReferenceSet prepare(Dataset<Label> data, Training training) {
     ImmutableOutputInfo<Label> labels = data.getOutputIDInfo();
     int[] y = new int[data.size()];
     for (int row = 0; row < y.length; row++) {
@@ -61,8 +67,33 @@ final class Examples {
     }
     Map<Integer, String> names = new HashMap<>();
     labels.forEach(label -> names.put(label.getA(), label.getB().getLabel()));
-    return ReferenceSet.of(toVectors(data.getData(), data.getFeatureIDMap(), "example"), y)
+    ImmutableFeatureMap features = data.getFeatureIDMap();
+    List<Column> columns =
+        IntStream.range(0, features.size())
+            .mapToObj(id -> new Column(features.get(id).getName(), 0, List.of()))
+            .toList();
+    return training
+        .prepare(toFeatures(data.getData(), features, training), columns, y)
         .withClassNames(names);
+  }
+
+  private static Features toFeatures(
+      List<Example<Label>> examples, ImmutableFeatureMap features, Training training) {
+    long values = examples.stream().mapToLong(Example::size).sum();
+    if (training.reducer() instanceof Compressor
+        && !examples.isEmpty()
+        && SparseFeatures.repays(values, examples.size(), features.size())) {
+      return SparseFeatures.of(
+          IntStream.range(0, examples.size())
+              .mapToObj(row -> toSparse(examples.get(row), features, "example " + row))
+              .toList(),
+          features.size());
+    }
+    if (training.reducer().steps().stream()
+        .anyMatch(step -> step instanceof Thinner thinner && isExact(thinner))) {
+      SparseFeatures.requireRoom(examples.size(), features.size(), EXACT_COPIES);
+    }
+    return training.table(toVectors(examples, features, "example"));
   }
 
   /** Returns prototypes as examples, with the feature map and the label ids of their source. */
@@ -139,7 +170,7 @@ final class Examples {
    */
   static List<double[]> toVectors(
       List<Example<Label>> examples, ImmutableFeatureMap features, String noun) {
-    requireRoom(examples.size(), features.size(), COPIES);
+    SparseFeatures.requireRoom(examples.size(), features.size(), SparseFeatures.COPIES);
     return new AbstractList<>() {
       @Override
       public double[] get(int row) {
@@ -153,9 +184,31 @@ final class Examples {
     };
   }
 
-  private static double[] toVector(
-      Example<Label> example, ImmutableFeatureMap features, String place) {
+  /** The place names the example in an error. */
+  static double[] toVector(Example<Label> example, ImmutableFeatureMap features, String place) {
     double[] vector = new double[features.size()];
+    forEachKnown(example, features, place, (id, value) -> vector[id] += value);
+    return vector;
+  }
+
+  /** The same without the zeros. */
+  static SparseRow toSparse(Example<Label> example, ImmutableFeatureMap features, String place) {
+    SortedMap<Integer, Double> sums = new TreeMap<>();
+    forEachKnown(example, features, place, (id, value) -> sums.merge(id, value, Double::sum));
+    return SparseRow.checked(
+        sums.keySet().stream().mapToInt(id -> id).toArray(),
+        sums.values().stream().mapToDouble(sum -> sum).toArray(),
+        features.size(),
+        place);
+  }
+
+  /** Takes a feature's value. Several features may be hashed to one id. */
+  private interface Taker {
+    void take(int id, double value);
+  }
+
+  private static void forEachKnown(
+      Example<Label> example, ImmutableFeatureMap features, String place, Taker taker) {
     for (Feature feature : example) {
       int id = features.getID(feature.getName());
       if (id < 0) {
@@ -170,25 +223,16 @@ final class Examples {
                 + ". Standardising does that to a constant or one-hot feature: scale only the"
                 + " others, by name in the TransformationMap");
       }
-      vector[id] += feature.getValue();
+      taker.take(id, feature.getValue());
     }
-    return vector;
   }
 
-  /** A small sparse file can stand for a vast table. */
-  private static void requireRoom(int rows, int features, int copies) {
-    long heap = Runtime.getRuntime().maxMemory();
-    double bytes = (double) copies * Double.BYTES * rows * features;
-    if (bytes > heap) {
-      throw new IllegalArgumentException(
-          String.format(
-              Locale.ROOT,
-              "Thinning makes rows dense, and %,d rows of %,d features would need %,.0f MB, but the"
-                  + " heap has %,d. Select or hash features first, or raise -Xmx",
-              rows,
-              features,
-              bytes / (1 << 20),
-              heap >> 20));
+  /** Returns how many of an example's features have an id. */
+  static int knownFeatures(Example<Label> example, ImmutableFeatureMap features) {
+    int count = 0;
+    for (Feature feature : example) {
+      count += features.getID(feature.getName()) < 0 ? 0 : 1;
     }
+    return count;
   }
 }

@@ -4,6 +4,7 @@ import com.oracle.labs.mlrg.olcut.provenance.PrimitiveProvenance;
 import com.oracle.labs.mlrg.olcut.provenance.primitives.IntProvenance;
 import com.oracle.labs.mlrg.olcut.provenance.primitives.StringProvenance;
 import dev.thinning.Guarantee;
+import dev.thinning.KnnModel;
 import dev.thinning.Reduction;
 import dev.thinning.Thinning;
 import java.util.ArrayList;
@@ -53,6 +54,11 @@ final class Outcome {
         result.promise(),
         result.fallbackReason(),
         result.warnings());
+  }
+
+  /** Returns those of one of our own models. */
+  static List<PrimitiveProvenance<?>> facts(KnnModel model, List<String> warnings) {
+    return facts(model.size(), model.guarantee(), model.promise(), Optional.empty(), warnings);
   }
 
   private static List<PrimitiveProvenance<?>> facts(

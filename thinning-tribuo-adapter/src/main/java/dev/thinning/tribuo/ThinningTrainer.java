@@ -195,12 +195,16 @@ public final class ThinningTrainer implements Trainer<Label> {
   /** Sets the inner trainer's count too, which decides its random numbers. */
   @Override
   public synchronized void setInvocationCount(int count) {
+    innerTrainer.setInvocationCount(requireCount(count));
+    invocationCount = count;
+  }
+
+  static int requireCount(int count) {
     if (count < 0) {
       throw new IllegalArgumentException(
           "The invocation count must not be negative, but is " + count);
     }
-    innerTrainer.setInvocationCount(count);
-    invocationCount = count;
+    return count;
   }
 
   @Override
