@@ -37,6 +37,13 @@
       <version>${tribuo.version}</version>
     </dependency>
     <dependency>
+      <groupId>dev.thinning</groupId>
+      <artifactId>thinning-core</artifactId>
+      <version>${project.version}</version>
+      <type>test-jar</type>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>org.tribuo</groupId>
       <artifactId>tribuo-onnx</artifactId>
       <version>${tribuo.version}</version>

@@ -30,3 +30,8 @@ def test_a_grid_search_finds_the_size_that_fits():
     pipeline = make_pipeline(StandardScaler(), Compressor(trial=False), KNeighborsClassifier(1))
     search = GridSearchCV(pipeline, {"compressor__keep": [2, 0.05]}, cv=2, n_jobs=2, error_score="raise").fit(X, y)
     assert search.best_params_ == {"compressor__keep": 0.05}
+
+
+def test_balanced_bagging_takes_a_sampler():
+    bagging = pytest.importorskip("imblearn.ensemble").BalancedBaggingClassifier
+    assert bagging(KNeighborsClassifier(1), n_estimators=3, sampler=Thinner(), random_state=0).fit(X, y).score(X, y) > 0.95

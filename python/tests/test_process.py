@@ -7,7 +7,7 @@ from pathlib import Path
 
 import pytest
 
-from thinning import Thinner
+from thinning import Thinner, _engine
 
 LINE = [[0], [1], [2], [3]], [0, 0, 1, 1]
 
@@ -50,3 +50,15 @@ def test_an_interrupt_stops_the_child_and_leaves_no_file(tmp_path):
         assert b"KeyboardInterrupt" in python.communicate(timeout=120)[1]
     assert not Path("/proc", java).exists()
     assert not list(tmp_path.iterdir())
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="other systems name files in one way")
+def test_a_temporary_folder_may_have_an_accent_under_any_locale(tmp_path):
+    (tmp_path / "é").mkdir()
+    script = f"import thinning; assert thinning.ThinnedClassifier().fit(*{LINE}).size_ == 2"
+    subprocess.run([sys.executable, "-c", script], env={**os.environ, "TMPDIR": str(tmp_path / "é"), "LC_ALL": "C"}, check=True)
+
+
+def test_a_path_on_windows_keeps_its_backslashes(monkeypatch):
+    monkeypatch.setattr(sys, "platform", "win32")
+    assert _engine._words(r'-Xmx1g -Da=C:\tmp "-Db=C:\my files\"') == ["-Xmx1g", r"-Da=C:\tmp", "-Db=C:\\my files\\"]

@@ -111,13 +111,17 @@ def test_times_far_from_zero_keep_their_answers():
     assert (KNeighborsClassifier(1).fit(*small).predict(queries) == KNeighborsClassifier(1).fit(times, late).predict(queries)).all()
 
 
-def test_near_twins_draw_no_advice_that_python_cannot_follow():
+def test_near_twins_draw_advice_that_python_can_follow():
     twins = np.repeat(X[:150], 4, axis=0) + 1e-7 * X
     for sampler in Thinner(tolerance=0.1), Compressor(6):
         with pytest.warns(ThinningWarning) as caught:
             sampler.fit_resample(twins, np.repeat(y[:150], 4))
         words = " ".join(str(each.message) for each in caught)
-        assert "near twins" in words and "--" not in words and "group" not in words
+        assert "near twins" in words and "--" not in words and "as groups" in words
+        with warnings.catch_warnings():
+            warnings.simplefilter("ignore")
+            sampler.fit_resample(twins, np.repeat(y[:150], 4), groups=np.arange(600) // 4)
+        assert "near twins" not in " ".join(sampler.report_["warnings"])
 
 
 @pytest.mark.filterwarnings("ignore::thinning.ThinningWarning")
@@ -144,7 +148,6 @@ def test_all_rows_come_back_if_no_size_will_do():
     "sampler, rows, labels, cause",
     [
         (Thinner(), np.where(X > 0.99, np.nan, X), y, "NaN"),
-        (Thinner(), sparse.csr_matrix(X), y, "dense"),
         (Thinner(), X, y[1:], "inconsistent"),
         (Thinner(), X, [None, *y[1:]], "missing"),
         (Thinner(), X, np.array(["a", *range(599)], dtype=object), "sorted"),
@@ -181,3 +184,11 @@ def test_bad_input_is_a_value_error_in_pythons_terms(sampler, rows, labels, caus
 def test_the_goal_reaches_the_engine(compressor, goal):
     compressor.fit_resample(X, y)
     assert goal in compressor.report_["compressor"]
+
+
+@pytest.mark.parametrize("sampler", [Thinner(3), Compressor(12, trial=False)], ids=repr)
+def test_sparse_rows_come_back_sparse(sampler):
+    rows, labels = sampler.fit_resample(sparse.coo_matrix(X), y)
+    assert rows.format == "coo"
+    for found, expected in zip((rows.toarray(), labels), sampler.fit_resample(X, y), strict=True):
+        assert (found == expected).all()

@@ -1,9 +1,14 @@
-"""Shrinks k-nearest-neighbour training sets, as a step of an imbalanced-learn pipeline.
+"""Small k-nearest-neighbour classifiers for scikit-learn.
 
-`Thinner` keeps some of the rows, and can promise that no answer changes. `Compressor` learns far fewer new rows, which keep the
-accuracy. Both run a Java engine, and need Java 17 or later.
+`ThinnedClassifier` keeps some of the rows, and can promise that no answer changes. `PrototypeClassifier` learns far fewer new rows,
+which keep the accuracy. Fitting needs Java 17 or later; predicting does not. `compare` shows which suits your data.
+
+`Thinner` and `Compressor` are samplers that give those rows to another classifier, in a pipeline of imbalanced-learn.
 """
 
-from ._samplers import Compressor, Thinner, ThinningWarning
+from ._classifiers import PrototypeClassifier, ThinnedClassifier, load
+from ._compare import compare
+from ._run import ThinningWarning
+from ._samplers import Compressor, Thinner
 
-__all__ = ["Compressor", "Thinner", "ThinningWarning"]
+__all__ = ["Compressor", "PrototypeClassifier", "ThinnedClassifier", "Thinner", "ThinningWarning", "compare", "load"]

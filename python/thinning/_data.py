@@ -1,4 +1,4 @@
-"""Takes a user's X and y apart for the engine, and gives rows back in the same containers."""
+"""Takes a user's X and y apart for the engine."""
 
 import re
 from pathlib import Path
@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
+from scipy import sparse
 from sklearn.utils import check_array, check_consistent_length
 
 _CLASS = re.compile(r"('?)class_(\d+)\1")
@@ -16,31 +17,41 @@ _POLE_ROUNDING = 1e-6
 _FAR = 1e4
 
 
-def take(rows: Any, indices: NDArray[np.intp]) -> Any:
-    """Returns some rows of a DataFrame, a Series, a list or an array, as one of the same kind."""
-    if hasattr(rows, "iloc"):
-        return rows.iloc[indices]
-    if isinstance(rows, list | tuple):
-        return [rows[index] for index in indices]
-    return np.asarray(rows)[indices]
+def column_names(X: Any) -> list[Any] | None:
+    """Returns those of a frame of pandas or polars."""
+    return list(X.columns) if hasattr(X, "columns") else None
 
 
-def _features(X: Any) -> NDArray[Any]:
+def canonical(features: Any) -> Any:
+    """Returns an array as it is, and a sparse matrix by rows, with each value once and no zero."""
+    if not sparse.issparse(features):
+        return np.asarray(features)
+    rows = sparse.csr_matrix(features, copy=True)
+    rows.sum_duplicates()
+    rows.eliminate_zeros()
+    return rows
+
+
+def checked_features(X: Any) -> Any:
     if hasattr(X, "columns") and hasattr(X, "iloc"):
         for name, column in X.items():
             if column.isna().any() or any(isinstance(value, str) for value in column.iloc[:1]):
                 raise ValueError(f"X must hold only numbers, but column {name!r} has text or a missing value, such as NaN.")
-    if np.ma.is_masked(X):  # type: ignore[no-untyped-call, unused-ignore]
-        raise ValueError("X has masked values.")
+    require_unmasked(X)
     try:
-        return np.asarray(check_array(X, dtype=[np.float64, np.float32], order="C", input_name="X"))
+        return canonical(check_array(X, accept_sparse="csr", dtype=[np.float64, np.float32], order="C", input_name="X"))
     except TypeError as error:
-        raise ValueError(f"X must be a dense table of numbers. {error}") from error
+        raise ValueError(f"X must be a table of numbers. {error}") from error
+
+
+def require_unmasked(X: Any) -> None:
+    if isinstance(X, np.ma.MaskedArray) and np.ma.is_masked(X):  # type: ignore[no-untyped-call, unused-ignore]
+        raise ValueError("X has masked values.")
 
 
 def _flat_labels(y: Any) -> NDArray[Any]:
     if y is None:
-        raise ValueError("This sampler requires y to be passed, but the target y is None.")
+        raise ValueError("This estimator requires y to be passed, but the target y is None.")
     labels = np.asarray(y)
     if labels.dtype.kind == "U" and isinstance(y, list | tuple):
         labels = np.asarray(y, dtype=object)  # NumPy would turn a number or a NaN among strings into text.
@@ -64,15 +75,18 @@ def _classes(y: Any) -> tuple[NDArray[Any], NDArray[np.intp], NDArray[np.intp]]:
         classes, firsts, numbers = np.unique(labels, return_index=True, return_inverse=True)
     except TypeError as error:
         raise ValueError(f"y has labels that are missing, or cannot be sorted together: {error}") from error
-    if len(classes) < 2:
-        raise ValueError("y has only one class, so there is nothing to classify.")
     return classes, firsts, numbers
 
 
-def _to_degrees(radians: NDArray[Any]) -> NDArray[np.float64]:
+def as_list(classes: NDArray[Any]) -> list[Any]:
+    return list(classes) if classes.dtype.kind in "mM" else list(classes.tolist())
+
+
+def to_degrees(radians: Any) -> NDArray[np.float64]:
     if radians.shape[1] != 2:
         raise ValueError(f"metric='haversine' takes two features, latitude and then longitude, but X has {radians.shape[1]}.")
-    if np.abs(radians[:, 0]).max() > np.pi / 2 + _POLE_ROUNDING:
+    radians = radians.toarray() if sparse.issparse(radians) else radians
+    if (np.abs(radians[:, 0]) > np.pi / 2 + _POLE_ROUNDING).any():
         raise ValueError("metric='haversine' takes the latitude first, and in radians, but X[:, 0] goes beyond pi/2. See numpy.radians.")
     degrees = np.degrees(radians, dtype=np.float64)
     over = np.abs(degrees[:, 0]) > 90
@@ -81,56 +95,88 @@ def _to_degrees(radians: NDArray[Any]) -> NDArray[np.float64]:
     return np.asarray(degrees)
 
 
+def _one_for_each(name: str, values: Any, rows: int) -> NDArray[Any]:
+    array = np.asarray(values)
+    if array.shape != (rows,):
+        raise ValueError(f"{name} must have one value for each of the {rows} rows, but its shape is {array.shape}.")
+    return array
+
+
 class TrainingSet:
-    """Checked features and labels. The engine knows each class by a made-up name, so labels may be of any type."""
+    """Checked features and labels. The engine knows each class by a made-up name, so labels may be of any type.
 
-    def __init__(self, X: Any, y: Any, on_globe: bool) -> None:
-        self._X, self._y, self._on_globe = X, y, on_globe
-        self.features = _features(X)
-        self.classes, self._firsts, self._numbers = _classes(y)
-        check_consistent_length(self.features, self._numbers)
-        self._labels = list(self.classes) if self.classes.dtype.kind in "mM" else self.classes.tolist()
+    `known` are further classes, which need have no row here.
+    """
+
+    def __init__(self, features: Any, y: Any, columns: list[Any] | None, groups: Any = None, weights: Any = None, known: Any = None):
+        self.features, self.columns = features, columns
+        present, self.firsts, numbers = _classes(y)
+        check_consistent_length(features, numbers)
+        self.size = len(numbers)
+        self.classes = present if known is None else _union(known, present)
+        self.numbers = np.searchsorted(self.classes, present)[numbers]
+        self.labels = as_list(self.classes)
         digits = len(str(len(self.classes)))
-        self._names = [f"class_{number:0{digits}}" for number in range(len(self.classes))]
+        self.names = [f"class_{number:0{digits}}" for number in range(len(self.classes))]
+        self.extras: dict[str, NDArray[Any]] = {}
+        if groups is not None:
+            self.extras["group"] = _numbered(_one_for_each("groups", groups, self.size))
+        if weights is not None:
+            self.extras["row-weights"] = _checked_weights(weights, self.size)
 
-    def save(self, path: Path) -> None:
-        features = _to_degrees(self.features) if self._on_globe else self.features
-        np.savez(path, x=features, y=np.array(self._names, dtype=bytes)[self._numbers])
+    def save(self, path: Path, in_radians: bool) -> None:
+        features = to_degrees(self.features) if in_radians else self.features
+        arrays: dict[str, Any] = {"x": features}
+        if sparse.issparse(features):
+            arrays = {name: getattr(features, name) for name in ("data", "indices", "indptr", "shape")} | {"format": b"csr"}
+        arrays |= {"y": np.array(self.names, dtype=bytes)[self.numbers], **self.extras}
+        np.savez(path, **arrays)
+
+    def narrow_to(self, rows: NDArray[np.intp]) -> None:
+        self.features, self.numbers, self.size = self.features[rows], self.numbers[rows], len(rows)
+        self.extras = {name: values[rows] for name, values in self.extras.items()}
 
     def name_of(self, label: Any) -> str:
-        if label not in self._labels:
+        if label not in self.labels:
             raise ValueError(f"y has no class {label!r}.")
-        return self._names[int(self._labels.index(label))]
+        return self.names[self.labels.index(label)]
 
     def label_of(self, name: str) -> Any:
-        return self._labels[int(name.removeprefix("class_"))]
+        return self.labels[int(name.removeprefix("class_"))]
 
     def with_labels(self, text: str) -> str:
         """Puts the user's labels and column names in place of the made-up ones."""
-        if hasattr(self._X, "columns"):
-            text = re.sub(r"'X\[:, (\d+)\]'", lambda match: repr(self._X.columns[int(match[1])]), text)
-        return _CLASS.sub(lambda match: repr(self._labels[int(match[2])]), text)
+        if (columns := self.columns) is not None:
+            text = re.sub(r"'X\[:, (\d+)\]'", lambda match: repr(columns[int(match[1])]), text)
+        return _CLASS.sub(lambda match: repr(self.labels[int(match[2])]), text)
 
     def is_far_from_zero(self) -> bool:
         """Whether a search that expands |a - b|², as scikit-learn's brute force does, loses most of its digits."""
-        return bool(np.abs(self.features[0]).max() > _FAR * np.ptp(self.features, axis=0).max() > 0)
+        rows = self.features
+        return not sparse.issparse(rows) and bool(np.abs(rows[0]).max() > _FAR * np.ptp(rows, axis=0).max() > 0)
 
-    def counts(self, indices: NDArray[np.intp]) -> dict[Any, int]:
-        return dict(zip(self._labels, np.bincount(self._numbers[indices], minlength=len(self._labels)).tolist(), strict=True))
 
-    def rows(self, indices: NDArray[np.intp]) -> tuple[Any, Any]:
-        return take(self._X, indices), take(self._y, indices)
+def _union(known: Any, present: NDArray[Any]) -> NDArray[Any]:
+    old = _classes(known)[0]
+    if isinstance(as_list(old)[0], str) != isinstance(as_list(present)[0], str):
+        raise ValueError(f"y has labels such as {as_list(present)[0]!r}, but the classes are such as {as_list(old)[0]!r}.")
+    return old if np.isin(present, old).all() else np.asarray(np.union1d(old, present))
 
-    def new_rows(self, path: Path, whole: list[Any]) -> tuple[Any, Any]:
-        """Reads prototypes. The rows of classes that were kept whole are taken from X, which no change of units has rounded."""
-        with np.load(path) as saved:
-            features, names = saved["x"], saved["y"].astype(str)
-        numbers = np.searchsorted(self._names, names)
-        # Places were scored as doubles, so they stay doubles.
-        features = np.radians(features) if self._on_globe else features.astype(self.features.dtype)
-        for number in map(self._labels.index, whole):
-            features[numbers == number] = self.features[self._numbers == number]
-        y = take(self._y, self._firsts[numbers])
-        if hasattr(self._X, "iloc"):
-            features = type(self._X)(features, columns=self._X.columns)
-        return features.tolist() if isinstance(self._X, list | tuple) else features, y.reset_index(drop=True) if hasattr(y, "iloc") else y
+
+def _numbered(groups: NDArray[Any]) -> NDArray[np.intp]:
+    try:
+        if (groups != groups).any():
+            raise ValueError("groups contains a missing value, such as NaN.")
+        return np.asarray(np.unique(groups, return_inverse=True)[1])
+    except TypeError as error:
+        raise ValueError(f"groups has values that are missing, or cannot be sorted together: {error}") from error
+
+
+def _checked_weights(weights: Any, rows: int) -> NDArray[np.float64]:
+    array = np.asarray(weights, dtype=np.float64)
+    array = _one_for_each("sample_weight", np.full(rows, array) if array.ndim == 0 else array, rows)
+    if not ((array == 0) | ((array >= 1e-100) & (array <= 1e100))).all():
+        raise ValueError("Each sample_weight must be 0, or from 1e-100 to 1e100.")
+    if not array.any():
+        raise ValueError("Sample weights must contain at least one non-zero number.")
+    return array

@@ -4,13 +4,14 @@ import os
 import shlex
 import shutil
 import subprocess
+import sys
 from collections.abc import Callable, Sequence
 from pathlib import Path
 
 BAD_INPUT = 2
 
 _INSTALL = (
-    "thinning needs Java 17 or later. Install it, as with `apt install default-jre-headless` or "
+    "To fit or export a model, thinning needs Java 17 or later. Install it, as with `apt install default-jre-headless` or "
     "`conda install -c conda-forge openjdk`, and put java on the PATH or set JAVA_HOME."
 )
 
@@ -36,7 +37,18 @@ def _java() -> list[str]:
         raise RuntimeError(_INSTALL)
     given = " ".join(os.environ.get(name, "") for name in _OPTION_VARIABLES).split()
     has_collector = any(option.startswith("-XX:+Use") and option.endswith("GC") for option in given)
-    return [java, *_TUNING, *_QUIET, *([] if has_collector else ["-XX:+UseParallelGC"]), *shlex.split(os.environ.get("JAVA_OPTS", ""))]
+    return [java, *_TUNING, *_QUIET, *([] if has_collector else ["-XX:+UseParallelGC"]), *_words(os.environ.get("JAVA_OPTS", ""))]
+
+
+def _words(options: str) -> list[str]:
+    """Splits options as a shell does, but a backslash is part of a path on Windows."""
+    return shlex.split(options.replace("\\", "\\\\") if sys.platform == "win32" else options)
+
+
+def _environment(command: Sequence[str]) -> dict[str, str] | None:
+    """Under a locale such as C, Java cannot open a path beyond ASCII."""
+    plain = sys.platform != "linux" or all(word.isascii() for word in command) or sys.getfilesystemencoding() not in ("utf-8", "ascii")
+    return None if plain else {**os.environ, "LC_ALL": "C.UTF-8"}
 
 
 def run(arguments: Sequence[str], directory: Path, show: Callable[[str], None]) -> tuple[int, str]:
@@ -44,7 +56,14 @@ def run(arguments: Sequence[str], directory: Path, show: Callable[[str], None]) 
     command = [*_java(), f"-Djava.io.tmpdir={directory}", "-jar", str(_jar()), *arguments]
     lines = []
     with subprocess.Popen(
-        command, cwd=directory, stdin=subprocess.DEVNULL, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True, errors="replace"
+        command,
+        cwd=directory,
+        env=_environment(command),
+        stdin=subprocess.DEVNULL,
+        stdout=subprocess.PIPE,
+        stderr=subprocess.STDOUT,
+        text=True,
+        errors="replace",
     ) as child:
         try:
             for line in child.stdout or ():

@@ -1,7 +1,7 @@
 """Translates between scikit-learn's words and the command line's."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from numbers import Integral, Real
 from typing import Any
 
@@ -10,6 +10,9 @@ from joblib import effective_n_jobs
 from sklearn.utils import check_random_state
 
 from ._data import TrainingSet
+
+Size = int | float | Mapping[Any, int | float]
+Seed = int | np.random.RandomState | None
 
 _METRICS = {
     **{name: name for name in ("euclidean", "manhattan", "cosine", "haversine")},
@@ -23,7 +26,13 @@ _IN_PYTHON = [
     (r"use thin compress", "use Compressor"),
     (r"^compress works", "Compressor works"),
     (r"; approx takes any", "; Thinner takes manhattan if it is given keep or tolerance"),
-    (r"; give each row's subject .*", ""),
+    (r"its group \(--group\)", "groups"),
+    (r"--bytes\b", "max_bytes"),
+    (r"--project\b", "projection"),
+    (r"--class-weights\b", "class_weight"),
+    (r"--folds\b", "cv"),
+    (r"--group\b", "groups"),
+    (r"--scale\b", "scale"),
     (r"--no-trial", "trial=False"),
     (r"give queries, or a size to keep", "give keep instead"),
     (r"--(keep|tolerance|max-loss) ([\d.]+)%", lambda match: f"--{match[1]}={float(match[2]) / 100:g}"),
@@ -69,9 +78,9 @@ def size(value: Any, data: TrainingSet) -> str:
     return str(value) if _is(value, Integral) else share("keep, unless it is an int or a dict,", value)
 
 
-def neighbors(value: Any) -> int:
+def positive(name: str, value: Any) -> int:
     if not _is(value, Integral) or not 1 <= value < 2**31:
-        raise ValueError(f"n_neighbors must be a positive int, not {value!r}.")
+        raise ValueError(f"{name} must be a positive int, not {value!r}.")
     return int(value)
 
 
@@ -91,3 +100,87 @@ def duration(seconds: Any) -> str:
     if not _is(seconds, Real) or not 0 < seconds < 1e9:
         raise ValueError(f"time_limit must be a positive number of seconds, not {seconds!r}.")
     return f"{max(1, round(1000 * seconds))}ms"
+
+
+def votes(weights: Any) -> str | None:
+    return None if one_of("weights", weights or "uniform", ("uniform", "distance")) == "uniform" else str(weights)
+
+
+def scale(value: Any) -> str | None:
+    return None if value is None else one_of("scale", value, ("standard", "minmax"))
+
+
+def method(text: Any) -> str:
+    # A metric in the text would go without its change of units, and a class there by a name that the engine never sees.
+    if not isinstance(text, str) or re.search("^-|metric|protect|[:\0]", text):
+        raise ValueError(f"method must be a name such as 'exact' or 'enn+exact', with no metric or class in it, not {text!r}.")
+    return text
+
+
+def count_or_word(name: str, value: Any, words: str) -> object:
+    return value if value is None or (isinstance(value, str) and re.fullmatch(words, value)) else positive(name, value)
+
+
+def class_weights(value: Any, data: TrainingSet, present: Iterable[int]) -> str | None:
+    """Leaves out the classes that are not present. As in scikit-learn, a key that is no class is an error if some class lacks one."""
+    if not isinstance(value, Mapping):
+        return None if value is None else one_of("class_weight, unless it is a dict,", value, ("balanced",))
+    if not all(_is(weight, Real) and 1e-100 <= weight <= 1e100 for weight in value.values()):
+        raise ValueError(f"Each class_weight must be a number from 1e-100 to 1e100, unlike those of {value!r}.")
+    strangers = [label for label in value if label not in data.labels]
+    if strangers and not all(label in value for label in data.labels):
+        raise ValueError(f"class_weight has {strangers[0]!r}, which is no class of y.")
+    weighted = [number for number in present if data.labels[number] in value]
+    return ",".join(f"{data.names[number]}={float(value[data.labels[number]])!r}" for number in weighted) or None
+
+
+def protected(value: Any) -> list[Any]:
+    if isinstance(value, Iterable) and not isinstance(value, str | bytes):
+        return list(value)
+    return [] if value is None else [value]
+
+
+def limits(estimator: Any) -> dict[str, object]:
+    return {"time-limit": None if estimator.time_limit is None else duration(estimator.time_limit), "threads": threads(estimator.n_jobs)}
+
+
+def _shared(estimator: Any, data: TrainingSet) -> dict[str, object]:
+    k = positive("n_neighbors", estimator.n_neighbors)
+    return {
+        "k": k if k > 1 else None,
+        "metric": metric(estimator.metric),
+        "keep": None if estimator.keep is None else size(estimator.keep, data),
+        "protect": ",".join(map(data.name_of, protected(estimator.protect))) or None,
+        "seed": seed(estimator.random_state),
+        **limits(estimator),
+    }
+
+
+def of_thinner(estimator: Any, data: TrainingSet) -> dict[str, object]:
+    """Returns the options of `thin reduce` for a sampler or a classifier."""
+    text = None if estimator.method is None else method(estimator.method)
+    # scikit-learn's tools set a random_state on every step, also on those that draw nothing.
+    usual = "exact" if estimator.keep is None and estimator.tolerance is None else "approx"
+    draws = re.search(r"(?i)(approx|random)(?!\s*\([^)]*seed)", text or usual)
+    return {
+        **_shared(estimator, data),
+        **({} if draws else {"seed": None}),
+        "method": text,
+        "weights": votes(estimator.weights),
+        "tolerance": None if estimator.tolerance is None else share("tolerance", estimator.tolerance),
+    }
+
+
+def of_compressor(estimator: Any, data: TrainingSet) -> dict[str, object]:
+    """The same for `thin compress`."""
+    if estimator.trial not in (None, True, False):
+        raise ValueError(f"trial must be True, False or None, not {estimator.trial!r}.")
+    if estimator.in_range not in (True, False):
+        raise ValueError(f"in_range must be True or False, not {estimator.in_range!r}.")
+    return {
+        **_shared(estimator, data),
+        "in-range": "true" if estimator.in_range else None,
+        "max-loss": None if estimator.max_loss is None else share("max_loss", estimator.max_loss),
+        "near-best": None if estimator.near_best is None else share("near_best", estimator.near_best),
+        "trial": None if estimator.trial is None else str(bool(estimator.trial)).lower(),
+    }

@@ -39,7 +39,8 @@ final class OnnxSplice {
         Stream.concat(
                 graph.getInitializerList().stream().map(OnnxSplice::asNode),
                 graph.getNodeList().stream())
-            .map(node -> features.apply(new Verbatim(node), "node"))
+            .flatMap(
+                node -> features.apply(new Verbatim(node), node.getOutputList(), Map.of()).stream())
             .toList();
     return nodes.stream()
         .filter(node -> node.getReference().equals(own + "/probabilities"))
@@ -113,7 +114,7 @@ final class OnnxSplice {
 
     @Override
     public int getNumOutputs() {
-      return 1;
+      return node.getOutputCount();
     }
 
     @Override
