@@ -1,7 +1,6 @@
-"""What thinning saves in Smile and Tribuo."""
-from common import print_java, public
+"""One prediction in Smile and Tribuo, beside their own k-NN."""
+from common import ROOT, print_java
 
 
 def main():
-    for _, path in public("skin"):
-        print_java("HostGains", path)
+    print_java("HostGains", ROOT / "datasets/cities.csv")

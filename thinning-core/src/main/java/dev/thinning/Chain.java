@@ -31,6 +31,17 @@ record Chain(List<Thinner> steps) implements Thinner {
     return join(reducer.steps().stream().map(change).toList());
   }
 
+  /** Returns a reducer in which each query of {@code approx} is replaced. */
+  static Reducer mapQueries(Reducer reducer, UnaryOperator<double[]> change) {
+    return map(
+        reducer,
+        step ->
+            step instanceof ApproxThinner approx && approx.queries().isPresent()
+                ? approx.withQueries(
+                    Stream.of(approx.queries().get()).map(change).toArray(double[][]::new))
+                : step);
+  }
+
   /** Returns the reducer that runs some steps in turn. */
   static Reducer join(List<? extends Reducer> steps) {
     Reducer chain = steps.get(0);

@@ -10,7 +10,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
  * One split into training and test rows, on which smaller classifiers are tried beside the full
@@ -83,16 +82,9 @@ final class Fold {
   /** Returns a method whose queries, if it has any, are scaled as this fold is. */
   Reducer adapt(Reducer method) {
     Transform own = training.lineage().intake().transform();
-    return Chain.map(
-        method,
-        step ->
-            own.isScaled() && step instanceof ApproxThinner approx && approx.queries().isPresent()
-                ? approx.withQueries(
-                    Stream.of(approx.queries().get())
-                        .map(ofAllRows::undo)
-                        .map(own::apply)
-                        .toArray(double[][]::new))
-                : step);
+    return own.isScaled()
+        ? Chain.mapQueries(method, query -> own.apply(ofAllRows.undo(query)))
+        : method;
   }
 
   /** Adds how well all the training rows predict. */

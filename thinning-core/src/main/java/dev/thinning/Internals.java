@@ -13,7 +13,6 @@ import dev.thinning.model.Columns;
 import dev.thinning.model.Intake;
 import dev.thinning.model.Lineage;
 import dev.thinning.model.ModelParts;
-import dev.thinning.model.Transform;
 import dev.thinning.selection.Census;
 import dev.thinning.selection.SizeLimits;
 import dev.thinning.selection.tolerance.QueryCheck;
@@ -226,9 +225,9 @@ public final class Internals {
     return new ReferenceSet(features, lineage, labels);
   }
 
-  /** Returns what made some rows of their original features. */
-  public static Transform transformOf(ReferenceSet rows) {
-    return rows.lineage().intake().transform();
+  /** Returns a reducer whose queries, if it has any, are scaled as some rows were. */
+  public static Reducer withQueriesLike(ReferenceSet rows, Reducer reducer) {
+    return Chain.mapQueries(reducer, rows.lineage().intake().transform()::apply);
   }
 
   /** Starts the clock of a run that the calling thread owns. */

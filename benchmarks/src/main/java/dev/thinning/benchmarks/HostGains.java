@@ -1,27 +1,20 @@
 package dev.thinning.benchmarks;
 
-import dev.thinning.Guarantee;
-import dev.thinning.Metric;
-import dev.thinning.ReferenceSet;
-import dev.thinning.RunOptions;
+import dev.thinning.Reducer;
 import dev.thinning.Thinner;
-import dev.thinning.Thinners;
-import dev.thinning.Thinning;
 import dev.thinning.files.Table;
 import dev.thinning.files.TableReader;
 import dev.thinning.smile.SmileThinning;
+import dev.thinning.tribuo.KnnModelTrainer;
 import dev.thinning.tribuo.ThinningTrainer;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.ObjectOutputStream;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
 import java.util.Random;
-import java.util.function.Function;
-import java.util.function.Supplier;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.tribuo.Example;
 import org.tribuo.Model;
 import org.tribuo.MutableDataset;
@@ -35,89 +28,73 @@ import org.tribuo.math.distance.L2Distance;
 import org.tribuo.math.neighbour.NeighboursQueryFactoryType;
 import org.tribuo.provenance.SimpleDataSourceProvenance;
 import smile.classification.Classifier;
-import smile.classification.KNN;
 
-/** Measures saved size and prediction time in each host, before and after exact(k=3). */
+/**
+ * Times one prediction of our classifier in each host, beside the host's own k-NN on the same kept
+ * rows.
+ */
 final class HostGains {
-  private static final int K = 3;
-  private static final int RUNS = 3;
+  private static final int QUERIES = 20_000;
+  private static final int RUNS = 7;
 
-  private HostGains() {}
+  /** Tribuo's own k-NN is timed on fewer. */
+  private static final int FEW_QUERIES = 1000;
 
-  /** Takes a CSV file whose label is last. */
-  public static void main(String[] args) throws IOException {
-    Table data = new TableReader().read(Path.of(args[0]));
-    double[][] x = data.features();
-    int[] y = data.labels();
+  private final double[][] x;
+  private final int[] y;
+  private final double[][] queries = new double[QUERIES][];
+
+  private HostGains(Table data) {
+    x = data.features();
+    y = data.labels();
     Random random = new Random(1);
-    double[][] queries = new double[20_000][];
     Arrays.setAll(
         queries,
         i ->
             Arrays.stream(x[random.nextInt(x.length)])
-                .map(v -> v + random.nextGaussian())
+                .map(v -> v + random.nextGaussian() / 2)
                 .toArray());
-    Thinner thinner = Thinners.exact(K);
-    // Every later run gets this result at once, so that only the adapter's own work is timed.
-    var result = thinner.thin(ReferenceSet.of(x, y));
-    double thinning = seconds(() -> thinner.thin(ReferenceSet.of(x, y)));
-    Thinner instant = new Replay(result);
-    System.out.printf(
-        "Thinning keeps %,d of %,d rows, in %.2f s.%n%n", result.size(), x.length, thinning);
-    System.out.println("| Model | Saved | One prediction | Time added to the thinning |");
-    System.out.println("| --- ".repeat(4) + "|");
-
-    var smile = SmileThinning.knn(instant);
-    Classifier<double[]> full = KNN.fit(x, y, K);
-    Classifier<double[]> thinned = smile.fit(x, y);
-    report("Smile, all rows", savedBytes(full), queries, full::predict, "");
-    String added = percent(seconds(() -> smile.fit(x, y)) / thinning);
-    report("Smile, thinned", savedBytes(thinned), queries, thinned::predict, added);
-
-    LabelFactory factory = new LabelFactory();
-    List<Example<Label>> examples =
-        IntStream.range(0, x.length).mapToObj(i -> example(x[i], y[i])).toList();
-    var dataset =
-        new MutableDataset<>(examples, new SimpleDataSourceProvenance(args[0], factory), factory);
-    var knn =
-        new KNNTrainer<>(
-            K,
-            new L2Distance(),
-            1,
-            new VotingCombiner(),
-            KNNModel.Backend.THREADPOOL,
-            NeighboursQueryFactoryType.BRUTE_FORCE);
-    var tribuo = new ThinningTrainer(knn, instant);
-    report("Tribuo, all rows", knn.train(dataset), queries, "");
-    added = percent(seconds(() -> tribuo.train(dataset)) / thinning);
-    report("Tribuo, thinned", tribuo.train(dataset), queries, added);
   }
 
-  private record Replay(Thinning result) implements Thinner {
-    @Override
-    public int k() {
-      return result.k();
+  /** Takes a CSV file whose label is last. */
+  public static void main(String[] args) throws IOException {
+    HostGains gains = new HostGains(new TableReader().read(Path.of(args[0])));
+    System.out.println("| Prediction | k | The host's k-NN | Ours | Ratio | Agree |");
+    System.out.println("| --- ".repeat(6) + "|");
+    for (int k : new int[] {1, 5}) {
+      Thinner exact = (Thinner) Reducer.parse("exact(k=" + k + ")");
+      gains.inTribuo(exact);
+      gains.inSmile(exact);
     }
+  }
 
-    @Override
-    public Guarantee guarantee() {
-      return result.guarantee();
-    }
-
-    @Override
-    public Metric metric() {
-      return Metric.EUCLIDEAN;
-    }
-
-    @Override
-    public Thinner withMetric(Metric metric) {
-      throw new UnsupportedOperationException();
-    }
-
-    @Override
-    public Thinning thin(ReferenceSet data, RunOptions options) {
-      return result;
-    }
+  private void inTribuo(Thinner exact) {
+    LabelFactory factory = new LabelFactory();
+    var data =
+        new MutableDataset<>(
+            IntStream.range(0, x.length).mapToObj(i -> example(x[i], y[i])).toList(),
+            new SimpleDataSourceProvenance("rows", factory),
+            factory);
+    List<Example<Label>> asked = Stream.of(queries).map(query -> example(query, 0)).toList();
+    IntUnaryOperator[] theirs =
+        Stream.of(NeighboursQueryFactoryType.values())
+            .map(
+                search ->
+                    new KNNTrainer<>(
+                        exact.k(),
+                        new L2Distance(),
+                        1,
+                        new VotingCombiner(),
+                        KNNModel.Backend.THREADPOOL,
+                        search))
+            .map(knn -> answers(new ThinningTrainer(knn, exact).train(data), asked))
+            .toArray(IntUnaryOperator[]::new);
+    report(
+        "Tribuo",
+        exact.k(),
+        FEW_QUERIES,
+        answers(new KnnModelTrainer(exact).train(data), asked),
+        theirs);
   }
 
   private static Example<Label> example(double[] row, int label) {
@@ -125,41 +102,46 @@ final class HostGains {
     return new ArrayExample<>(new Label("class " + label), names, row);
   }
 
-  private static void report(String name, Model<Label> model, double[][] queries, String added) {
+  private static IntUnaryOperator answers(Model<Label> model, List<Example<Label>> asked) {
+    return i -> model.predict(asked.get(i)).getOutput().getLabel().hashCode();
+  }
+
+  private void inSmile(Thinner exact) {
+    Classifier<double[]> ours = new dev.thinning.smile.KnnModelTrainer(exact).fit(x, y);
+    Classifier<double[]> tree = SmileThinning.knn(exact).fit(x, y);
+    double[] posteriori = new double[ours.numClasses()];
     report(
-        name,
-        model.serialize().getSerializedSize(),
-        Arrays.copyOf(queries, 40),
-        query -> model.predict(example(query, 0)),
-        added);
+        "Smile", exact.k(), QUERIES, i -> ours.predict(queries[i]), i -> tree.predict(queries[i]));
+    report(
+        "Smile, with probabilities",
+        exact.k(),
+        QUERIES,
+        i -> ours.predict(queries[i], posteriori),
+        i -> tree.predict(queries[i], posteriori));
   }
 
+  /** Takes how many queries the host's own models get, of which the fastest counts. */
   private static void report(
-      String name, long bytes, double[][] queries, Function<double[], ?> predict, String added) {
-    double each = seconds(() -> Arrays.stream(queries).map(predict).toList()) / queries.length;
-    System.out.printf("| %s | %.2f MB | %,.1f µs | %s |%n", name, bytes / 1e6, 1e6 * each, added);
+      String name, int k, int count, IntUnaryOperator ours, IntUnaryOperator... theirs) {
+    double own = microseconds(ours, QUERIES);
+    double best =
+        Stream.of(theirs).mapToDouble(model -> microseconds(model, count)).min().orElseThrow();
+    boolean agree =
+        IntStream.range(0, count).allMatch(i -> ours.applyAsInt(i) == theirs[0].applyAsInt(i));
+    System.out.printf(
+        "| %s | %d | %,.2f µs | %.2f µs | %,.1f | %s |%n",
+        name, k, best, own, best / own, agree ? "yes" : "NO");
   }
 
-  private static String percent(double share) {
-    return "%.1f%%".formatted(100 * share);
-  }
-
-  private static double seconds(Supplier<?> work) {
+  private static double microseconds(IntUnaryOperator model, int count) {
     double[] times = new double[RUNS];
-    for (int run = 0; run < RUNS; run++) {
+    int[] answers = new int[count];
+    for (int run = -RUNS; run < RUNS; run++) {
       long start = System.nanoTime();
-      Objects.requireNonNull(work.get());
-      times[run] = (System.nanoTime() - start) / 1e9;
+      Arrays.setAll(answers, model);
+      times[Math.max(0, run)] = (System.nanoTime() - start) / 1e3 / count;
     }
     Arrays.sort(times);
     return times[RUNS / 2];
-  }
-
-  private static int savedBytes(Object model) throws IOException {
-    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-    try (ObjectOutputStream out = new ObjectOutputStream(bytes)) {
-      out.writeObject(model);
-    }
-    return bytes.size();
   }
 }

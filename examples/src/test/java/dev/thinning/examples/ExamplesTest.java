@@ -53,6 +53,20 @@ class ExamplesTest {
   }
 
   @Test
+  void eachHostsClassifierKnowsPenguins(@TempDir Path directory) throws Throwable {
+    String penguins = "../datasets/penguins.csv";
+    Path model = directory.resolve("model.safetensors");
+    Path onnx = directory.resolve("model.onnx");
+    assertThat(output(() -> SmileClassifier.main(new String[] {penguins, model.toString()})))
+        .startsWith("Accuracy: 0.9");
+    assertThat(
+            output(
+                () -> TribuoClassifier.main(new String[] {penguins, "species", onnx.toString()})))
+        .containsPattern("AUC: (0\\.9|1)");
+    assertThat(List.of(model, onnx)).allMatch(Files::isRegularFile);
+  }
+
+  @Test
   void wideDataIsThinnedToASizeAndToATolerance() throws Throwable {
     assertThat(output(() -> SizeAndTolerance.main(new String[] {"../datasets/digits.csv"})))
         .contains("kept 120 of 1198", "With 95% confidence, at most 2%", "metric=cosine");

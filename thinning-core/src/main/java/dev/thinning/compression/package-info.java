@@ -29,6 +29,9 @@
  * dev.thinning.compression.Audition} chooses among the shapes, which a {@link
  * dev.thinning.compression.Menu} fits to any {@link dev.thinning.compression.Budget}.
  *
+ * <p>If the rows are sparse, so is their chart, and only the prototypes are ever dense. {@code
+ * Inputs} and a {@code SparseScatter} do the same for a map.
+ *
  * <p>The idea is Kohonen's learning vector quantization ("The self-organizing map", 1990,
  * doi:10.1109/5.58325), which Sato and Yamada made a descent ("Generalized learning vector
  * quantization", NIPS 1995). The soft vote follows Kusner, Tyree, Weinberger and Agrawal

@@ -1,6 +1,5 @@
 package dev.thinning.hosts;
 
-import dev.thinning.ApproxThinner;
 import dev.thinning.Internals;
 import dev.thinning.KnnModel;
 import dev.thinning.Metric;
@@ -21,7 +20,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.stream.Stream;
 
 /**
  * The way from a host's rows to a model.
@@ -113,16 +111,6 @@ public record Training(Reducer reducer, String scaling, boolean fills, RunOption
 
   /** Fits prepared rows. Any queries of {@code approx} are in the units that those came in. */
   public KnnModel fit(ReferenceSet rows) {
-    Transform transform = Internals.transformOf(rows);
-    return Internals.map(
-            reducer,
-            step ->
-                step instanceof ApproxThinner approx && approx.queries().isPresent()
-                    ? approx.withQueries(
-                        Stream.of(approx.queries().get())
-                            .map(transform::apply)
-                            .toArray(double[][]::new))
-                    : step)
-        .fit(rows, options);
+    return Internals.withQueriesLike(rows, reducer).fit(rows, options);
   }
 }

@@ -1,8 +1,10 @@
 /**
- * Thinning as a step in a Smile pipeline. Start at {@link dev.thinning.smile.SmileThinning}.
+ * Thinning in Smile. Start at {@link dev.thinning.smile.KnnModelTrainer}, which trains our own
+ * model as one of Smile's classifiers. {@link dev.thinning.smile.SmileThinning} hands the smaller
+ * set to Smile's own.
  *
- * <p>The step is a {@link dev.thinning.smile.ThinningTrainer}, never a {@code Transform}, because a
- * transform also runs on test rows. It fits in three steps:
+ * <p>That step is a {@link dev.thinning.smile.ThinningTrainer}, never a {@code Transform}, because
+ * a transform also runs on test rows. It fits in three steps:
  *
  * <ol>
  *   <li>If the rows come as a data frame, {@code TrainingFrame} makes vectors of them. Its {@code

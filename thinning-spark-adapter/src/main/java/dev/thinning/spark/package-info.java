@@ -1,10 +1,12 @@
 /**
  * Thins training sets that outgrow one machine, on Apache Spark 4.
  *
- * <p>{@link dev.thinning.spark.SparkThinning} thins a dataset under {@link
- * dev.thinning.spark.SparkOptions} into a {@link dev.thinning.spark.SparkResult}. {@link
- * dev.thinning.spark.ThinningEstimator} does so inside an ML pipeline, and yields a {@link
- * dev.thinning.spark.ThinningModel}. A run has four steps:
+ * <p>{@link dev.thinning.spark.KnnClassifier} fits a {@link
+ * dev.thinning.spark.KnnClassificationModel} with any reducer. {@link
+ * dev.thinning.spark.SparkThinning} thins a dataset under {@link dev.thinning.spark.SparkOptions}
+ * into a {@link dev.thinning.spark.SparkResult}. {@link dev.thinning.spark.ThinningEstimator} does
+ * so inside an ML pipeline, and yields a {@link dev.thinning.spark.ThinningModel}. A run has four
+ * steps:
  *
  * <ol>
  *   <li>The input is read once, into a snapshot that numbers its rows. All that follows depends on
@@ -38,6 +40,9 @@
  *   <li>Compression takes the place of the last three steps. {@code ClusterRows} runs the core's
  *       learner on random blocks, {@code Parcels} carries its results, and {@link
  *       dev.thinning.spark.SparkCompression} has the prototypes.
+ *   <li>The classifier: {@code ModelRun} brings a model to the driver, and a {@code Scorer} takes
+ *       it to the executors. {@code ClassNumbers} and {@code OutputColumns} put its answers in
+ *       Spark's terms.
  *   <li>Pipelines: {@code ModelSummary} words the promise, and {@code StagePersistence} saves and
  *       loads.
  * </ul>

@@ -11,7 +11,8 @@ import org.tribuo.math.protos.DistanceProto;
 
 /**
  * {@link Metric#HAVERSINE} for Tribuo's k-NN, with its brute-force search. Tribuo orders features
- * by name, so the latitude's name must sort before the longitude's, as lat does before lon.
+ * by name, so the latitude's name must sort before the longitude's, as lat does before lon. A saved
+ * model names this class, so it needs this adapter to load.
  */
 public final class HaversineDistance implements Distance {
   private static final long serialVersionUID = 1L;

@@ -1,6 +1,10 @@
 /**
- * Thinning as a step in a Tribuo pipeline: {@link dev.thinning.tribuo.ThinningTrainer} wraps a
- * trainer, and {@link dev.thinning.tribuo.TribuoThinning} thins a dataset. Training has four steps:
+ * Thinning in Tribuo. {@link dev.thinning.tribuo.KnnModelTrainer} trains our own model as a {@link
+ * dev.thinning.tribuo.KnnModelClassifier}, whose {@code Scores} are its probabilities and whose
+ * {@code OnnxSplice} is its export.
+ *
+ * <p>For Tribuo's own k-NN, {@link dev.thinning.tribuo.ThinningTrainer} wraps a trainer, and {@link
+ * dev.thinning.tribuo.TribuoThinning} thins a dataset. That training has four steps:
  *
  * <ol>
  *   <li>{@code Examples} makes the vectors that Tribuo's k-NN would, and {@code Queries} does so

@@ -46,6 +46,8 @@ class ThinParquetTest {
                   .transform(all)
                   .count())
           .isEqualTo(100);
+      assertThat(SparkClassifier.classify(all, all).where("label = prediction").count())
+          .isGreaterThan(95);
     } finally {
       spark.stop();
     }
