@@ -6,7 +6,6 @@
 module dev.thinning {
   requires com.carrotsearch.hppc;
   requires com.google.gson;
-  requires org.apache.commons.numbers.combinatorics;
   requires org.apache.commons.numbers.gamma;
   requires static jdk.management;
   requires static transitive org.jspecify;

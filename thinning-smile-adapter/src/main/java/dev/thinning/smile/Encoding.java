@@ -42,7 +42,7 @@ final class Encoding implements Serializable {
   /** Finds the features, and their categories, in the training rows. There must be some. */
   static Encoding fit(Formula formula, List<Tuple> rows, Metric metric, boolean takesGaps) {
     Binding binding = new Binding(formula, rows.get(0).schema());
-    StructType schema = binding.features();
+    StructType schema = Versions.serializable(binding.features());
     String[] given = schema.names();
     boolean swapped =
         metric.equals(Metric.HAVERSINE) && Internals.hasLongitudeFirst(List.of(given));

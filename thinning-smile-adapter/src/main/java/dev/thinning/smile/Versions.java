@@ -12,6 +12,7 @@ import smile.data.DataFrame;
 import smile.data.Tuple;
 import smile.data.measure.CategoricalMeasure;
 import smile.data.type.StructField;
+import smile.data.type.StructType;
 
 /**
  * The calls that differ between Smile's versions, by reflection. {@code DataFrame} changed from an
@@ -33,6 +34,20 @@ final class Versions {
 
   static boolean isSoft(Classifier<?> model) {
     return Boolean.TRUE.equals(call(find(Classifier.class, "isSoft", "soft"), model));
+  }
+
+  /**
+   * Smile 3 cannot serialize the type of a column of numbers that has gaps, so this drops that
+   * mark.
+   */
+  static StructType serializable(StructType schema) {
+    return Stream.of(StructType.class.getMethods())
+        .filter(
+            method ->
+                method.getName().equals("unboxed") && method.getReturnType() == StructType.class)
+        .findFirst()
+        .map(method -> (StructType) call(method, schema))
+        .orElse(schema);
   }
 
   static String name(StructField field) {

@@ -198,17 +198,16 @@ class KnnModelTrainerTest {
       Model<Label> model = trainer.train(DATA);
       Path file = directory.resolve("model.onnx");
       ((ONNXExportable) model).saveONNXModel("dev.thinning.test", 1, file);
-      try (var options = new OrtSession.SessionOptions();
-          var loaded =
-              ONNXExternalModel.createOnnxModel(
-                  new LabelFactory(),
-                  features,
-                  outputs,
-                  new DenseTransformer(),
-                  new LabelTransformer(),
-                  options,
-                  file,
-                  "input")) {
+      try (var loaded =
+          ONNXExternalModel.createOnnxModel(
+              new LabelFactory(),
+              features,
+              outputs,
+              new DenseTransformer(),
+              new LabelTransformer(),
+              new OrtSession.SessionOptions(),
+              file,
+              "input")) {
         assertThat(loaded.getTribuoProvenance().orElseThrow().getTrainerProvenance())
             .isEqualTo(model.getProvenance().getTrainerProvenance());
         for (Prediction<Label> found : loaded.predict(FRESH)) {

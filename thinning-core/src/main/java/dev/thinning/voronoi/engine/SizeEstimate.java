@@ -3,7 +3,6 @@ package dev.thinning.voronoi.engine;
 import dev.thinning.sites.Sites;
 import dev.thinning.work.IntTupleTable;
 import java.util.stream.IntStream;
-import org.apache.commons.numbers.combinatorics.BinomialCoefficientDouble;
 
 /**
  * A rough size for a diagram, from a few cells of order 1.
@@ -53,7 +52,11 @@ public record SizeEstimate(double cells, double facets, double vertices) {
   }
 
   private static double binomial(int n, int k) {
-    return k < 0 || k > n ? 0 : BinomialCoefficientDouble.value(n, k);
+    double ways = k < 0 || k > n ? 0 : 1;
+    for (int i = 1; i <= Math.min(k, n - k); i++) {
+      ways = ways * (n + 1 - i) / i;
+    }
+    return ways;
   }
 
   /** Returns about how many bytes it takes to remember the cells. */
