@@ -1,5 +1,6 @@
 """Prototypes of adult, with its categories and gaps, by each host's own cross-validation."""
 import sys
+import warnings
 
 import pandas as pd
 from sklearn.compose import make_column_selector, make_column_transformer
@@ -12,12 +13,13 @@ from common import ROOT, in_java, print_header, print_row, scratch
 from spark_scale import install_spark, submit
 
 sys.path.insert(0, str(ROOT / "python"))
-from thinning import PrototypeClassifier  # noqa: E402
+from thinning import PrototypeClassifier, ThinningWarning  # noqa: E402
 
 FOLDS = 5
 
 
 def main():
+    warnings.simplefilter("ignore", ThinningWarning)
     print_header("Method", "scikit-learn", "Smile", "Tribuo", "Spark")
     source = next((path for directory in common.DATA if (path := directory / "adult-train.csv.gz").exists()), None)
     if not source:

@@ -1,5 +1,6 @@
 package dev.thinning;
 
+import dev.thinning.input.ArrayChecks;
 import dev.thinning.input.Quotes;
 import dev.thinning.input.SparseRow;
 import dev.thinning.model.BadModelException;
@@ -173,6 +174,16 @@ public final class KnnModel implements Serializable {
    */
   public int predict(double[] row) {
     return predictor.label(row, Index.NONE);
+  }
+
+  /**
+   * Returns a query's label, and writes its {@link #probabilities} into an array.
+   *
+   * @throws IllegalArgumentException unless that has one place for each class
+   */
+  public int predict(double[] row, double[] probabilities) {
+    ArrayChecks.requireRoom(parts.labels().length, probabilities);
+    return predictor.label(row, probabilities);
   }
 
   /** Returns the label of a record, whose values are as {@link #encode} takes them. */

@@ -48,6 +48,12 @@ public final class Prediction {
     return probabilities.clone();
   }
 
+  /** Writes the probabilities, and returns the label. */
+  int writeTo(double[] into) {
+    System.arraycopy(probabilities, 0, into, 0, probabilities.length);
+    return label;
+  }
+
   /** Returns the {@link KnnModel#novelty novelty}, if the model is of prototypes. */
   public OptionalDouble novelty() {
     return novelty;

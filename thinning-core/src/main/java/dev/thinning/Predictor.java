@@ -175,6 +175,17 @@ final class Predictor {
     }
   }
 
+  /** Returns a query's label, and writes its probabilities. One kept row's vote needs no search. */
+  int label(double[] features, double[] probabilities) {
+    if (parts.k() > 1 || parts.learned() != null) {
+      return explain(features).writeTo(probabilities);
+    }
+    int label = label(features, Index.NONE);
+    Arrays.fill(probabilities, 0);
+    probabilities[Arrays.binarySearch(labels, label)] = 1;
+    return label;
+  }
+
   Prediction explain(SparseRow query) {
     boolean staysSparse =
         parts.learned() != null
@@ -214,15 +225,15 @@ final class Predictor {
     double[] query = found.query();
     int[] voters = found.first(parts.k());
     double[] distances = rows.space().distances(voters, query);
-    List<Neighbor> neighbors =
-        IntStream.range(0, voters.length).mapToObj(i -> neighbor(voters[i], distances[i])).toList();
+    Neighbor[] neighbors = new Neighbor[voters.length];
+    Arrays.setAll(neighbors, i -> neighbor(voters[i], distances[i]));
     if (parts.learned() != null) {
-      return ofPrototype(voters[0], neighbors.get(0), rows.lengthsByClass(query, labels.length));
+      return ofPrototype(voters[0], neighbors[0], rows.lengthsByClass(query, labels.length));
     }
-    int winner = winner(found);
-    double[] shares = Arrays.copyOf(rows.shares(voters, query), labels.length);
+    int winner = rows.winner(voters, query);
+    double[] shares = rows.shares(voters, query, labels.length);
     return new Prediction(
-        labels[winner], winner, parts.names(), shares, OptionalDouble.empty(), neighbors);
+        labels[winner], winner, parts.names(), shares, OptionalDouble.empty(), List.of(neighbors));
   }
 
   private Neighbor neighbor(int row, double distance) {

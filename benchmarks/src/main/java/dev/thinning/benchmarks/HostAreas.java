@@ -39,7 +39,7 @@ final class HostAreas {
   }
 
   private static double inSmile(Path file, Reducer reducer, int folds) throws IOException {
-    CSVFormat format = CSVFormat.DEFAULT.builder().setHeader().setNullString("").build();
+    CSVFormat format = CSVFormat.DEFAULT.builder().setHeader().build();
     DataFrame data = Read.csv(file, format).factorize("label");
     var trainer =
         new dev.thinning.smile.KnnModelTrainer(reducer).withScaling("standard").withFilledGaps();

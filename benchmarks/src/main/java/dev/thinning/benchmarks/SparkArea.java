@@ -15,9 +15,10 @@ import org.apache.spark.sql.SparkSession;
 /**
  * Prints what {@link HostAreas} does, by Spark's own cross-validation. It takes the same arguments.
  */
-final class SparkArea {
+public final class SparkArea {
   private SparkArea() {}
 
+  /** Runs under Spark's launcher. */
   public static void main(String[] args) {
     SparkSession spark =
         SparkSession.builder()

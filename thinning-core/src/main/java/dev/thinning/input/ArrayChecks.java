@@ -71,6 +71,18 @@ public final class ArrayChecks {
     return wide;
   }
 
+  /** Refuses an array that has not one place for each class's probability. */
+  public static void requireRoom(int classes, double[] probabilities) {
+    if (probabilities.length != classes) {
+      throw new IllegalArgumentException(
+          "There are "
+              + classes
+              + " classes, but room for "
+              + probabilities.length
+              + " probabilities");
+    }
+  }
+
   /** Refuses a k that so many rows have no diagram of. */
   public static void requireOrder(int k, int rows) {
     if (k < 1 || k > rows) {

@@ -1,6 +1,5 @@
 package dev.thinning.knn;
 
-import dev.thinning.numeric.Index;
 import dev.thinning.work.Job;
 import java.util.Arrays;
 import java.util.function.IntFunction;
@@ -111,18 +110,26 @@ public final class LabelledRows {
         job);
   }
 
-  /** Returns each class's share of the vote. The {@link #winner} has the largest. */
-  public double[] shares(int[] voters, double[] query) {
+  /**
+   * Returns the share of the vote of each of so many classes. The {@link #winner} has the largest.
+   */
+  public double[] shares(int[] voters, double[] query, int count) {
     double[] weights = weighted ? Vote.weights(space.lengths(voters, query)) : null;
-    double[] votes = new double[classCount];
+    double[] votes = new double[count];
+    double total = 0;
     for (int i = 0; i < voters.length; i++) {
       votes[classes[voters[i]]] += weights == null ? 1 : weights[i];
+      total += weights == null ? 1 : weights[i];
     }
-    double total = Arrays.stream(votes).sum();
-    int certain = total > 0 && Double.isFinite(total) ? Index.NONE : winner(voters, query);
-    // Distances at the ends of the doubles' range leave no shares but the winner's.
-    Arrays.setAll(
-        votes, label -> certain == Index.NONE ? votes[label] / total : label == certain ? 1 : 0);
+    if (total == 0 || !Double.isFinite(total)) {
+      // Distances at the ends of the doubles' range leave no shares but the winner's.
+      Arrays.fill(votes, 0);
+      votes[winner(voters, query)] = 1;
+      return votes;
+    }
+    for (int label = 0; label < count; label++) {
+      votes[label] /= total;
+    }
     return votes;
   }
 

@@ -281,7 +281,9 @@ public final class MetricSpace {
   /** Returns the metric's own distances from a query to some rows, times a constant. */
   double[] lengths(int[] rows, double[] query) {
     double[] point = surface().toPoint(query);
-    return Arrays.stream(rows).mapToDouble(row -> length(row, point)).toArray();
+    double[] lengths = new double[rows.length];
+    Arrays.setAll(lengths, i -> length(rows[i], point));
+    return lengths;
   }
 
   /** Returns the distances that a user is told: the metric's own, but kilometres between places. */
@@ -292,7 +294,9 @@ public final class MetricSpace {
           case DIRECTIONS -> 0.5;
           case PLACES -> Globe.RADIUS_KM;
         };
-    return Arrays.stream(lengths(rows, query)).map(length -> unit * length).toArray();
+    double[] lengths = lengths(rows, query);
+    Arrays.setAll(lengths, i -> unit * lengths[i]);
+    return lengths;
   }
 
   /** Returns the greatest distance that can be computed for a straight line of this length. */

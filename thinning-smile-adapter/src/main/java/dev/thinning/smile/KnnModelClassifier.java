@@ -2,7 +2,6 @@ package dev.thinning.smile;
 
 import dev.thinning.Internals;
 import dev.thinning.KnnModel;
-import dev.thinning.Prediction;
 import dev.thinning.ReferenceSet;
 import dev.thinning.input.Categories;
 import java.util.Arrays;
@@ -53,11 +52,7 @@ public final class KnnModelClassifier implements Classifier<double[]> {
 
   @Override
   public int predict(double[] x, double[] posteriori) {
-    Prediction answer = model.explain(x);
-    double[] probabilities = answer.probabilities();
-    ThinnedClassifier.requireRoom(probabilities.length, posteriori);
-    System.arraycopy(probabilities, 0, posteriori, 0, probabilities.length);
-    return answer.label();
+    return model.predict(x, posteriori);
   }
 
   /** Returns, for two classes, how much likelier the second is than the first: from -1 to 1. */

@@ -5,6 +5,7 @@ import dev.thinning.Internals;
 import dev.thinning.Reduction;
 import dev.thinning.ReferenceSet;
 import dev.thinning.Thinning;
+import dev.thinning.input.ArrayChecks;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -106,7 +107,7 @@ public final class ThinnedClassifier implements Classifier<double[]> {
   @Override
   public int predict(double[] x, double[] posteriori) {
     requireQuery(x);
-    requireRoom(classes.length, posteriori);
+    ArrayChecks.requireRoom(classes.length, posteriori);
     double[] shares = new double[survivors.length];
     shares[0] = inner == null ? 1 : 0;
     int label = inner == null ? classes[survivors[0]] : inner.predict(x, shares);
@@ -115,17 +116,6 @@ public final class ThinnedClassifier implements Classifier<double[]> {
       posteriori[survivors[i]] = shares[i];
     }
     return label;
-  }
-
-  static void requireRoom(int classes, double[] posteriori) {
-    if (posteriori.length != classes) {
-      throw new IllegalArgumentException(
-          "There are "
-              + classes
-              + " classes, but room for "
-              + posteriori.length
-              + " probabilities");
-    }
   }
 
   private void requireQuery(double[] x) {

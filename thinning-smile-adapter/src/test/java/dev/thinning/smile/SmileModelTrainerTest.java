@@ -73,7 +73,12 @@ class SmileModelTrainerTest {
 
   @ParameterizedTest
   @ValueSource(
-      strings = {"exact(k=3,weights=distance)", "enn(k=3)+compress(keep=6)", "compress(bytes=500)"})
+      strings = {
+        "exact",
+        "exact(k=3,weights=distance)",
+        "enn(k=3)+compress(keep=6)",
+        "compress(bytes=500)"
+      })
   void answersAreTheModelsAfterSaving(String text) throws Exception {
     KnnModelClassifier trained =
         trainer(text)
