@@ -62,6 +62,9 @@ def rows(kind, count, seed):
         ("wide grid", ThinnedClassifier(3, keep=0.5, method="random")),
         ("wide grid", ThinnedClassifier(metric="manhattan", keep=0.5, method="random")),
         ("wide", ThinnedClassifier(5, keep=0.5, weights="distance")),
+        ("wide grid", ThinnedClassifier(2, keep=0.5, method="random", weights="distance")),
+        ("wide grid", ThinnedClassifier(2, keep=0.5, method="random", weights="distance", metric="manhattan")),
+        ("wide grid", ThinnedClassifier(4, keep=0.5, method="random", weights="distance", metric="cosine")),
         ("huge", ThinnedClassifier(3)),
         ("places", ThinnedClassifier(2, metric="haversine")),
         ("places", PrototypeClassifier(9, metric="haversine", trial=False)),
@@ -80,6 +83,20 @@ def test_answers_and_probabilities_are_javas(kind, classifier, tmp_path):
     for copy in (classifier, pickle.loads(pickle.dumps(classifier)), thinning.load(tmp_path / "model.safetensors")):
         assert_alike(copy, queries, *expected)
     assert_alike(classifier, sparse.csr_matrix(queries), *expected)
+
+
+def test_two_spellings_of_one_place_both_touch_a_query_there():
+    places = np.radians([[0, 180], [0, -180], [90, 10], [90, -70], [5, 5]])
+    classifier = ThinnedClassifier(2, metric="haversine", weights="distance").fit(places, list("ababb"))
+    assert (classifier.predict_proba(places[:4]) == 0.5).all()
+
+
+@pytest.mark.parametrize("classes", [[0.0, 1.0], [False, True], [-1, 1], [0.5, 2.0], ["007", "7"]], ids=str)
+def test_classes_of_a_file_from_elsewhere_get_their_type(classes, tmp_path):
+    pd.DataFrame({"size": [1, 2], "kind": classes}).to_csv(tmp_path / "rows.csv", index=False)
+    thin(tmp_path, "reduce", "rows.csv", "--model=model.safetensors")
+    found = thinning.load(tmp_path / "model.safetensors").predict(pd.DataFrame({"size": [1, 2]}))
+    assert (found.tolist(), found.dtype.kind) == (classes, np.array(classes).dtype.kind)
 
 
 def words(count, seed, width=3000):

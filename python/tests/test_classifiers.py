@@ -65,7 +65,9 @@ def test_exports_are_written_and_returned(digits, tmp_path):
 
 
 @pytest.mark.parametrize(
-    "classes", [[True, False], [10, -3], [2.0, 1.0], ["10", "9"], ["a,b=(c):d", "é\n<NA>"], np.array(["2020-01-02", "2019-05-06"], "M8[D]")], ids=str
+    "classes",
+    [[True, False], [10, -3], [2.0, 1.0], ["10", "9"], ["a,b=(c):d", "é\n<NA>"], np.array(["2020-01-02", "2019-05-06"], "M8[D]")],
+    ids=str,
 )
 def test_labels_and_names_survive_a_file_and_an_update(classes, tmp_path):
     frame, labels = pd.DataFrame(X, columns=["wide", "y"]), np.array(classes)[y]
@@ -84,7 +86,8 @@ def test_a_damaged_file_is_refused(digits, tmp_path):
     digits.save(tmp_path / "model")
     raw = (tmp_path / "model").read_bytes()
     later = raw.replace(b'"version":"1"', b'"version":"2"')
-    for content, cause in ((raw[:-1], "damaged"), (raw[:-1] + b"\x7f", "damaged"), (b"a,b\n", "no model"), (b"", "no model"), (later, "later")):
+    causes = {raw[:-1]: "damaged", raw[:-1] + b"\x7f": "damaged", b"a,b\n": "no model", b"": "no model", later: "later"}
+    for content, cause in causes.items():
         (tmp_path / "model").write_bytes(content)
         with pytest.raises(ValueError, match=cause):
             thinning.load(tmp_path / "model")
@@ -92,7 +95,8 @@ def test_a_damaged_file_is_refused(digits, tmp_path):
 
 def test_partial_fit_learns_classes_that_sort_before_the_old_ones():
     late = digit < 3
-    classifier = PrototypeClassifier(20, trial=False).partial_fit(DIGITS[~late], digit[~late], classes=[1, 2])
+    classifier = PrototypeClassifier(dict.fromkeys(range(1, 10), 3), trial=False)
+    classifier.partial_fit(DIGITS[~late], digit[~late], classes=[1, 2])
     assert classifier.classes_.tolist() == list(range(1, 10))
     assert not classifier.predict_proba(NEW_DIGITS)[:, :2].any()
     classifier.partial_fit(DIGITS[late], digit[late])
@@ -110,11 +114,21 @@ def test_if_no_size_will_do_the_model_is_all_rows_and_can_still_learn():
     assert classifier.partial_fit([[20.0]], [3]).predict([[1.0], [19.0]]).tolist() == [1, 3]
 
 
-@pytest.mark.parametrize(("options", "fit"), [({"class_weight": {1: 30}}, {}), ({"class_weight": "balanced"}, {}), ({}, {"sample_weight": 1 + 29 * y})])
+@pytest.mark.parametrize(
+    ("options", "fit"), [({"class_weight": {1: 30}}, {}), ({"class_weight": "balanced"}, {}), ({}, {"sample_weight": 1 + 29 * y})]
+)
 def test_weights_favour_a_class(options, fit):
     fresh, truth = make_moons((2000, 2000), noise=0.25, random_state=1)
     plain, weighted = PrototypeClassifier(6, trial=False).fit(X, y), PrototypeClassifier(6, trial=False, **options).fit(X, y, **fit)
     assert recall_score(truth, weighted.predict(fresh)) > recall_score(truth, plain.predict(fresh)) + 0.03
+
+
+def test_a_fit_that_fails_leaves_the_old_model_with_its_own_names():
+    frame = pd.DataFrame(X, columns=["u", "v"])
+    for classifier in (ThinnedClassifier().fit(frame, y), PrototypeClassifier(4, trial=False).fit(frame, y)):
+        with pytest.raises(ValueError, match="n_neighbors"):
+            classifier.set_params(n_neighbors=0).fit(frame[["v", "u"]], y)
+        assert classifier.feature_names_in_.tolist() == ["u", "v"]
 
 
 def test_a_budget_is_kept():
@@ -133,7 +147,9 @@ def test_a_scaler_and_the_fill_values_are_inside_the_model():
     assert (small.predict(queries) == full.predict(np.where(np.isnan(queries), medians, queries))).mean() > 0.995
 
 
-@pytest.mark.parametrize("step", [ThinnedClassifier(tolerance=0.2), PrototypeClassifier(6), Thinner(tolerance=0.2), Compressor(6)], ids=repr)
+@pytest.mark.parametrize(
+    "step", [ThinnedClassifier(tolerance=0.2), PrototypeClassifier(6), Thinner(tolerance=0.2), Compressor(6)], ids=repr
+)
 def test_groups_reach_the_engine(step):
     with pytest.warns(ThinningWarning, match="groups"):
         step.fit(X, y, groups=np.array(list("abcde"))[np.arange(len(y)) % 5])

@@ -9,7 +9,6 @@ from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
-from scipy import sparse
 
 from . import _options, _run
 from ._data import TrainingSet
@@ -17,6 +16,7 @@ from ._file import ModelFile
 from ._fitted import FittedClassifier, PathLike
 from ._model import LEAST_PROBABILITY
 from ._options import Seed, Size
+from ._search import dense
 
 _MODEL = "model.safetensors"
 
@@ -25,7 +25,10 @@ _ABOUT_OTHER_LIBRARIES = "A library that picks among identical rows"
 
 
 def load(path: PathLike) -> "ThinnedClassifier | PrototypeClassifier":
-    """Returns a fitted classifier from a model's file, whoever wrote it. That needs no Java, and runs no code from the file."""
+    """Returns a fitted classifier from a model's file, whoever wrote it. That needs no Java, and runs no code from the file.
+
+    Its parameters are those of its vote and its input. Those that chose its size are the defaults, so a new fit needs them anew.
+    """
     file = ModelFile.parse(Path(path).read_bytes())
     classifier = PrototypeClassifier() if "compress(" in file.facts["method"] else ThinnedClassifier(weights=file.facts["weights"])
     classifier._open(file)
@@ -121,11 +124,12 @@ class ThinnedClassifier(_Classifier):
 
     def fit(self, X: Any, y: Any, groups: Any = None) -> "ThinnedClassifier":
         """Rows of one group, such as a subject, are held out together."""
-        data = self._training_set(X, y, groups, None)
-        options = {**_options.of_thinner(self, data), **self._reading()}
-        with self._start(data, options["metric"] == "haversine") as run:
-            notes = self._record(run, run.report("reduce", options))
-            self._adopt(run.directory / _MODEL, data, notes)
+        with self._all_or_nothing():
+            data = self._training_set(X, y, groups, None)
+            options = {**_options.of_thinner(self, data), **self._reading()}
+            with self._start(data, options["metric"] == "haversine") as run:
+                notes = self._record(run, run.report("reduce", options))
+                self._adopt(run.directory / _MODEL, data, notes)
         _run.warn(notes)
         return self
 
@@ -201,7 +205,9 @@ class PrototypeClassifier(_Classifier):
 
     def fit(self, X: Any, y: Any, sample_weight: Any = None, groups: Any = None) -> "PrototypeClassifier":
         """A row of weight 2 counts as two. Rows of one group, such as a subject, are held out together."""
-        _run.warn(self._fit(self._training_set(X, y, groups, sample_weight)))
+        with self._all_or_nothing():
+            notes = self._fit(self._training_set(X, y, groups, sample_weight))
+        _run.warn(notes)
         return self
 
     def _fit(self, data: TrainingSet) -> list[str]:
@@ -210,7 +216,7 @@ class PrototypeClassifier(_Classifier):
             **self._reading(),
             "bytes": _options.count_or_word("max_bytes", self.max_bytes, r"(?i)[\d.]+[km]?i?b?"),
             "project": _options.count_or_word("projection", self.projection, "auto"),
-            "class-weights": _options.class_weights(self.class_weight, data, np.unique(data.numbers)),
+            "class-weights": _options.class_weights(self.class_weight, data, data.present),
             # Weights for classes trade one's recall for another's, so a lost recall must not rule a size out.
             "class-agreement": "0%" if isinstance(self.class_weight, Mapping) and self.keep is None and self.max_bytes is None else None,
         }
@@ -239,22 +245,24 @@ class PrototypeClassifier(_Classifier):
     def partial_fit(self, X: Any, y: Any, classes: Any = None, sample_weight: Any = None, groups: Any = None) -> "PrototypeClassifier":
         """Learns more rows, without the old ones. A new class gets prototypes of its own, whether or not it is among `classes`.
 
-        The first call is a `fit`. Each starts Java, so give it large batches.
+        The first call is a `fit`, whose settings then stay, but for `class_weight` and the limits on time and threads.
+        Each call starts Java, so give it large batches.
         """
-        if not self.__sklearn_is_fitted__():
-            notes = self._fit(self._training_set(X, y, groups, sample_weight, classes))
-        else:
-            known = self.classes_ if classes is None else np.union1d(self.classes_, classes)
-            data = self._training_set(X, y, groups, sample_weight, known, reset=False)
-            notes = self._update(data) if self._model.learned else self._fit(self._after_kept_rows(data))
+        with self._all_or_nothing():
+            if not self.__sklearn_is_fitted__():
+                notes = self._fit(self._training_set(X, y, groups, sample_weight, classes))
+            else:
+                known = self.classes_ if classes is None else np.union1d(self.classes_, classes)
+                data = self._training_set(X, y, groups, sample_weight, known, reset=False)
+                notes = self._update(data) if self._model.learned else self._fit(self._after_kept_rows(data))
         _run.warn(notes)
         return self
 
     def _update(self, data: TrainingSet) -> list[str]:
         before, given = self._model.file, self._for_engine(data)
-        if isinstance(self.class_weight, Mapping):
+        if self.class_weight is not None:
             # A class that had no row at first has its weight too.
-            weights = _options.class_weights(self.class_weight, data, np.arange(len(data.classes)))
+            weights = _options.class_weights(self.class_weight, data, data.labels)
             method = re.sub(r",classWeights=[^,)]*", "", given.facts["method"])
             setting = f",classWeights={weights.replace('=', ':').replace(',', ';')}" if weights else ""
             given = given.with_facts(method=f"{method[:-1]}{setting})")
@@ -272,7 +280,7 @@ class PrototypeClassifier(_Classifier):
         file = self._model.file
         old = file.table("rows") * file.arrays.get("scales", 1) + file.arrays.get("offsets", 0)
         old = np.radians(old) if self._model.metric == "haversine" else old
-        features = np.vstack([old, data.features.toarray() if sparse.issparse(data.features) else data.features])
+        features = np.vstack([old, dense(data.features)])
         labels = np.concatenate([self.classes_[self._places[file.arrays["row_classes"]]], data.classes[data.numbers]])
         weights = [getattr(self, "_weights", None), data.extras.get("row-weights")]
         both = [np.ones(size) if some is None else some for some, size in zip(weights, (len(old), data.size), strict=True)]

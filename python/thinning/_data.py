@@ -9,6 +9,8 @@ from numpy.typing import NDArray
 from scipy import sparse
 from sklearn.utils import check_array, check_consistent_length
 
+from ._search import dense
+
 _CLASS = re.compile(r"('?)class_(\d+)\1")
 
 # A float32 right angle lies this far beyond the pole.
@@ -85,7 +87,7 @@ def as_list(classes: NDArray[Any]) -> list[Any]:
 def to_degrees(radians: Any) -> NDArray[np.float64]:
     if radians.shape[1] != 2:
         raise ValueError(f"metric='haversine' takes two features, latitude and then longitude, but X has {radians.shape[1]}.")
-    radians = radians.toarray() if sparse.issparse(radians) else radians
+    radians = dense(radians)
     if (np.abs(radians[:, 0]) > np.pi / 2 + _POLE_ROUNDING).any():
         raise ValueError("metric='haversine' takes the latitude first, and in radians, but X[:, 0] goes beyond pi/2. See numpy.radians.")
     degrees = np.degrees(radians, dtype=np.float64)
@@ -115,7 +117,7 @@ class TrainingSet:
         self.size = len(numbers)
         self.classes = present if known is None else _union(known, present)
         self.numbers = np.searchsorted(self.classes, present)[numbers]
-        self.labels = as_list(self.classes)
+        self.labels, self.present = as_list(self.classes), as_list(present)
         digits = len(str(len(self.classes)))
         self.names = [f"class_{number:0{digits}}" for number in range(len(self.classes))]
         self.extras: dict[str, NDArray[Any]] = {}

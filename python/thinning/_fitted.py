@@ -3,8 +3,10 @@
 import html
 import json
 import os
+import re
 import tempfile
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
@@ -19,6 +21,9 @@ from ._file import ModelFile
 from ._model import Model
 
 PathLike = str | os.PathLike[str]
+
+# A file from elsewhere has only the names of its classes. If all are spelt in one of these ways, they are of that type.
+_SPELLINGS = {"i8": r"0|-?[1-9][0-9]{0,17}", "f8": r"-?(0|[1-9][0-9]{0,14})(\.[0-9]+)?", "?": "(?i)true|false"}
 
 
 def _names(classes: NDArray[Any]) -> list[str]:
@@ -35,11 +40,12 @@ def _labels(file: ModelFile) -> NDArray[Any]:
     names = np.array(file.json("classes"))
     kind = file.facts.get("labelType")
     if kind is None:
-        whole = all(name.removeprefix("-").isdecimal() and len(name) < 19 and str(int(name)) == name for name in names)
-        kind = "i8" if whole else "U"
+        fitting = (kind for kind, spelling in _SPELLINGS.items() if all(re.fullmatch(spelling, name) for name in names))
+        kind = next(fitting, "U")
     if np.dtype(kind).kind == "S":
         return np.char.encode(names, "latin-1")
-    return np.asarray(names == "True" if np.dtype(kind) == bool else names.astype(kind))
+    labels = np.char.lower(names) == "true" if np.dtype(kind) == bool else names.astype(kind)
+    return np.asarray(labels if len(np.unique(labels)) == len(names) else names)
 
 
 def _write(path: PathLike, content: bytes) -> None:
@@ -57,6 +63,16 @@ class FittedClassifier(ClassifierMixin, BaseEstimator):
 
     def __sklearn_is_fitted__(self) -> bool:
         return hasattr(self, "_model")
+
+    @contextmanager
+    def _all_or_nothing(self) -> Iterator[None]:
+        """A fit that fails must not leave the old model under the new rows' feature names."""
+        before = dict(self.__dict__)
+        try:
+            yield
+        except BaseException:
+            self.__dict__ = before
+            raise
 
     def _checked(self, X: Any, *y: Any, reset: bool, gaps: bool) -> Any:
         """Returns X, or X and y, as scikit-learn's own classifiers check them."""

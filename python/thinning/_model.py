@@ -8,7 +8,7 @@ from scipy import sparse
 
 from ._exact import Values
 from ._file import ModelFile
-from ._search import Places, Search, chunks, unit
+from ._search import Places, Search, chunks, dense, unit
 
 LEAST_PROBABILITY = 1e-13
 _HORIZON = 1e15
@@ -57,21 +57,21 @@ class Model:
     def filled(self, X: Any) -> Any:
         """Returns features with their gaps filled."""
         if self._markers:
-            X = X.toarray() if sparse.issparse(X) else X
+            X = dense(X)
             X = np.where(np.isin(X, np.array(self._markers, X.dtype)) & self._markable, np.nan, X)
         X = X.astype(np.float64, copy=False)
         if not np.isnan(X.data if sparse.issparse(X) else X).any():
             return X
         if "fill" not in self.file.arrays:
             raise ValueError("X contains NaN or another missing value, and this model fills none. See missing='fill'.")
-        X = X.toarray() if sparse.issparse(X) else X
+        X = dense(X)
         return np.where(np.isnan(X), self.file.numbers("fill"), X)
 
     def _to_rows(self, X: Any, start: int) -> Any:
         """Returns queries in the space of the model's rows. The first has some number in messages."""
         rows = self.filled(X)
         if "scales" in self.file.arrays or self.metric == "haversine":
-            rows = rows.toarray() if sparse.issparse(rows) else rows
+            rows = dense(rows)
         if "scales" in self.file.arrays:
             with np.errstate(over="ignore"):
                 rows = (rows - self.file.numbers("offsets")) / self.file.numbers("scales")
@@ -89,18 +89,12 @@ class Model:
 
     def neighbors(self, X: Any) -> tuple[Values, Places]:
         """Returns the metric's own distances, and each row's number in the training set or -1."""
-        both = self._each(X, lambda rows: np.stack(self._nearest(rows), axis=1))
+        both = self._each(X, lambda rows: np.stack([found := self._search.nearest(rows), self._search.distances(rows, found)], axis=1))
         return both[:, 1], self.file.arrays["row_numbers"][both[:, 0].astype(np.intp)].astype(np.intp)
-
-    def _nearest(self, rows: Any) -> tuple[Places, Values]:
-        numbers, lengths = self._search.nearest(rows)
-        if self.metric == "haversine":
-            return numbers, 2 * np.arcsin(np.minimum(1, lengths / 2))
-        return numbers, lengths**2 / 2 if self.metric == "cosine" and self._map is None else lengths
 
     def classes(self, X: Any) -> Places:
         if self.k == 1:
-            return np.asarray(self._each(X, lambda rows: self._classes[self._search.nearest(rows)[0][:, 0]]))
+            return np.asarray(self._each(X, lambda rows: self._classes[self._search.nearest(rows)[:, 0]]))
         return np.asarray(self._each(X, lambda rows: self._votes(rows).argmax(axis=1)))
 
     def probabilities(self, X: Any) -> Values:
@@ -108,11 +102,11 @@ class Model:
         return np.asarray(shares if self.learned else shares / shares.sum(axis=1, keepdims=True))
 
     def _votes(self, rows: Any) -> Values:
-        numbers, distances = self._nearest(rows)
+        numbers = self._search.nearest(rows)
         weights = np.ones(numbers.shape)
         if self.file.facts["weights"] == "distance":
             with np.errstate(divide="ignore", over="ignore"):
-                weights = 1 / distances
+                weights = 1 / self._search.distances(rows, numbers)
             touching = np.isinf(weights)
             weights = np.where(touching.any(axis=1, keepdims=True), touching, weights)
         votes = np.zeros((len(numbers), self.class_count))
@@ -128,7 +122,7 @@ class Model:
         lengths = np.full((rows.shape[0], self.class_count), np.inf)
         with np.errstate(over="ignore"):
             lengths[:, present] = np.minimum(_HORIZON, least / self.file.numbers("calibration")[0])
-        return self._search.nearest(rows)[0][:, 0], lengths
+        return self._search.nearest(rows)[:, 0], lengths
 
     def _calibrated(self, rows: Any) -> Values:
         nearest, lengths = self._by_class(rows)

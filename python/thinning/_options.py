@@ -23,7 +23,7 @@ _IN_PYTHON = [
     (r"^\S+\.npz: ", ""),
     (r"\bx\[(\d+)\]", r"X[:, \1]"),
     (r"--scale standard", "a StandardScaler before this step"),
-    (r"use thin compress", "use Compressor"),
+    (r"use thin compress", "use Compressor or PrototypeClassifier"),
     (r"^compress works", "Compressor works"),
     (r"; approx takes any", "; Thinner takes manhattan if it is given keep or tolerance"),
     (r"its group \(--group\)", "groups"),
@@ -74,7 +74,9 @@ def share(name: str, value: Any) -> str:
 def size(value: Any, data: TrainingSet) -> str:
     """An int is a number of rows, a float a share of them, and a dict gives either for single classes."""
     if isinstance(value, Mapping) and value and not any(isinstance(each, Mapping) for each in value.values()):
-        return ",".join(f"{data.name_of(label)}={size(each, data)}" for label, each in value.items())
+        # A class that is only announced gets its prototypes with its rows.
+        sizes = {label: each for label, each in value.items() if label in data.present or label not in data.labels}
+        return ",".join(f"{data.name_of(label)}={size(each, data)}" for label, each in sizes.items())
     return str(value) if _is(value, Integral) else share("keep, unless it is an int or a dict,", value)
 
 
@@ -121,7 +123,7 @@ def count_or_word(name: str, value: Any, words: str) -> object:
     return value if value is None or (isinstance(value, str) and re.fullmatch(words, value)) else positive(name, value)
 
 
-def class_weights(value: Any, data: TrainingSet, present: Iterable[int]) -> str | None:
+def class_weights(value: Any, data: TrainingSet, present: Iterable[Any]) -> str | None:
     """Leaves out the classes that are not present. As in scikit-learn, a key that is no class is an error if some class lacks one."""
     if not isinstance(value, Mapping):
         return None if value is None else one_of("class_weight, unless it is a dict,", value, ("balanced",))
@@ -130,8 +132,7 @@ def class_weights(value: Any, data: TrainingSet, present: Iterable[int]) -> str 
     strangers = [label for label in value if label not in data.labels]
     if strangers and not all(label in value for label in data.labels):
         raise ValueError(f"class_weight has {strangers[0]!r}, which is no class of y.")
-    weighted = [number for number in present if data.labels[number] in value]
-    return ",".join(f"{data.names[number]}={float(value[data.labels[number]])!r}" for number in weighted) or None
+    return ",".join(f"{data.name_of(label)}={float(value[label])!r}" for label in present if label in value) or None
 
 
 def protected(value: Any) -> list[Any]:

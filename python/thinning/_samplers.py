@@ -7,13 +7,13 @@ from types import SimpleNamespace
 from typing import Any, TypeVar
 
 import numpy as np
-from scipy import sparse
 from sklearn.base import BaseEstimator, OneToOneFeatureMixin
 
 from . import _options, _run
 from ._containers import like, take
 from ._data import TrainingSet, checked_features, column_names
 from ._options import Seed, Size
+from ._search import dense
 
 _Self = TypeVar("_Self", bound="_Sampler")
 
@@ -233,7 +233,6 @@ class Compressor(_Sampler):
         # The rows of a class that was kept whole are taken from X, which no change of units has rounded.
         sized = [each["label"] for each in self.report_["perClass"] if isinstance(self.keep, Mapping) and each["kept"] == each["rows"]]
         for number in map(data.labels.index, [*_options.protected(self.protect), *sized]):
-            whole = data.features[data.numbers == number]
-            features[numbers == number] = whole.toarray() if sparse.issparse(whole) else whole
+            features[numbers == number] = dense(data.features[data.numbers == number])
         labels = take(y, data.firsts[numbers])
         return like(X, features), labels.reset_index(drop=True) if hasattr(labels, "iloc") else labels

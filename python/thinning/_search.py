@@ -35,6 +35,23 @@ def chunks(count: int, values_each: int) -> Iterator[slice]:
     return (slice(start, start + size) for start in range(0, count, size))
 
 
+def dense(rows: Any) -> Any:
+    return rows.toarray() if sparse.issparse(rows) else rows
+
+
+def _total(terms: Values) -> Values:
+    """Sums the last axis in the engine's order, since the last digit of a weight can settle a vote."""
+    return np.asarray(np.add.accumulate(terms, axis=-1)[..., -1])
+
+
+def _turn(degrees: Values) -> tuple[Values, Values]:
+    """Returns the cosine and the sine, which are exact at each right angle."""
+    quarters = np.floor(degrees / 90 + 0.5)
+    rest = np.radians(degrees - 90 * quarters)
+    cosine, sine, turns = np.cos(rest), np.sin(rest), quarters.astype(np.intp) % 4
+    return np.choose(turns, [cosine, -sine, -cosine, sine]), np.choose(turns, [sine, cosine, -sine, -cosine])
+
+
 def unit(rows: Any) -> Any:
     """Returns rows at unit length. None may be all zeros."""
     if sparse.issparse(rows):
@@ -42,7 +59,7 @@ def unit(rows: Any) -> Any:
         shrunk = rows.data / np.maximum.reduceat(np.abs(rows.data), rows.indptr[:-1])[owners]
         return sparse.csr_matrix((shrunk / np.sqrt(np.bincount(owners, shrunk**2))[owners], rows.indices, rows.indptr), rows.shape)
     shrunk = rows / np.abs(rows).max(axis=1, keepdims=True)
-    return shrunk / np.linalg.norm(shrunk, axis=1, keepdims=True)
+    return shrunk / np.sqrt(_total(np.square(shrunk)))[:, None]
 
 
 def _are_whole(rows: Values) -> NDArray[np.bool_]:
@@ -75,8 +92,8 @@ class Search:
 
     def _to_points(self, rows: Any) -> Any:
         if self._metric == "haversine":
-            lat, lon = np.radians(rows).T
-            return np.column_stack([np.cos(lat) * np.cos(lon), np.cos(lat) * np.sin(lon), np.sin(lat)])
+            (across, up), (cosine, sine) = _turn(rows[:, 0]), _turn(np.fmod(rows[:, 1], 360))
+            return np.column_stack([across * cosine, across * sine, up])
         if self._metric == "cosine":
             return unit(rows)
         if sparse.issparse(rows):
@@ -101,8 +118,7 @@ class Search:
         squares = terms - 2 * (points @ self._points.T)
         cancelled = np.flatnonzero((squares < _CANCELLED * terms).any(axis=1))
         for run in chunks(len(cancelled), self._points.shape[1]):
-            some = points[cancelled[run]]
-            squares[cancelled[run]] = cdist(some.toarray() if sparse.issparse(some) else some, self._points, "sqeuclidean")
+            squares[cancelled[run]] = cdist(dense(points[cancelled[run]]), self._points, "sqeuclidean")
         return np.asarray(np.sqrt(squares))
 
     def lengths(self, queries: Any) -> Values:
@@ -117,19 +133,29 @@ class Search:
         """Returns the greatest length that can be computed for a row that is truly as near."""
         return lengths * (1 + _ROUNDING) + (_BLUR if self._on_sphere else 1 / _FAR)
 
-    def nearest(self, queries: Any) -> tuple[Places, Values]:
-        """Returns the k nearest rows of each query, nearest first, and their lengths."""
+    def distances(self, queries: Any, numbers: Places) -> Values:
+        """Returns the metric's own distance from each query to each of its rows."""
+        distances = np.empty(numbers.shape)
+        for run in chunks(len(numbers), numbers.shape[1] * self._points.shape[1]):
+            rows, points = self._points[numbers[run]], self._to_points(dense(queries[run]))[:, None]
+            sums = _total(np.abs(rows - points) if self._metric == "manhattan" else np.square(rows - points))
+            if self._metric == "haversine":
+                distances[run] = 2 * np.arctan2(np.sqrt(sums), np.sqrt(_total(np.square(rows + points))))
+            else:
+                distances[run] = np.sqrt(sums) if self._metric == "euclidean" else sums / 2 if self._metric == "cosine" else sums
+        return self._in_units(distances)
+
+    def nearest(self, queries: Any) -> Places:
+        """Returns the k nearest rows of each query, nearest first."""
         numbers = np.zeros((queries.shape[0], self._k), np.intp)
-        lengths = np.zeros(numbers.shape)
         pending = np.arange(len(numbers))
         if sparse.issparse(queries) and self._k == 1 and self._tree is None and self._metric != "manhattan":
             scanned = self._scan(self._to_points(queries))[:, self._numbers]
-            numbers[:, 0], lengths[:, 0] = self._numbers[scanned.argmin(axis=1)], scanned.min(axis=1)
-            pending = np.flatnonzero((scanned <= self._reach(lengths)).sum(axis=1) > 1)
+            numbers[:, 0] = self._numbers[scanned.argmin(axis=1)]
+            pending = np.flatnonzero((scanned <= self._reach(scanned.min(axis=1, keepdims=True))).sum(axis=1) > 1)
         for run in chunks(len(pending), self._rows.shape[1]):
-            some = queries[pending[run]]
-            numbers[pending[run]], lengths[pending[run]] = self._among(some.toarray() if sparse.issparse(some) else some, self._k + 1)
-        return numbers, self._in_units(lengths)
+            numbers[pending[run]] = self._among(dense(queries[pending[run]]), self._k + 1)
+        return numbers
 
     def _candidates(self, points: Values, count: int) -> Places:
         if count == len(self._numbers):
@@ -139,7 +165,7 @@ class Search:
         runs = chunks(len(points), len(self._rows))
         return np.vstack([np.argpartition(self._scan(points[run])[:, self._numbers], count - 1, axis=1)[:, :count] for run in runs])
 
-    def _among(self, queries: Values, wanted: int) -> tuple[Places, Values]:
+    def _among(self, queries: Values, wanted: int) -> Places:
         """Ranks so many candidates for each query, and more for those whose last one may tie with the k-th."""
         k, count = self._k, min(wanted, len(self._numbers))
         points = self._to_points(queries)
@@ -155,10 +181,9 @@ class Search:
         close = in_reach[:, 1:] & (lengths[:, 1:] <= self._reach(lengths[:, :-1])) & (np.diff(self._locations[places]) != 0)
         for query in np.flatnonzero(close.any(axis=1) & ~unfinished & ~(_are_whole(queries) & self._whole)):
             rivals = numbers[query, in_reach[query]]
-            first = _exact.order(self._metric, self._rows[rivals], rivals, queries[query])[:k]
-            numbers[query, :k], lengths[query, :k] = rivals[first], lengths[query, first]
+            numbers[query, :k] = rivals[_exact.order(self._metric, self._rows[rivals], rivals, queries[query])[:k]]
 
-        numbers, lengths, again = numbers[:, :k], lengths[:, :k], np.flatnonzero(unfinished)
+        numbers, again = numbers[:, :k], np.flatnonzero(unfinished)
         for run in chunks(len(again), 4 * count):
-            numbers[again[run]], lengths[again[run]] = self._among(queries[again[run]], 4 * count)
-        return numbers, lengths
+            numbers[again[run]] = self._among(queries[again[run]], 4 * count)
+        return numbers

@@ -17,6 +17,9 @@ import org.apache.commons.io.IOUtils;
 final class CsrMatrix implements RowArray {
   static final List<String> PARTS = List.of("data", "indices", "indptr", "shape", "format");
 
+  /** What a matrix has in each of SciPy's formats. */
+  static final List<String> MARKS = List.of("data", "shape", "format");
+
   private final NpyArray data;
   private final NpyArray indices;
   private final NpyArray ends;
@@ -24,16 +27,16 @@ final class CsrMatrix implements RowArray {
   private final long rows;
   private final int width;
 
-  /** Takes arrays among which are all the {@link #PARTS}. */
+  /** Takes arrays among which are the {@link #MARKS}. */
   CsrMatrix(Map<String, NpyArray> arrays) throws IOException {
+    format = Objects.requireNonNull(arrays.get("format"));
+    if (!format.onlyText().equals("csr") || !arrays.keySet().containsAll(PARTS)) {
+      throw new InputException("the sparse matrix is not stored by rows; save its tocsr()");
+    }
     data = Objects.requireNonNull(arrays.get("data"));
     indices = Objects.requireNonNull(arrays.get("indices"));
     ends = Objects.requireNonNull(arrays.get("indptr"));
-    format = Objects.requireNonNull(arrays.get("format"));
     NpyArray shape = Objects.requireNonNull(arrays.get("shape"));
-    if (!format.onlyText().equals("csr")) {
-      throw new InputException("the sparse matrix is not stored by rows; save its tocsr()");
-    }
     if (shape.rows() != 2
         || ends.rows() < 1
         || data.rows() != indices.rows()

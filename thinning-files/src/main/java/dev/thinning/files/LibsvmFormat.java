@@ -34,6 +34,9 @@ final class LibsvmFormat extends TextFormat {
   private int highest;
   private int rows;
 
+  /** Whether a line has the index 0, where the file that this one follows has none. */
+  private boolean metZero;
+
   /** A file that goes with another gets its columns. Others add the same to every distance. */
   LibsvmFormat(TextFile text, FormatHints hints) throws IOException {
     super(text);
@@ -182,11 +185,21 @@ final class LibsvmFormat extends TextFormat {
       if (index >= lowest && index <= highest) {
         cells[index - lowest] = value;
         stated.set(index - lowest);
-      } else if (!follows) {
+      } else if (follows) {
+        metZero |= index == 0;
+      } else {
         throw new InputException(
             "line " + line + ": the index " + index + " is beyond those of the lines before it");
       }
     }
+  }
+
+  @Override
+  public List<String> warnings() {
+    return metZero
+        ? List.of(
+            "the index 0 is left out, since the training file lacks it; if this file counts from 0 and that one from 1, every feature is misread")
+        : List.of();
   }
 
   @Override

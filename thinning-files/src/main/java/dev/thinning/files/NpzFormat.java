@@ -63,7 +63,7 @@ final class NpzFormat implements Format {
           new NpyArray(source.entry(archive, name)));
     }
     return new NpzFormat(
-        byName.keySet().containsAll(CsrMatrix.PARTS) && !byName.containsKey("x")
+        byName.keySet().containsAll(CsrMatrix.MARKS) && !byName.containsKey("x")
             ? withMatrix(byName)
             : byName,
         false);

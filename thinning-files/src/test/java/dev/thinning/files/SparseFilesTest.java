@@ -27,6 +27,7 @@ class SparseFilesTest extends ReadingTestBase {
   void aMatrixOfSciPyIsReadAndWritten() throws IOException {
     assertReadsAsClean(resource("numpy/csr.npz"));
     assertRefused(resource("numpy/csc.npz"), "tocsr()");
+    assertRefused(resource("numpy/coo.npz"), "tocsr()");
     assertRefused(resource("numpy/csr-repeated.npz"), "row 1", "repeated");
     assertRefused(resource("numpy/csr-short.npz"), "do not fit together");
   }
@@ -106,5 +107,13 @@ class SparseFilesTest extends ReadingTestBase {
         file(lines(1000, row -> "0 7:1") + lines(9, row -> full)),
         batch -> sizes.add(batch.size()));
     assertThat(sizes).containsExactly(1007, 2);
+  }
+
+  @Test
+  void queriesThatCountFromZeroBesideRowsThatDoNotDrawAWarning() throws IOException {
+    Table rows = reader.read(file("0 1:1/n1 2:1/n"));
+    assertThat(reader.readQueries(rows, file("0 0:1/n1 1:1/n")).matchWarning().orElseThrow())
+        .contains("counts from 0");
+    assertThat(reader.readQueries(rows, file("0 1:1/n1 3:1/n")).matchWarning()).isEmpty();
   }
 }

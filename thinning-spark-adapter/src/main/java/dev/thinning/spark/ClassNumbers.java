@@ -28,7 +28,8 @@ final class ClassNumbers {
   private final int[] places;
   private final int size;
 
-  ClassNumbers(KnnModel model) {
+  /** Takes the number of classes that the label column was declared to have, or 0. */
+  ClassNumbers(KnnModel model, int declared) {
     labels = model.labels();
     names = model.classes();
     double[] parsed = names.stream().mapToDouble(ClassNumbers::parse).toArray();
@@ -38,8 +39,9 @@ final class ClassNumbers {
         DoubleStream.of(numbers)
             .allMatch(number -> number >= 0 && number < MOST_INDEXED && number == (int) number);
     places = IntStream.range(0, labels.length).map(i -> indexes ? (int) numbers[i] : i).toArray();
-    // A fold may have only the first of two classes.
-    size = Math.max(2, 1 + IntStream.of(places).max().orElseThrow());
+    // A fold may lack the last classes.
+    size =
+        Math.max(Math.max(2, indexes ? declared : 0), 1 + IntStream.of(places).max().orElseThrow());
   }
 
   private static double parse(String name) {

@@ -17,6 +17,7 @@ import org.apache.spark.SparkContext;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.ml.Model;
+import org.apache.spark.ml.param.IntParam;
 import org.apache.spark.ml.param.ParamMap;
 import org.apache.spark.ml.util.Identifiable;
 import org.apache.spark.ml.util.MLReader;
@@ -49,6 +50,7 @@ public final class KnnClassificationModel extends Model<KnnClassificationModel>
   private record Sent(SparkContext context, Broadcast<Scorer> scorer) {}
 
   private final String uid;
+  private final IntParam declaredClasses;
 
   /** Is null only while Spark loads or copies the model. */
   private @Nullable Scorer scorer;
@@ -59,17 +61,25 @@ public final class KnnClassificationModel extends Model<KnnClassificationModel>
   public KnnClassificationModel(String uid) {
     SparkVersion.requireForPipelines();
     this.uid = uid;
+    declaredClasses =
+        new IntParam(uid, "declaredClasses", "the classes in the label column's metadata");
     OutputColumns.setDefaults(this);
+    setDefault(declaredClasses, 0);
   }
 
-  KnnClassificationModel(String uid, KnnModel model) {
+  KnnClassificationModel(String uid, KnnModel model, int classes) {
     this(uid);
-    scorer = new Scorer(model);
+    set(declaredClasses, classes);
+    hold(model);
+  }
+
+  private void hold(KnnModel model) {
+    scorer = new Scorer(model, (Integer) $(declaredClasses));
   }
 
   /** Wraps a model from anywhere. */
   public static KnnClassificationModel of(KnnModel model) {
-    return new KnnClassificationModel(Identifiable.randomUID("knn"), model);
+    return new KnnClassificationModel(Identifiable.randomUID("knn"), model, 0);
   }
 
   /** Returns the reader that Spark loads a saved pipeline's stage with. */
@@ -77,8 +87,7 @@ public final class KnnClassificationModel extends Model<KnnClassificationModel>
     MLReader<KnnClassificationModel> ofFolders =
         new StagePersistence.Reader<>(
             KnnClassificationModel.class,
-            (loaded, path, session) ->
-                loaded.scorer = new Scorer(readFile(new Path(path, FILE), session)));
+            (loaded, path, session) -> loaded.hold(readFile(new Path(path, FILE), session)));
     return new MLReader<>() {
       @Override
       public KnnClassificationModel load(String path) {
@@ -129,6 +138,11 @@ public final class KnnClassificationModel extends Model<KnnClassificationModel>
   @Override
   public String uid() {
     return uid;
+  }
+
+  /** Returns the Param that saves how many classes a {@code StringIndexer} had declared, or 0. */
+  public IntParam declaredClasses() {
+    return declaredClasses;
   }
 
   /**

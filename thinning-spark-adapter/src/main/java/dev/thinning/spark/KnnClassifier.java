@@ -3,6 +3,8 @@ package dev.thinning.spark;
 import dev.thinning.KnnModel;
 import dev.thinning.Reducer;
 import org.apache.spark.ml.Estimator;
+import org.apache.spark.ml.attribute.Attribute;
+import org.apache.spark.ml.attribute.NominalAttribute;
 import org.apache.spark.ml.param.IntParam;
 import org.apache.spark.ml.param.Param;
 import org.apache.spark.ml.param.ParamMap;
@@ -13,8 +15,11 @@ import org.apache.spark.ml.util.Identifiable;
 import org.apache.spark.ml.util.MLReader;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.types.Metadata;
+import org.apache.spark.sql.types.NumericType;
+import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
 import org.slf4j.LoggerFactory;
+import scala.Option;
 
 /**
  * Fits a k-nearest-neighbour classifier with any reducer, whose promise is about that very model.
@@ -159,7 +164,15 @@ public final class KnnClassifier extends Estimator<KnnClassificationModel>
             warning ->
                 LoggerFactory.getLogger(KnnClassifier.class)
                     .warn("{}: {}", model.method(), warning));
-    return copyValues(new KnnClassificationModel(uid, model).setParent(this), ParamMap.empty());
+    StructField label = dataset.schema().apply($(labelCol));
+    Option<Object> declared =
+        label.dataType() instanceof NumericType
+                && Attribute.fromStructField(label) instanceof NominalAttribute classes
+            ? classes.getNumValues()
+            : Option.empty();
+    KnnClassificationModel fitted =
+        new KnnClassificationModel(uid, model, declared.isEmpty() ? 0 : (Integer) declared.get());
+    return copyValues(fitted.setParent(this), ParamMap.empty());
   }
 
   @Override

@@ -23,11 +23,13 @@ final class Scorer implements Serializable {
   private record Opened(KnnModel model, ClassNumbers numbers) {}
 
   private final byte[] parcel;
+  private final int declaredClasses;
   private transient volatile @Nullable Opened opened;
 
-  Scorer(KnnModel model) {
+  Scorer(KnnModel model, int declaredClasses) {
+    this.declaredClasses = declaredClasses;
     parcel = Parcels.wrap(model);
-    opened = new Opened(model, new ClassNumbers(model));
+    opened = new Opened(model, new ClassNumbers(model, declaredClasses));
   }
 
   private Opened opened() {
@@ -39,7 +41,7 @@ final class Scorer implements Serializable {
     Opened known = opened;
     if (known == null) {
       KnnModel model = Parcels.open(parcel);
-      known = new Opened(model, new ClassNumbers(model));
+      known = new Opened(model, new ClassNumbers(model, declaredClasses));
       opened = known;
     }
     return known;

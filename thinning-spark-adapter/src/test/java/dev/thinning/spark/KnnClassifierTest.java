@@ -29,6 +29,7 @@ import org.apache.spark.ml.PipelineStage;
 import org.apache.spark.ml.evaluation.BinaryClassificationEvaluator;
 import org.apache.spark.ml.evaluation.MulticlassClassificationEvaluator;
 import org.apache.spark.ml.feature.IndexToString;
+import org.apache.spark.ml.feature.StringIndexer;
 import org.apache.spark.ml.linalg.Vector;
 import org.apache.spark.ml.linalg.Vectors;
 import org.apache.spark.ml.param.ParamMap;
@@ -223,5 +224,22 @@ class KnnClassifierTest extends LocalSpark {
     assertThatIllegalArgumentException()
         .isThrownBy(() -> exact.setWeightCol("id").fit(frame(ROWS)))
         .withMessageContaining("weight column");
+  }
+
+  @Test
+  void aClassThatAFoldLacksStillHasItsProbability() throws IOException {
+    Dataset<Row> named =
+        frame(ROWS).withColumn("name", expr("if(id = 0, 'rare', string(label))")).drop("label");
+    Dataset<Row> indexed =
+        new StringIndexer().setInputCol("name").setOutputCol("label").fit(named).transform(named);
+    String folder = directory.resolve("model").toString();
+    new KnnClassifier().setReducer("exact").fit(indexed.where("id > 0")).save(folder);
+    assertThat(
+            KnnClassificationModel.load(folder)
+                .transform(indexed)
+                .first()
+                .<Vector>getAs("probability")
+                .size())
+        .isEqualTo(3);
   }
 }

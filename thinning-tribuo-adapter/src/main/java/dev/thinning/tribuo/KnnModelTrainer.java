@@ -34,8 +34,9 @@ import org.tribuo.provenance.impl.TrainerProvenanceImpl;
  * }</pre>
  *
  * <p>A compressor honours example weights. Rows that are kept have one vote each, as in Tribuo's
- * own k-NN, and a warning says so. The model's instance provenance has the entries that {@link
- * ThinningTrainer} describes.
+ * own k-NN, and a warning says so. The model's instance provenance has {@link
+ * ThinningTrainer#KEPT_ROWS}, {@code thinning-guarantee}, {@code thinning-promise} and any {@code
+ * thinning-warnings}.
  */
 public final class KnnModelTrainer implements Trainer<Label>, WeightedExamples {
   private static final Logger LOGGER = Logger.getLogger(KnnModelTrainer.class.getName());
