@@ -26,6 +26,7 @@ def test_no_probability_changes_on_imbalanced_and_repeated_rows(weights):
     rows, labels = np.vstack([X, X[::3]]), np.concatenate([y, y[::3]])
     full, small = KNeighborsClassifier(5, weights=weights).fit(rows, labels), ThinnedClassifier(5, weights=weights).fit(rows, labels)
     assert small.size_ < len(rows) * 0.8
+    assert small.bytes_ == small.size_ * (2 * 8 + 1)
     np.testing.assert_allclose(small.predict_proba(QUERIES), full.predict_proba(QUERIES), atol=1e-12)
     assert (small.predict(QUERIES) == full.predict(QUERIES)).all()
 

@@ -13,12 +13,10 @@ from numpy.typing import NDArray
 from . import _options, _run
 from ._data import TrainingSet
 from ._file import ModelFile
-from ._fitted import FittedClassifier, PathLike
+from ._fitted import MODEL, FittedClassifier, PathLike
 from ._model import LEAST_PROBABILITY
 from ._options import Seed, Size
 from ._search import dense
-
-_MODEL = "model.safetensors"
 
 # These classifiers break ties as the promise does.
 _ABOUT_OTHER_LIBRARIES = "A library that picks among identical rows"
@@ -43,7 +41,7 @@ class _Classifier(FittedClassifier):
 
     def _reading(self) -> dict[str, object]:
         missing = _options.one_of("missing", self.missing, ("error", "fill"))
-        return {"scale": _options.scale(self.scale), "missing": missing, "model": _MODEL}
+        return {"scale": _options.scale(self.scale), "missing": missing, "model": MODEL}
 
     def _record(self, run: _run.Run, report: dict[str, Any]) -> list[str]:
         notes = [note for note in report["warnings"] if _ABOUT_OTHER_LIBRARIES not in note]
@@ -129,7 +127,7 @@ class ThinnedClassifier(_Classifier):
             options = {**_options.of_thinner(self, data), **self._reading()}
             with self._start(data, options["metric"] == "haversine") as run:
                 notes = self._record(run, run.report("reduce", options))
-                self._adopt(run.directory / _MODEL, data, notes)
+                self._adopt(run, data, notes)
         _run.warn(notes)
         return self
 
@@ -229,7 +227,7 @@ class PrototypeClassifier(_Classifier):
             else:
                 self._keep_all(run, data, options)
                 facts = {"method": f"compress(k={self.n_neighbors})", "promise": self.report_["promise"], "guarantee": "exact"}
-            self._adopt(run.directory / _MODEL, data, notes, **facts)
+            self._adopt(run, data, notes, **facts)
         return notes
 
     def _keep_all(self, run: _run.Run, data: TrainingSet, options: Mapping[str, object]) -> None:
@@ -240,7 +238,7 @@ class PrototypeClassifier(_Classifier):
             self._weights = self._weights[counted]
             data.save(run.directory / "input.npz", options["metric"] == "haversine")
         alike = {name: options[name] for name in ("k", "metric", "scale", "missing", "model")}
-        run.call(["reduce", "input.npz"], {**alike, "method": "random", "keep": "100%"}, _MODEL)
+        run.call(["reduce", "input.npz"], {**alike, "method": "random", "keep": "100%"}, MODEL)
 
     def partial_fit(self, X: Any, y: Any, classes: Any = None, sample_weight: Any = None, groups: Any = None) -> "PrototypeClassifier":
         """Learns more rows, without the old ones. A new class gets prototypes of its own, whether or not it is among `classes`.
@@ -269,9 +267,9 @@ class PrototypeClassifier(_Classifier):
         data.features = self._model.filled(self._in_degrees(data.features))
         with self._start(data, in_radians=False) as run:
             (run.directory / "old.safetensors").write_bytes(bytes(given))
-            made = run.call(["update", "old.safetensors", "input.npz"], {**_options.limits(self), "model": _MODEL}, _MODEL)
+            made = run.call(["update", "old.safetensors", "input.npz"], {**_options.limits(self), "model": MODEL}, MODEL)
             notes = [run.in_users_words(note) for note in ModelFile.parse(made.read_bytes()).json("warnings")]
-            self._adopt(made, data, notes, columns=before.facts.get("columns"))
+            self._adopt(run, data, notes, columns=before.facts.get("columns"))
         self.__dict__.pop("report_", None)
         return [note for note in notes if note not in json.loads(before.facts["warnings"])]
 

@@ -22,6 +22,8 @@ from ._model import Model
 
 PathLike = str | os.PathLike[str]
 
+MODEL = "model.safetensors"
+
 # A file from elsewhere has only the names of its classes. If all are spelt in one of these ways, they are of that type.
 _SPELLINGS = {"i8": r"0|-?[1-9][0-9]{0,17}", "f8": r"-?(0|[1-9][0-9]{0,14})(\.[0-9]+)?", "?": "(?i)true|false"}
 
@@ -103,9 +105,9 @@ class FittedClassifier(ClassifierMixin, BaseEstimator):
         order = slice(None, None, -1 if self._model.file.facts["swapped"] == "true" else 1)
         return to_degrees(features[:, order])[:, order]
 
-    def _adopt(self, made: Path, data: TrainingSet, notes: Sequence[str], **facts: str | None) -> None:
+    def _adopt(self, run: _run.Run, data: TrainingSet, notes: Sequence[str], **facts: str | None) -> None:
         """Takes the engine's model, and gives it the user's names for the classes and the columns."""
-        file = ModelFile.parse(made.read_bytes()).with_classes(data.names)
+        file = ModelFile.parse((run.directory / MODEL).read_bytes()).with_classes(data.names).with_facts(bytes=run.bytes)
         file = file.with_class_names(dict(zip(data.names, _names(data.classes), strict=True)))
         named = data.columns is not None and all(isinstance(name, str) for name in data.columns)
         file = file.with_columns(data.columns if named else None)
@@ -163,8 +165,8 @@ class FittedClassifier(ClassifierMixin, BaseEstimator):
 
     def _export(self, product: str, options: Mapping[str, object], path: PathLike | None) -> bytes:
         with _run.start() as run:
-            self.save(run.directory / "model.safetensors")
-            content = run.call(["export", "model.safetensors"], {**options, "output": product}, product).read_bytes()
+            self.save(run.directory / MODEL)
+            content = run.call(["export", MODEL], {**options, "output": product}, product).read_bytes()
         if path is not None:
             _write(path, content)
         return content

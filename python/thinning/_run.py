@@ -31,6 +31,8 @@ class Run:
 
     def __init__(self, directory: Path, data: TrainingSet | None, speaker: str | None) -> None:
         self.directory, self._data, self._speaker = directory, data, speaker
+        # What a prediction needs, of the last model that was written.
+        self.bytes: str | None = None
 
     def call(self, words: Sequence[str], options: Mapping[str, object], product: str) -> Path:
         """Returns the file that a command must make. Options that are None are left out."""
@@ -70,6 +72,8 @@ class Run:
             print(f"[{self._speaker}] {message}", file=sys.stderr, flush=True)
 
     def _progress(self, line: str) -> None:
+        if found := re.match(r"Bytes: ([\d,]+) to predict", line):
+            self.bytes = found[1].replace(",", "")
         if re.search(r"\d%", line) and "class_" not in line and "--" not in line:
             self.say(line.strip())
 

@@ -116,11 +116,10 @@ public final class LabelledRows {
   public double[] shares(int[] voters, double[] query, int count) {
     double[] weights = weighted ? Vote.weights(space.lengths(voters, query)) : null;
     double[] votes = new double[count];
-    double total = 0;
     for (int i = 0; i < voters.length; i++) {
       votes[classes[voters[i]]] += weights == null ? 1 : weights[i];
-      total += weights == null ? 1 : weights[i];
     }
+    double total = weights == null ? voters.length : Arrays.stream(votes).sum();
     if (total == 0 || !Double.isFinite(total)) {
       // Distances at the ends of the doubles' range leave no shares but the winner's.
       Arrays.fill(votes, 0);

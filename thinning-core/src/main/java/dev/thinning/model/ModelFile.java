@@ -177,7 +177,7 @@ public final class ModelFile {
     pedigree.cover().ifPresent(distance -> facts.put("cover", String.valueOf(distance)));
     facts.put("warnings", Json.print(Json.array(pedigree.warnings())));
     facts.put("trainingRows", String.valueOf(pedigree.trainingRows()));
-    facts.put("bytes", String.valueOf(new Constants(model).bytes()));
+
     facts.put("fullK", String.valueOf(pedigree.fullK()));
     facts.put("release", pedigree.release());
     return facts;

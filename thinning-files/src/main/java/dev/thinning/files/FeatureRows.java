@@ -36,7 +36,7 @@ final class FeatureRows extends AbstractList<double[]> implements RandomAccess {
   /** The rows, if they are held without their zeros and in no chunk. */
   private final @Nullable List<SparseRow> sparse;
 
-  private long sparseBytes;
+  private long sparseValues;
 
   /** For a stored category, how far beyond its first column each code lies, or -1. */
   private final int[] @Nullable [] columnOfCode;
@@ -90,12 +90,16 @@ final class FeatureRows extends AbstractList<double[]> implements RandomAccess {
 
   /** Returns what sparse rows take. */
   long sparseBytes() {
-    return sparseBytes;
+    return sparseBytes(size, sparseValues);
+  }
+
+  static long sparseBytes(long rows, long values) {
+    return rows * SPARSE_OVERHEAD + values * (Integer.BYTES + Double.BYTES);
   }
 
   void append(SparseRow row) {
     Objects.requireNonNull(sparse).add(row);
-    sparseBytes += SPARSE_OVERHEAD + (long) row.size() * (Integer.BYTES + Double.BYTES);
+    sparseValues += row.size();
     size++;
   }
 

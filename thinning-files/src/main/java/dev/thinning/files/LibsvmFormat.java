@@ -29,10 +29,12 @@ final class LibsvmFormat extends TextFormat {
   private final int skippedLines;
   private final FileSchema layout;
   private final boolean follows;
+  private final boolean holdsQueries;
 
   private int lowest = 1;
   private int highest;
   private int rows;
+  private long pairs;
 
   /** Whether a line has the index 0, where the file that this one follows has none. */
   private boolean metZero;
@@ -42,6 +44,7 @@ final class LibsvmFormat extends TextFormat {
     super(text);
     skippedLines = hints.skippedLines();
     follows = hints.precedent().is(Columns.Syntax.LIBSVM);
+    holdsQueries = hints.precedent().isForQueries();
 
     if (!follows) {
       text.forEachLine(skippedLines, this::measure);
@@ -77,7 +80,17 @@ final class LibsvmFormat extends TextFormat {
 
   private boolean measure(String line, int number) {
     if (!line.startsWith("#")) {
-      split(line, number, (value, index) -> cover(index));
+      split(
+          line,
+          number,
+          (value, index) -> {
+            cover(index);
+            pairs++;
+          });
+      if (!holdsQueries) {
+        rows++;
+        Limits.requireSparseRoom(rows, FeatureRows.sparseBytes(rows, pairs));
+      }
     }
     return true;
   }
@@ -88,7 +101,7 @@ final class LibsvmFormat extends TextFormat {
   }
 
   /** Hands over each pair, and returns the label. */
-  private String split(String line, int number, ObjIntConsumer<String> pairs) {
+  private String split(String line, int number, ObjIntConsumer<String> taker) {
     LineTokenizer tokens = new LineTokenizer(line, "", number);
     String label = tokens.next(c -> LineTokenizer.isSpace(c) || c == '#');
     if (!Double.isFinite(Numbers.parse(label)) && !CellText.isMissingText(label)) {
@@ -104,7 +117,7 @@ final class LibsvmFormat extends TextFormat {
             Limits.COLUMNS,
             "columns");
       } else if (index >= 0) {
-        pairs.accept(pair.substring(colon + 1), index);
+        taker.accept(pair.substring(colon + 1), index);
       } else if (!pair.startsWith("qid:")) {
         throw tokens.fault(quote(text.decode(pair)) + " is no index:value pair");
       }
