@@ -59,9 +59,9 @@ def test_a_notebook_shows_the_size_the_bytes_and_the_promise(digits):
 def test_exports_are_written_and_returned(digits, tmp_path):
     assert "int digit_predict(const float *x)" in digits.to_c(tmp_path / "digit.h", name="digit") == (tmp_path / "digit.h").read_text()
     assert digits.to_onnx(tmp_path / "digit.onnx") == (tmp_path / "digit.onnx").read_bytes()
-    session = pytest.importorskip("onnxruntime")
-    session.disable_telemetry_events()
-    labels = session.InferenceSession(digits.to_onnx()).run(["label"], {"features": NEW_DIGITS.astype(np.float32)})[0]
+    runtime = pytest.importorskip("onnxruntime")
+    runtime.disable_telemetry_events()
+    labels = runtime.InferenceSession(digits.to_onnx()).run(["label"], {"features": NEW_DIGITS.astype(np.float32)})[0]
     assert (digits.classes_[labels] == digits.predict(NEW_DIGITS)).all()
 
 

@@ -44,13 +44,9 @@ final class SparsePredictor {
     }
     double reach = squares[nearest] * (1 + SparseScan.ROUNDING) + BLURRED;
     double length = scan.length(squares[nearest]);
-    return Arrays.stream(squares)
-                    .filter(square -> square > reach && Double.isFinite(scan.length(square)))
-                    .count()
-                < squares.length - 1
-            || !Double.isFinite(length)
-        ? Optional.empty()
-        : Optional.of(
-            new Found(nearest, surface.isSphere() ? length * length / 2 : length, lengths));
+    boolean alone = Arrays.stream(squares).filter(square -> square <= reach).count() == 1;
+    boolean finite = Arrays.stream(squares).map(scan::length).allMatch(Double::isFinite);
+    double distance = surface.isSphere() ? length * length / 2 : length;
+    return alone && finite ? Optional.of(new Found(nearest, distance, lengths)) : Optional.empty();
   }
 }
