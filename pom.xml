@@ -474,6 +474,11 @@
                   <exclude>dev.thinning.tribuo.Step$Choosing</exclude>
                   <exclude>dev.thinning.tribuo.Step$Compressing</exclude>
                   <exclude>dev.thinning.tribuo.Step$Result</exclude>
+                  <!-- New since the baseline, yet taken for a break because of the host's interfaces. Drop these once it has them. -->
+                  <exclude>dev.thinning.smile.KnnModelClassifier</exclude>
+                  <exclude>dev.thinning.smile.KnnModelFrameClassifier</exclude>
+                  <exclude>dev.thinning.smile.KnnModelTrainer</exclude>
+                  <exclude>dev.thinning.spark.KnnClassifier</exclude>
                 </excludes>
               </parameter>
             </configuration>
