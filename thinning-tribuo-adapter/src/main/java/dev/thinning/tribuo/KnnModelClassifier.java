@@ -72,7 +72,11 @@ public final class KnnModelClassifier extends Model<Label> implements ONNXExport
    * @throws IllegalArgumentException if it has none of the model's features, or one is not finite
    */
   public dev.thinning.Prediction explain(Example<Label> example) {
-    if (Examples.knownFeatures(example, featureIDMap) == 0) {
+    return explain(example, Examples.knownFeatures(example, featureIDMap));
+  }
+
+  private dev.thinning.Prediction explain(Example<Label> example, int knownFeatures) {
+    if (knownFeatures == 0) {
       throw new IllegalArgumentException("No features found in Example " + example);
     }
     if (!SparseFeatures.repays(example.size(), 1, featureIDMap.size())) {
@@ -84,14 +88,10 @@ public final class KnnModelClassifier extends Model<Label> implements ONNXExport
 
   @Override
   public Prediction<Label> predict(Example<Label> example) {
-    dev.thinning.Prediction answer = explain(example);
+    int knownFeatures = Examples.knownFeatures(example, featureIDMap);
+    dev.thinning.Prediction answer = explain(example, knownFeatures);
     Scores scores = new Scores(outputIDInfo, answer.probabilities());
-    return new Prediction<>(
-        scores.of(answer.label()),
-        scores,
-        Examples.knownFeatures(example, featureIDMap),
-        example,
-        true);
+    return new Prediction<>(scores.of(answer.label()), scores, knownFeatures, example, true);
   }
 
   @Override
