@@ -1,6 +1,5 @@
 """The classifiers. The engine fits them, and `FittedClassifier` does the rest."""
 
-import json
 import re
 from collections.abc import Mapping
 from contextlib import AbstractContextManager
@@ -271,7 +270,7 @@ class PrototypeClassifier(_Classifier):
             notes = [run.in_users_words(note) for note in ModelFile.parse(made.read_bytes()).json("warnings")]
             self._adopt(run, data, notes, columns=before.facts.get("columns"))
         self.__dict__.pop("report_", None)
-        return [note for note in notes if note not in json.loads(before.facts["warnings"])]
+        return [note for note in notes if note not in before.json("warnings")]
 
     def _after_kept_rows(self, data: TrainingSet) -> TrainingSet:
         """A model that could not compress still has all its rows, so they are learned anew beside the others."""

@@ -172,10 +172,10 @@ class FittedClassifier(ClassifierMixin, BaseEstimator):
         return content
 
     def _summary(self) -> list[str]:
-        facts = self._model.file.facts
+        file = self._model.file
         rows = "prototypes" if self._model.learned else "rows kept"
-        size = f"{self.size_:,} {rows} from {int(facts['trainingRows']):,} training rows, in {self.bytes_:,} bytes."
-        return [size, self.promise_, *(f"Warning: {note}." for note in json.loads(facts["warnings"]))]
+        size = f"{self.size_:,} {rows} from {int(file.facts['trainingRows']):,} training rows, in {self.bytes_:,} bytes."
+        return [size, self.promise_, *(f"Warning: {note}." for note in file.json("warnings"))]
 
     def _repr_html_inner(self) -> str:
         lines = self._summary() if self.__sklearn_is_fitted__() else []
