@@ -40,7 +40,7 @@ final class ArffWriter {
       return like.isKeel() ? "real" : "numeric";
     }
     return Stream.concat(
-            like.valuesOf(rows.labelColumn()).stream(), rows.source().classes().stream())
+            like.valuesOf(rows.labelColumn()).stream(), rows.convention().classes().stream())
         .distinct()
         .map(ArffWriter::quoted)
         .collect(Collectors.joining(",", "{", "}"));

@@ -25,21 +25,22 @@ record Convention(
   private static final Pattern ELEMENT = Pattern.compile("(?s)(.*)\\[\\d+\\]");
 
   /** Finds the way from a file's columns to features of known names. */
-  static Convention of(FileSchema layout, Outline outline) {
+  static Convention of(
+      FileSchema layout,
+      List<String> features,
+      String labelName,
+      List<String> classes,
+      List<Double> fill) {
     Set<String> columnNames = Set.copyOf(layout.names());
     List<Column> parts = new ArrayList<>();
-    List<String> features = outline.featureNames();
+
     for (int from = 0; from < features.size(); from += parts.get(parts.size() - 1).width()) {
       parts.add(firstPart(features.subList(from, features.size()), columnNames));
     }
 
-    int label = layout.findAll(List.of(outline.label())).get(0);
+    int label = layout.findAll(List.of(labelName)).get(0);
     List<Integer> columns = layout.findAll(parts.stream().map(Column::name).toList());
-    return new Convention(
-        ColumnSelection.of(layout, label, columns, parts),
-        parts,
-        outline.classes(),
-        outline.fill());
+    return new Convention(ColumnSelection.of(layout, label, columns, parts), parts, classes, fill);
   }
 
   /** Returns the convention of a file that is not at hand. */
@@ -56,7 +57,7 @@ record Convention(
   }
 
   /** Returns all that another file needs in order to follow this one, but for the classes. */
-  Columns describe(Format format, Habits habits) {
+  Columns describe(Columns.Syntax syntax, int cellsPerLine, Habits habits) {
     return new Columns(
         parts,
         fill,
@@ -66,8 +67,8 @@ record Convention(
             IntStream.range(0, parts.size()).mapToObj(columns::feature).toList(),
             columns.label(),
             columns.group().orElse(columns.weight().orElse(Columns.ABSENT)),
-            format.syntax(),
-            format instanceof DelimitedFormat text ? text.usualWidth() : 0),
+            syntax,
+            cellsPerLine),
         habits);
   }
 

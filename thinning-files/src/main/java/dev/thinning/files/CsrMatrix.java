@@ -126,7 +126,8 @@ final class CsrMatrix implements RowArray {
         numbers[i] = values.number(0);
       }
       row =
-          Scaler.orRefuse(() -> SparseRow.checked(columns, numbers, width, "row " + (number + 1)));
+          Refusals.ofBadValues(
+              () -> SparseRow.checked(columns, numbers, width, "row " + (number + 1)));
     }
 
     @Override

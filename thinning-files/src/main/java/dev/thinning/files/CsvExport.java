@@ -31,7 +31,7 @@ final class CsvExport implements RecordWriter {
     List<Integer> columns =
         IntStream.range(0, layout.count()).filter(format::hasCells).boxed().toList();
     Writer text = new BufferedWriter(new OutputStreamWriter(out, StandardCharsets.UTF_8));
-    DelimitedWriter lines = new DelimitedWriter(text, ',');
+    LineWriter lines = new LineWriter(text, ',');
     if (!layout.names().stream().allMatch(FileSchema::isMadeUp)) {
       lines.write(columns.stream().map(column -> guard.apply(layout.name(column))).toList());
     }
@@ -50,7 +50,7 @@ final class CsvExport implements RecordWriter {
     text.flush();
   }
 
-  private static void write(List<String> cells, DelimitedWriter lines) {
+  private static void write(List<String> cells, LineWriter lines) {
     try {
       lines.write(cells);
     } catch (IOException e) {
@@ -66,7 +66,7 @@ final class CsvExport implements RecordWriter {
   @Override
   public void create(NewRows rows, OutputStream out) throws IOException {
     Writer text = new BufferedWriter(new OutputStreamWriter(out, StandardCharsets.UTF_8));
-    new DelimitedWriter(text, ',').write(rows, '.');
+    new LineWriter(text, ',').write(rows, '.');
     text.flush();
   }
 }

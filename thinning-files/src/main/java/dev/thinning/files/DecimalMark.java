@@ -1,41 +1,10 @@
 package dev.thinning.files;
 
-import java.util.regex.Pattern;
-
 /** What separates a number's whole part from its fraction. The other may group the thousands. */
 public enum DecimalMark {
   /** As in 1,234.5. */
-  POINT('.', ','),
+  POINT,
 
   /** As in 1.234,5. */
-  COMMA(',', '.');
-
-  private static final char MINUS_SIGN = '\u2212';
-  private static final String OTHER_GROUPERS = " '\u2019\u00a0\u2009\u202f";
-
-  private final char mark;
-  private final char other;
-  private final Pattern grouped;
-  private final Pattern grouper;
-
-  DecimalMark(char mark, char other) {
-    this.mark = mark;
-    this.other = other;
-    grouper = Pattern.compile("[" + other + OTHER_GROUPERS + "]");
-    grouped =
-        Pattern.compile("[+-]?[1-9]\\d{0,2}(?:" + grouper + "\\d{3}){1,9}(?:[" + mark + "]\\d+)?");
-  }
-
-  /** Returns the value, or NaN if the text is no number with this mark. */
-  double parse(String cell) {
-    String text = cell.replace(MINUS_SIGN, '-');
-    boolean strayComma = text.startsWith(",") || text.endsWith(",");
-    double value =
-        strayComma || text.indexOf(other) >= 0
-            ? Double.NaN
-            : Numbers.parse(text.replace(mark, '.'));
-    return Double.isNaN(value) && grouped.matcher(text).matches()
-        ? Numbers.parse(grouper.matcher(text).replaceAll("").replace(mark, '.'))
-        : value;
-  }
+  COMMA
 }

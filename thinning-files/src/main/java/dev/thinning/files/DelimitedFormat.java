@@ -6,6 +6,7 @@ import com.carrotsearch.hppc.IntArrayList;
 import dev.thinning.files.RecordSplitter.Fields;
 import dev.thinning.model.Columns;
 import dev.thinning.model.Habits;
+import dev.thinning.voronoi.engine.Cells;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -73,7 +74,7 @@ final class DelimitedFormat extends TextFormat {
     if (sample.usualRows().isEmpty()) {
       headerEnd = hints.skippedLines();
       forEachRecord(false, fields -> true); // Throws if that is because no record can be cut.
-      throw InputException.noRows("the file is empty");
+      throw Refusals.noRows("the file is empty");
     }
     heading = new PreambleReader(sample, hasHeader(sample, hints), hints.precedent());
     layout = heading.layout();
@@ -300,7 +301,7 @@ final class DelimitedFormat extends TextFormat {
     public @Nullable String category(int column) {
       String word = Cells.super.category(column);
       return word != null && isLiteral(column) && !isSheet
-          ? DelimitedWriter.unguarded(text.decodeVerbatim(fields.cells().get(column)))
+          ? LineWriter.unguarded(text.decodeVerbatim(fields.cells().get(column)))
           : word;
     }
 
@@ -340,15 +341,15 @@ final class DelimitedFormat extends TextFormat {
   }
 
   private static Optional<DecimalMark> markShownBy(String cell) {
-    boolean point = !Double.isNaN(DecimalMark.POINT.parse(cell));
-    return point == Double.isNaN(DecimalMark.COMMA.parse(cell))
+    boolean point = !Double.isNaN(Notation.of(DecimalMark.POINT).parse(cell));
+    return point == Double.isNaN(Notation.of(DecimalMark.COMMA).parse(cell))
         ? Optional.of(point ? DecimalMark.POINT : DecimalMark.COMMA)
         : Optional.empty();
   }
 
   @Override
   void create(NewRows rows, Writer out) throws IOException {
-    new DelimitedWriter(out, delimiter).write(rows, mark == DecimalMark.COMMA ? ',' : '.');
+    new LineWriter(out, delimiter).write(rows, mark == DecimalMark.COMMA ? ',' : '.');
   }
 
   @Override

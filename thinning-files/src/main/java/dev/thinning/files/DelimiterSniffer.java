@@ -189,7 +189,7 @@ final class DelimiterSniffer {
         .allMatch(
             row ->
                 CellText.isMissingNumber(row.cell(0))
-                    || !Double.isNaN(DecimalMark.COMMA.parse(row.cell(0))));
+                    || !Double.isNaN(Notation.of(DecimalMark.COMMA).parse(row.cell(0))));
   }
 
   /** The delimiter of the file that this one goes with wins a tie. */

@@ -51,7 +51,7 @@ final class ExcelSheet {
           all.stream().filter(each -> each.getVisibility() == SheetVisibility.VISIBLE).toList();
       Sheet chosen =
           wanted == null || (lenient && all.size() == 1) ? visible.get(0) : find(all, wanted);
-      write(chosen, new DelimitedWriter(out, ','));
+      write(chosen, new LineWriter(out, ','));
       return new Text(
           file,
           chosen.getName(),
@@ -84,7 +84,7 @@ final class ExcelSheet {
   }
 
   /** A row ends at its last value, so a first pass finds the width to pad it to. */
-  private static void write(Sheet sheet, DelimitedWriter lines) throws IOException {
+  private static void write(Sheet sheet, LineWriter lines) throws IOException {
     int width;
     try (Stream<Row> rows = sheet.openStream()) {
       width =
@@ -130,7 +130,7 @@ final class ExcelSheet {
       return isDate(cell) ? dateOf(cell) : number.toString();
     }
     String text = value.toString();
-    return text.matches("#(N/A|[A-Z/0]+[!?])") ? "" : DelimitedWriter.inert(text);
+    return text.matches("#(N/A|[A-Z/0]+[!?])") ? "" : LineWriter.inert(text);
   }
 
   private static boolean isDate(Cell cell) {

@@ -24,9 +24,6 @@ import org.jspecify.annotations.Nullable;
 final class FeatureRows extends AbstractList<double[]> implements RandomAccess {
   private static final int CHUNK_VALUES = 1 << 15;
 
-  /** What the objects of a sparse row take. */
-  private static final int SPARSE_OVERHEAD = 64;
-
   private final int stored;
   private final boolean single;
   private final int rowsPerChunk;
@@ -90,11 +87,7 @@ final class FeatureRows extends AbstractList<double[]> implements RandomAccess {
 
   /** Returns what sparse rows take. */
   long sparseBytes() {
-    return sparseBytes(size, sparseValues);
-  }
-
-  static long sparseBytes(long rows, long values) {
-    return rows * SPARSE_OVERHEAD + values * (Integer.BYTES + Double.BYTES);
+    return Limits.sparseBytes(size, sparseValues);
   }
 
   void append(SparseRow row) {

@@ -7,7 +7,9 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.OptionalLong;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One file's syntax. Its records are numbered from 0, without the header or any comment. */
@@ -134,5 +136,10 @@ interface Format extends RecordWriter {
   /** Returns what the user should know was left out, as clauses. */
   default List<String> warnings() {
     return List.of();
+  }
+
+  /** Joins the traits of a format that are not empty. */
+  static String join(String... traits) {
+    return Stream.of(traits).filter(trait -> !trait.isEmpty()).collect(Collectors.joining(", "));
   }
 }

@@ -12,8 +12,6 @@ import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Recognises a file by its content, beneath any packing. */
@@ -53,11 +51,6 @@ final class Formats {
     return NpzFormat.fits(archive)
         ? new Found(NpzFormat.of(source, archive), source)
         : recognise(source.entry(archive, archive.onlyDataFile()), hints);
-  }
-
-  /** Joins the traits of a format that are not empty. */
-  static String join(String... traits) {
-    return Stream.of(traits).filter(trait -> !trait.isEmpty()).collect(Collectors.joining(", "));
   }
 
   private static Format plain(Source source, FormatHints hints) throws IOException {

@@ -7,6 +7,7 @@ import dev.thinning.files.FileSchema.Kind;
 import dev.thinning.input.CellText;
 import dev.thinning.input.SparseRow;
 import dev.thinning.model.Columns;
+import dev.thinning.voronoi.engine.Cells;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.ArrayList;
@@ -89,7 +90,7 @@ final class LibsvmFormat extends TextFormat {
           });
       if (!holdsQueries) {
         rows++;
-        Limits.requireSparseRoom(rows, FeatureRows.sparseBytes(rows, pairs));
+        Limits.requireSparseRoom(rows, Limits.sparseBytes(rows, pairs));
       }
     }
     return true;

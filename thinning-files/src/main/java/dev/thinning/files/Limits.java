@@ -31,6 +31,9 @@ final class Limits {
   /** A row's label, its place in the file, and its numbers in the thinner. */
   private static final int ROW_OVERHEAD = 24;
 
+  /** What the objects of a sparse row take. */
+  private static final int SPARSE_OVERHEAD = 64;
+
   /** The greediest method takes this many times the size of the table in doubles. */
   private static final int WORKING_COPIES = 10;
 
@@ -78,6 +81,10 @@ final class Limits {
                           + "g"
                       : " with -Xmx in JAVA_OPTS"));
     }
+  }
+
+  static long sparseBytes(long rows, long values) {
+    return rows * SPARSE_OVERHEAD + values * (Integer.BYTES + Double.BYTES);
   }
 
   /** Refuses sparse rows that take so many bytes, together with any text. */

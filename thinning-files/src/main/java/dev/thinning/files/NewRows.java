@@ -14,12 +14,13 @@ import java.util.stream.Stream;
  * Rows that no file held, to be written in some file's format. Their columns are the features, with
  * the label at its old place among them. A vector stays one column.
  *
- * @param source the table whose features and classes they have
+ * @param convention that of the table whose features and classes they have
  * @param labels each row's place among the table's classes
  * @param guard what becomes of a word in delimited text, which a spreadsheet may open
  */
 @SuppressWarnings("ArrayRecordComponent")
-record NewRows(Table source, List<double[]> rows, int[] labels, UnaryOperator<String> guard) {
+record NewRows(
+    Convention convention, List<double[]> rows, int[] labels, UnaryOperator<String> guard) {
   /** One column of features, from the feature at an offset on. A plain number has no length. */
   record Field(String name, int offset, int vectorLength) {
     boolean isVector() {
@@ -35,7 +36,7 @@ record NewRows(Table source, List<double[]> rows, int[] labels, UnaryOperator<St
   List<Field> fields() {
     List<Field> fields = new ArrayList<>();
     int offset = 0;
-    for (Column part : source.convention().parts()) {
+    for (Column part : convention.parts()) {
       for (String name : part.isVector() ? List.of(part.name()) : part.featureNames().toList()) {
         fields.add(new Field(name, offset, part.vectorLength()));
         offset += Math.max(1, part.vectorLength());
@@ -53,20 +54,21 @@ record NewRows(Table source, List<double[]> rows, int[] labels, UnaryOperator<St
 
   /** Returns the names of the columns. */
   List<String> names() {
-    return withLabel(fields().stream().map(Field::name), source.labelName().orElseThrow());
+    return withLabel(
+        fields().stream().map(Field::name), convention.columns().layout().name(labelColumn()));
   }
 
   int labelPlace() {
-    return source.convention().labelPlaceInNewRows();
+    return convention.labelPlaceInNewRows();
   }
 
   /** Returns the label's column in the source. */
   int labelColumn() {
-    return source.columns().label();
+    return convention.columns().label();
   }
 
   String label(int row) {
-    return source.classes().get(labels[row]);
+    return convention.classes().get(labels[row]);
   }
 
   /** Returns each row's cells, from a way to write plain numbers and one to write the label. */

@@ -4,6 +4,7 @@ import static dev.thinning.input.Quotes.quote;
 
 import dev.thinning.input.Booleans;
 import dev.thinning.input.CellText;
+import dev.thinning.voronoi.engine.Cells;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.ArrayList;
@@ -116,11 +117,11 @@ final class NpyFormat implements Format {
               .mapToDouble(value -> value)
               .toArray());
     }
-    NpyArray.write(matrix, rows.source().featureNames().size() + 1, array.type().isSingle(), out);
+    NpyArray.write(matrix, rows.convention().width() + 1, array.type().isSingle(), out);
   }
 
   @Override
   public String describe() {
-    return Formats.join("NumPy array", array.describe(), array.source().describe());
+    return Format.join("NumPy array", array.describe(), array.source().describe());
   }
 }

@@ -5,6 +5,7 @@ import static dev.thinning.input.Quotes.quote;
 import dev.thinning.files.FileSchema.Column;
 import dev.thinning.files.FileSchema.Kind;
 import dev.thinning.input.SparseRow;
+import dev.thinning.voronoi.engine.Cells;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -287,10 +288,7 @@ final class NpzFormat implements Format {
     try (ZipOutputStream zip = new ZipOutputStream(CloseShieldOutputStream.wrap(out))) {
       NpyArray.entry("x", zip);
       NpyArray.write(
-          made.rows(),
-          made.source().featureNames().size(),
-          made.source().columns().areSingle(),
-          zip);
+          made.rows(), made.convention().width(), made.convention().columns().areSingle(), zip);
       NpyArray.entry("y", zip);
       NpyArray.writeHeader(labels.type().code(), new long[] {made.rows().size()}, zip);
       for (int row = 0; row < made.rows().size(); row++) {

@@ -66,6 +66,6 @@ final class NumberReader {
               + " has a point, but other numbers have decimal commas; if the point groups"
               + " thousands, give --decimal comma");
     }
-    return (mark == null ? DecimalMark.POINT : mark).parse(cell);
+    return Notation.of(mark == null ? DecimalMark.POINT : mark).parse(cell);
   }
 }

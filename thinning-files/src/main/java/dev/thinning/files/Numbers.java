@@ -30,8 +30,8 @@ final class Numbers {
 
   /** Reads a number with whichever decimal mark fits, the point first. */
   static double valueOf(String text) {
-    double value = DecimalMark.POINT.parse(text);
-    return Double.isNaN(value) ? DecimalMark.COMMA.parse(text) : value;
+    double value = Notation.of(DecimalMark.POINT).parse(text);
+    return Double.isNaN(value) ? Notation.of(DecimalMark.COMMA).parse(text) : value;
   }
 
   /** Reads the bits of an IEEE half-precision float. */

@@ -55,15 +55,21 @@ public record Outline(
 
   /** Returns the convention of a table whose file is not at hand. */
   Convention ofColumns() {
-    return Convention.of(FileSchema.ofNames(columns, isNamed()), this);
+    return in(FileSchema.ofNames(columns, isNamed()));
+  }
+
+  /** Finds the features and the label among a file's columns. */
+  Convention in(FileSchema layout) {
+    return Convention.of(layout, featureNames, label, classes, fill);
   }
 
   /** Returns the columns of the table, with what its thinned or compressed file shows of them. */
   Columns describe(Table reference) {
     Habits found = reference.habits();
-    return (isOfNewRows() ? ofColumns() : reference.convention())
+    return reference
+        .loaded()
         .describe(
-            reference.format(),
+            isOfNewRows() ? ofColumns() : reference.convention(),
             habits.equals(Habits.UNKNOWN)
                 ? new Habits(
                     found.delimiter(),
@@ -80,7 +86,7 @@ public record Outline(
     // A header of text drops the padding of its names.
     boolean padded = featureNames.stream().anyMatch(name -> !CellText.strip(name).equals(name));
     if (layout.named() && layout.features().isEmpty() && !padded) {
-      return Convention.of(layout, this);
+      return in(layout);
     }
     int place =
         layout.labels().isEmpty() ? ofColumns().labelPlaceInNewRows() : layout.labels().get(0);

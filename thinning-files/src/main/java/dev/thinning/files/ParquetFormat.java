@@ -2,6 +2,7 @@ package dev.thinning.files;
 
 import dev.thinning.files.FileSchema.Column;
 import dev.thinning.files.FileSchema.Kind;
+import dev.thinning.voronoi.engine.Cells;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Path;
@@ -182,6 +183,6 @@ final class ParquetFormat implements Format {
 
   @Override
   public String describe() {
-    return Formats.join("Parquet", packing);
+    return Format.join("Parquet", packing);
   }
 }

@@ -44,7 +44,7 @@ final class PreambleReader {
       start++;
     }
     if (start == rows.size()) {
-      throw InputException.noRows(rows.isEmpty() ? "the file is empty" : "there are no rows");
+      throw Refusals.noRows(rows.isEmpty() ? "the file is empty" : "there are no rows");
     }
     findHeader(header);
     judgeColumns(data());

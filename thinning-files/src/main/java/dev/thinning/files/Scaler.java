@@ -5,7 +5,6 @@ import dev.thinning.model.Transform;
 import java.util.AbstractList;
 import java.util.List;
 import java.util.Locale;
-import java.util.function.Supplier;
 
 /** Maps each feature x to (x - offset) / scale. A constant feature has scale 1. Immutable. */
 public final class Scaler {
@@ -34,22 +33,14 @@ public final class Scaler {
     return transform;
   }
 
-  /** The core knows nothing of files, so its word for bad values is another. */
-  static <T> T orRefuse(Supplier<T> work) {
-    try {
-      return work.get();
-    } catch (IllegalArgumentException e) {
-      throw new InputException(String.valueOf(e.getMessage()));
-    }
-  }
-
   /**
    * Fits a scaler to at least one row.
    *
    * @throws InputException if a feature's range overflows
    */
   public static Scaler fit(Kind kind, List<double[]> rows) {
-    return new Scaler(orRefuse(() -> Transform.fit(Transform.Scaling.valueOf(kind.name()), rows)));
+    return new Scaler(
+        Refusals.ofBadValues(() -> Transform.fit(Transform.Scaling.valueOf(kind.name()), rows)));
   }
 
   /**
@@ -89,7 +80,7 @@ public final class Scaler {
    * @throws InputException if a value overflows
    */
   public double[] apply(double[] row) {
-    return orRefuse(() -> transform.apply(row));
+    return Refusals.ofBadValues(() -> transform.apply(row));
   }
 
   /** Maps a scaled point back to the file's units, within rounding. */

@@ -15,7 +15,6 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.OptionalInt;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -25,38 +24,13 @@ import org.jspecify.annotations.Nullable;
  * text. Rows are numbered from 0, without those that were dropped for a missing value. Immutable.
  */
 public final class Table {
-  /**
-   * What was read, any clauses about how, and examples of categories that a sibling lacks.
-   *
-   * @param dropped the records that are no rows
-   */
-  @SuppressWarnings("ArrayRecordComponent")
-  record Content(
-      FeatureRows rows,
-      Convention convention,
-      int[] labels,
-      int[] groups,
-      double[] weights,
-      BitSet dropped,
-      Counts counts,
-      List<String> warnings,
-      List<String> unknownCategories) {}
-
-  /**
-   * What was counted on the way.
-   *
-   * @param blanks the dropped records that are blank lines, which nobody asked to have dropped
-   * @param labelled the rows that have a label, known or not
-   * @param filled the gaps that were filled
-   * @param before the file's records before these, if these are a batch
-   */
-  record Counts(int blanks, int labelled, long filled, OptionalInt before) {}
+  private final Loaded loaded;
 
   private final Source source;
   private final Format format;
   private final ColumnSelection columns;
   private final Content content;
-  private final Habits habits;
+
   private final List<String> featureNames;
 
   /**
@@ -65,37 +39,36 @@ public final class Table {
    */
   private final @Nullable Columns original;
 
-  /** The record of each row, or nothing if none was dropped. */
-  private final int[] records;
+  /** Gives each row's record. */
+  private final IntUnaryOperator records;
 
-  Table(Formats.Found file, Content content, Habits habits) {
-    this(file, content, habits, null);
+  Table(Loaded loaded) {
+    this(loaded, null);
   }
 
-  private Table(Formats.Found file, Content content, Habits habits, @Nullable Columns original) {
+  private Table(Loaded loaded, @Nullable Columns original) {
+    this.loaded = loaded;
     this.original = original;
-    this.content = content;
-    this.habits = habits;
-    source = file.source();
-    format = file.format();
-    columns = content.convention.columns();
-    featureNames = content.convention.featureNames();
-    records =
-        IntStream.range(
-                0,
-                content.dropped.isEmpty() ? 0 : content.rows.size() + content.dropped.cardinality())
-            .filter(record -> !content.dropped.get(record))
-            .toArray();
+    source = loaded.source();
+    format = loaded.format();
+    content = loaded.content();
+    columns = content.columns();
+    featureNames = content.convention().featureNames();
+    records = content.records();
   }
 
   /** Returns these rows as ones whose queries are like those of another table. */
   Table madeFrom(Columns other) {
-    return new Table(new Formats.Found(format, source), content, habits, other);
+    return new Table(loaded, other);
   }
 
   /** Returns what a file that goes with this one must know. */
   Columns describe() {
-    return content.convention.describe(format, habits);
+    return loaded.describe(convention(), habits());
+  }
+
+  Loaded loaded() {
+    return loaded;
   }
 
   Format format() {
@@ -106,22 +79,18 @@ public final class Table {
     return columns;
   }
 
-  Content content() {
-    return content;
-  }
-
   Convention convention() {
-    return content.convention;
+    return content.convention();
   }
 
   /** Returns the number of rows. */
   public int size() {
-    return content.rows.size();
+    return content.rows().size();
   }
 
   /** Returns a view of each row's features, which makes a new array whenever it is asked. */
   public List<double[]> rows() {
-    return content.rows;
+    return content.rows();
   }
 
   /**
@@ -139,22 +108,22 @@ public final class Table {
    * have the training set's classes, and -1 for a label that is missing or none of those.
    */
   public int[] labels() {
-    return content.labels.clone();
+    return content.labels().clone();
   }
 
   /** Returns each row's group, numbered from 0 as they first come, or nothing if none was read. */
   public int[] groups() {
-    return content.groups.clone();
+    return content.groups().clone();
   }
 
   /** Returns each row's weight, or nothing if none was read. */
   public double[] rowWeights() {
-    return content.weights.clone();
+    return content.weights().clone();
   }
 
   /** Returns the distinct labels: by value if all are numbers, and otherwise as text. */
   public List<String> classes() {
-    return content.convention.classes();
+    return content.convention().classes();
   }
 
   /**
@@ -174,16 +143,17 @@ public final class Table {
    * Scaler#swapping swapped}.
    */
   public ReferenceSet toReferenceSet(Scaler scaler) {
-    if (content.labels.length != size()
-        || IntStream.of(content.labels).anyMatch(label -> label < 0)) {
+    if (content.labels().length != size()
+        || IntStream.of(content.labels()).anyMatch(label -> label < 0)) {
       throw new IllegalArgumentException(
           "There are %s rows but %s labels of known classes. Rows whose label is missing or unknown can serve only as queries, by their features()"
-              .formatted(size(), IntStream.of(content.labels).filter(label -> label >= 0).count()));
+              .formatted(
+                  size(), IntStream.of(content.labels()).filter(label -> label >= 0).count()));
     }
-    boolean single = content.rows.isSingle();
+    boolean single = content.rows().isSingle();
     Transform transform = scaler.transform();
-    Features unscaled = content.rows.inPlace();
-    boolean inPlace = single || (content.rows.staysSparse() && transform.isIdentity());
+    Features unscaled = content.rows().inPlace();
+    boolean inPlace = single || (content.rows().staysSparse() && transform.isIdentity());
     if (!transform.isIdentity()) {
       requireRoomIfDense();
     }
@@ -193,15 +163,18 @@ public final class Table {
             new Intake(original != null ? original : describe(), transform),
             transform.isIdentity() ? null : unscaled,
             single,
-            numbers());
+            records);
     ReferenceSet named =
         Internals.inPlace(
-                inPlace ? scaled : Features.of(Scaler.orRefuse(scaled::flat), scaled.dimension()),
+                inPlace
+                    ? scaled
+                    : Features.of(Refusals.ofBadValues(scaled::flat), scaled.dimension()),
                 lineage,
-                content.labels)
+                content.labels())
             .withClassNames(classes());
-    ReferenceSet grouped = content.groups.length == 0 ? named : named.withGroups(content.groups);
-    return content.weights.length == 0 ? grouped : grouped.withRowWeights(content.weights);
+    ReferenceSet grouped =
+        content.groups().length == 0 ? named : named.withGroups(content.groups());
+    return content.weights().length == 0 ? grouped : grouped.withRowWeights(content.weights());
   }
 
   /**
@@ -225,7 +198,7 @@ public final class Table {
                 columns.feature(place) == found
                     && !columns.isCategorical(place)
                     && !columns.isVector(place))
-        .map(content.convention::offset)
+        .map(content.convention()::offset)
         .findFirst()
         .orElseThrow(
             () ->
@@ -242,7 +215,7 @@ public final class Table {
 
   /** Returns a warning if nothing said which column is the label, and the last gives one class. */
   public Optional<String> oneClassWarning() {
-    return Warnings.aboutOneClass(this);
+    return Warnings.aboutOneClass(content);
   }
 
   /**
@@ -250,7 +223,7 @@ public final class Table {
    * have categories of their own, or of which lines were passed over.
    */
   public Optional<String> matchWarning() {
-    return Warnings.aboutMatch(this);
+    return Warnings.aboutMatch(loaded);
   }
 
   /** Returns the usual ending of the files that {@link #write} makes, such as "csv". */
@@ -275,7 +248,7 @@ public final class Table {
    */
   @SuppressWarnings("InvalidBlockTag")
   public Habits habits() {
-    return habits;
+    return loaded.habits();
   }
 
   /**
@@ -285,7 +258,7 @@ public final class Table {
    */
   @SuppressWarnings("InvalidBlockTag")
   public Features inPlace() {
-    return content.rows.inPlace();
+    return content.rows().inPlace();
   }
 
   /**
@@ -295,7 +268,7 @@ public final class Table {
    */
   @SuppressWarnings("InvalidBlockTag")
   public void requireRoomIfDense() {
-    if (content.rows.staysSparse()) {
+    if (content.rows().staysSparse()) {
       Limits.requireRoom(size(), featureNames.size());
     }
   }
@@ -307,30 +280,23 @@ public final class Table {
 
   /** Returns, as clauses, the signs that a column is not what it was taken for. */
   public List<String> warnings() {
-    return new Warnings(this).aboutColumns();
+    return new Warnings(loaded).aboutColumns();
   }
 
   /** Returns a warning if the features differ so much in spread that a few decide all distances. */
   public Optional<String> scaleWarning() {
-    return new Warnings(this).aboutScale();
+    return new Warnings(loaded).aboutScale();
   }
 
   /** Returns how many of the file's rows were left out for a missing value. */
   public int droppedRows() {
-    return content.dropped.cardinality() - content.counts.blanks;
+    return content.dropped().cardinality() - content.counts().blanks();
   }
 
   /** Returns a row's number among all the file's rows, dropped and blank ones included, from 0. */
   public int rowInFile(int row) {
     Objects.checkIndex(row, size());
-    return numbers().applyAsInt(row);
-  }
-
-  /** Holds on to nothing else of the table. */
-  private IntUnaryOperator numbers() {
-    int[] own = records;
-    int before = content.counts.before.orElse(0);
-    return row -> before + (own.length == 0 ? row : own[row]);
+    return records.applyAsInt(row);
   }
 
   /**
@@ -338,19 +304,19 @@ public final class Table {
    * the classes.
    */
   public int labelledRows() {
-    return content.counts.labelled;
+    return content.counts().labelled();
   }
 
   /** Returns how many missing values were {@link TableReader#fillMissing filled}. */
   public long filledValues() {
-    return content.counts.filled;
+    return content.counts().filled();
   }
 
   /**
    * Returns, for each feature, what stands for a missing value, or nothing if gaps are not filled.
    */
   public List<Double> fill() {
-    return content.convention.fill();
+    return content.convention().fill();
   }
 
   /** Says where a row stands, such as "line 7". */
@@ -370,7 +336,7 @@ public final class Table {
   }
 
   void write(int[] rows, RecordWriter writer, OutputStream out) throws IOException {
-    if (content.counts.before.isPresent()) {
+    if (content.counts().before().isPresent()) {
       throw new IllegalStateException("A batch of queries cannot be written");
     }
     BitSet wanted = new BitSet();
@@ -390,7 +356,7 @@ public final class Table {
    *     feature
    */
   public void writeNew(List<double[]> rows, int[] labels, OutputStream out) throws IOException {
-    writeNew(new NewRows(this, rows, labels, DelimitedWriter::inert), format, out);
+    writeNew(new NewRows(convention(), rows, labels, DelimitedWriter::inert), format, out);
   }
 
   void writeNew(NewRows made, RecordWriter writer, OutputStream out) throws IOException {

@@ -117,7 +117,7 @@ final class TableBuilder {
   }
 
   /** Reads the whole file. */
-  Table.Content build() throws IOException {
+  Content build() throws IOException {
     read(this::accept);
     if (rows == null) {
       throw faults.explain();
@@ -129,7 +129,7 @@ final class TableBuilder {
    * Reads a file that goes with another, and holds only so many records at a time. The last batch
    * may be empty.
    */
-  void stream(int batchSize, Consumer<Table.Content> batches) throws IOException {
+  void stream(int batchSize, Consumer<Content> batches) throws IOException {
     inBatches = true;
     read(
         cells -> {
@@ -148,7 +148,7 @@ final class TableBuilder {
   }
 
   /** Hands over the records since the last batch, if there are any. */
-  void flush(Consumer<Table.Content> batches) {
+  void flush(Consumer<Content> batches) {
     if (record > firstOfBatch) {
       batches.accept(content());
       format.forget();
@@ -171,11 +171,11 @@ final class TableBuilder {
       throw faults.any() ? faults.explain() : e;
     }
     if (record == blanks) {
-      throw InputException.noRows("there is a header but there are no rows");
+      throw Refusals.noRows("there is a header but there are no rows");
     }
   }
 
-  private Table.Content content() {
+  private Content content() {
     if (faults.any()) {
       throw faults.explain();
     }
@@ -208,14 +208,14 @@ final class TableBuilder {
     }
     int labelled =
         (int) Arrays.stream(labels.buffer, 0, labels.size()).filter(code -> code >= 0).count();
-    return new Table.Content(
+    return new Content(
         all,
         convention,
         numberLabels(order),
         groups.toArray(),
         weights.toArray(),
         dropped,
-        new Table.Counts(
+        new Content.Counts(
             blanks,
             labelled,
             filled,

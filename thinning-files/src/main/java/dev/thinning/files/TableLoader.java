@@ -43,7 +43,7 @@ record TableLoader(FormatHints hints, int titles, Gaps gaps, Function<Format, Pl
   }
 
   /** Reads a file. It skips the titles if the file has them, as the one that it goes with did. */
-  Table load(Path file) throws IOException {
+  Loaded load(Path file) throws IOException {
     return naming(
         file,
         () -> {
@@ -55,7 +55,7 @@ record TableLoader(FormatHints hints, int titles, Gaps gaps, Function<Format, Pl
   /**
    * Reads a file that goes with another in batches. That of a pipe ends whenever it falls silent.
    */
-  void stream(Path file, Consumer<Table> batches) throws IOException {
+  void stream(Path file, Consumer<Loaded> batches) throws IOException {
     naming(
         file,
         () -> {
@@ -74,7 +74,7 @@ record TableLoader(FormatHints hints, int titles, Gaps gaps, Function<Format, Pl
         });
   }
 
-  private Pass stream(Source source, Consumer<Table> batches) throws IOException {
+  private Pass stream(Source source, Consumer<Loaded> batches) throws IOException {
     Pass pass = new Pass(source, belowAnyTitles(source));
     return pass.stream(BATCH_RECORDS, batches);
   }
@@ -102,11 +102,14 @@ record TableLoader(FormatHints hints, int titles, Gaps gaps, Function<Format, Pl
         new Pass(source, syntax).tryOut();
         return new Pass(source, syntax);
       } catch (InputException e) {
-        if (patience <= 0 || !pipe.awaitMoreThan(seen, e.lacksRows() ? Long.MAX_VALUE : patience)) {
+        if (patience <= 0
+            || !pipe.awaitMoreThan(seen, Refusals.lacksRows(e) ? Long.MAX_VALUE : patience)) {
           throw e;
         }
         patience -=
-            e.lacksRows() ? 0 : 1 + TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - start);
+            Refusals.lacksRows(e)
+                ? 0
+                : 1 + TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - start);
       }
     }
   }
@@ -170,11 +173,11 @@ record TableLoader(FormatHints hints, int titles, Gaps gaps, Function<Format, Pl
       builder = new TableBuilder(file, plan, gaps, syntax, doubtful ? List.of(skipped) : List.of());
     }
 
-    Table load() throws IOException {
-      return toTable(advising(builder::build));
+    Loaded load() throws IOException {
+      return toLoaded(advising(builder::build));
     }
 
-    Pass stream(int batchSize, Consumer<Table> batches) throws IOException {
+    Pass stream(int batchSize, Consumer<Loaded> batches) throws IOException {
       return advising(
           () -> {
             builder.stream(batchSize, to(batches));
@@ -195,10 +198,10 @@ record TableLoader(FormatHints hints, int titles, Gaps gaps, Function<Format, Pl
       }
     }
 
-    Consumer<Table.Content> to(Consumer<Table> batches) {
+    Consumer<Content> to(Consumer<Loaded> batches) {
       return content -> {
         try {
-          batches.accept(toTable(content));
+          batches.accept(toLoaded(content));
         } catch (RuntimeException e) {
           thrownByTaker = e;
           throw e;
@@ -215,56 +218,53 @@ record TableLoader(FormatHints hints, int titles, Gaps gaps, Function<Format, Pl
         if (thrownByTaker != null) {
           throw thrownByTaker;
         }
-        throw format instanceof DelimitedFormat text && text.mayBeAligned() && !e.lacksRows()
+        throw format instanceof DelimitedFormat text
+                && text.mayBeAligned()
+                && !Refusals.lacksRows(e)
             ? new InputException(
                 e.getMessage() + ". If the tabs only line the columns up, give --delimiter space")
             : e;
       }
     }
 
-    private Table toTable(Table.Content content) {
-      Table table;
-      try {
-        table = new Table(file, content, syntax.habitsOf(format));
-      } catch (IOException e) {
-        throw new UncheckedIOException(e);
-      }
+    private Loaded toLoaded(Content content) {
       if (!started
           && format instanceof DelimitedFormat
           && syntax.header() == null
           && !format.layout().named()) {
-        if (!syntax.precedent().isForQueries()) {
-          requirePlausibleFirstRow(table);
-        }
-        if (plan.convention != null) {
-          requireNoNamesInFirstRow(table, plan.convention.featureNames());
+        boolean isHeader =
+            (!syntax.precedent().isForQueries() && startsWithLabelsName(content))
+                || (plan.convention != null
+                    && startsWithNames(content, plan.convention.featureNames()));
+        if (isHeader) {
+          throw HeaderGuess.ambiguous(format.place(content.records().applyAsInt(0)));
         }
       }
       started = true;
-      return table;
+      try {
+        return Loaded.of(file, content, syntax);
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
+      }
     }
   }
 
   /** Queries follow another file, whose features may have been named by numbers. */
-  private static void requireNoNamesInFirstRow(Table table, List<String> known) {
+  private static boolean startsWithNames(Content table, List<String> known) {
     double[] names = known.stream().mapToDouble(Numbers::parse).toArray();
-    if (table.size() > 0 && Arrays.equals(names, table.rows().get(0))) {
-      throw HeaderGuess.ambiguous(table.place(0));
-    }
+    return !table.rows().isEmpty() && Arrays.equals(names, table.rows().get(0));
   }
 
   /** Features may be named by numbers, such as wavelengths. The label's name then gives it away. */
-  private static void requirePlausibleFirstRow(Table table) {
-    int[] labels = table.content().labels();
+  private static boolean startsWithLabelsName(Content table) {
+    int[] labels = table.labels();
     if (labels.length < 2 || Arrays.stream(labels).skip(1).anyMatch(other -> other == labels[0])) {
-      return;
+      return false;
     }
-    String first = table.classes().get(labels[0]);
+    String first = table.convention().classes().get(labels[0]);
     double[] row = table.rows().get(0);
     boolean ascending =
         row.length > 2 && IntStream.range(1, row.length).allMatch(i -> row[i - 1] < row[i]);
-    if (Numbers.isText(first) && (ascending || first.matches(LABEL_NAMES))) {
-      throw HeaderGuess.ambiguous(table.place(0));
-    }
+    return Numbers.isText(first) && (ascending || first.matches(LABEL_NAMES));
   }
 }

@@ -200,12 +200,13 @@ public final class TableReader {
             sheet,
             labelFile);
     Table table =
-        new TableLoader(
-                hints,
-                0,
-                gaps,
-                format -> new Plan(ColumnSelection.choose(format.layout(), request()), null))
-            .load(file);
+        new Table(
+            new TableLoader(
+                    hints,
+                    0,
+                    gaps,
+                    format -> new Plan(ColumnSelection.choose(format.layout(), request()), null))
+                .load(file));
     if (labelFile != null && !hasLabelsApart(table)) {
       throw new InputException(
           file + ": --labels is only for a .npy; this file's label is a column");
@@ -227,12 +228,13 @@ public final class TableReader {
 
   /** Reads some of a table's rows from a file that {@link Table#write} or the like has made. */
   public Table readSubset(Table whole, Path file) throws IOException {
-    return alike(whole.describe(), whole.classes(), null).load(file);
+    return new Table(alike(whole.describe(), whole.classes(), null).load(file));
   }
 
   /** Reads the file that a model was made from, with the model's columns and classes. */
   public Table readTraining(KnnModel model, Path file) throws IOException {
-    return alike(Internals.partsOf(model).columns(), model.classes(), labelFile).load(file);
+    return new Table(
+        alike(Internals.partsOf(model).columns(), model.classes(), labelFile).load(file));
   }
 
   private TableLoader alike(Columns known, List<String> classes, @Nullable Path labels) {
@@ -261,20 +263,21 @@ public final class TableReader {
     MissingMarkers missing =
         made || outline.fill().isEmpty() ? MissingMarkers.NONE : markersOf(habits);
     Table reference =
-        new TableLoader(
-                hints(
-                    made ? outline.ofColumns().namesNewRows() : outline.isNamed(),
-                    precedent,
-                    missing,
-                    null),
-                made ? 0 : habits.equals(Habits.UNKNOWN) ? skippedLines : habits.skipLines(),
-                gaps,
-                format ->
-                    new Plan(
-                        made
-                            ? outline.ofNewRows(format.layout())
-                            : Convention.of(format.layout(), outline)))
-            .load(file);
+        new Table(
+            new TableLoader(
+                    hints(
+                        made ? outline.ofColumns().namesNewRows() : outline.isNamed(),
+                        precedent,
+                        missing,
+                        null),
+                    made ? 0 : habits.equals(Habits.UNKNOWN) ? skippedLines : habits.skipLines(),
+                    gaps,
+                    format ->
+                        new Plan(
+                            made
+                                ? outline.ofNewRows(format.layout())
+                                : outline.in(format.layout())))
+                .load(file));
     return reference.madeFrom(outline.describe(reference));
   }
 
@@ -285,7 +288,7 @@ public final class TableReader {
    * labels; if it has them, they are {@link Table#labels numbered} as the table's are.
    */
   public Table readQueries(Table training, Path file) throws IOException {
-    return queries(training.describe(), training.classes(), null).load(file);
+    return new Table(queries(training.describe(), training.classes(), null).load(file));
   }
 
   /**
@@ -297,12 +300,13 @@ public final class TableReader {
       throw new InputException(
           "--labels has no effect with a report, since the written rows have their labels");
     }
-    return queries(outline.describe(reference), outline.classes(), null).load(file);
+    return new Table(queries(outline.describe(reference), outline.classes(), null).load(file));
   }
 
   /** Like {@link #readQueries(Table, Path)}, for the table that a model was made from. */
   public Table readQueries(KnnModel model, Path file) throws IOException {
-    return queries(Internals.partsOf(model).columns(), model.classes(), labelFile).load(file);
+    return new Table(
+        queries(Internals.partsOf(model).columns(), model.classes(), labelFile).load(file));
   }
 
   /**
@@ -314,7 +318,8 @@ public final class TableReader {
    * during the call. A fault in the file is thrown after the batches before it.
    */
   public void streamQueries(KnnModel model, Path file, Consumer<Table> batches) throws IOException {
-    queries(Internals.partsOf(model).columns(), model.classes(), labelFile).stream(file, batches);
+    queries(Internals.partsOf(model).columns(), model.classes(), labelFile).stream(
+        file, batch -> batches.accept(new Table(batch)));
   }
 
   /**
@@ -324,13 +329,16 @@ public final class TableReader {
   public Table readNewRows(KnnModel model, Path file) throws IOException {
     Columns known = Internals.partsOf(model).columns();
     Convention training = Convention.of(known, List.of());
-    return follow(
-            header,
-            Precedent.of(known, training),
-            labelFile,
-            format ->
-                new Plan(new QueryColumns(training, format, request()).chooseLabelled(), training))
-        .load(file)
+    return new Table(
+            follow(
+                    header,
+                    Precedent.of(known, training),
+                    labelFile,
+                    format ->
+                        new Plan(
+                            new QueryColumns(training, format, request()).chooseLabelled(),
+                            training))
+                .load(file))
         .madeFrom(known);
   }
 

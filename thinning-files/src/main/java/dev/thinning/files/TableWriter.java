@@ -128,7 +128,10 @@ public final class TableWriter {
 
   /** Like {@link Table#writeNew}. */
   public void writeNew(List<double[]> rows, int[] labels, OutputStream out) throws IOException {
-    pack(plain -> table.writeNew(new NewRows(table, rows, labels, guard()), writer, plain), out);
+    pack(
+        plain ->
+            table.writeNew(new NewRows(table.convention(), rows, labels, guard()), writer, plain),
+        out);
   }
 
   private void pack(Content content, OutputStream out) throws IOException {

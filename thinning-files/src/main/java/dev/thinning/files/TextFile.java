@@ -53,7 +53,7 @@ final class TextFile {
 
   /** Joins the format's name and traits with those of the bytes. */
   String describe(String... traits) {
-    return Formats.join(Formats.join(traits), encoding.describe(), source.describe());
+    return Format.join(Format.join(traits), encoding.describe(), source.describe());
   }
 
   /** Returns the share of the file that the last reader has passed, or NaN. */

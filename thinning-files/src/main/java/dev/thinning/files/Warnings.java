@@ -31,25 +31,28 @@ final class Warnings {
   private static final int UNEQUAL_SPREAD = 50;
   private static final int MOST_OF_A_KIND = 3;
 
-  private final Table table;
+  private final Format format;
+  private final Content table;
+  private final List<String> names;
   private final ColumnSelection columns;
   private final double[][] sample;
 
   /** Where each feature column starts in a row. */
   private final int[] offsets;
 
-  Warnings(Table table) {
-    this.table = table;
+  Warnings(Loaded file) {
+    format = file.format();
+    table = file.content();
+    names = table.convention().featureNames();
     columns = table.columns();
     offsets = new int[columns.featureCount()];
     for (int place = 1; place < offsets.length; place++) {
       offsets[place] = offsets[place - 1] + table.convention().parts().get(place - 1).width();
     }
-    int most =
-        Math.min(MOST_SAMPLED_ROWS, Math.max(1, MOST_SAMPLED_VALUES / table.featureNames().size()));
-    int count = Math.min(table.size(), most);
+    int most = Math.min(MOST_SAMPLED_ROWS, Math.max(1, MOST_SAMPLED_VALUES / names.size()));
+    int count = Math.min(table.rows().size(), most);
     sample = new double[count][];
-    Arrays.setAll(sample, i -> table.rows().get((int) ((long) i * table.size() / count)));
+    Arrays.setAll(sample, i -> table.rows().get((int) ((long) i * table.rows().size() / count)));
   }
 
   private double[] values(int feature) {
@@ -57,8 +60,8 @@ final class Warnings {
   }
 
   List<String> aboutColumns() {
-    List<String> found = new ArrayList<>(table.format().warnings());
-    found.addAll(table.content().warnings());
+    List<String> found = new ArrayList<>(format.warnings());
+    found.addAll(table.warnings());
     otherLabel().ifPresent(found::add);
     IntStream.range(0, columns.featureCount())
         .filter(place -> columns.featureCount() > 1 && looksLikeId(place))
@@ -74,9 +77,9 @@ final class Warnings {
     return found;
   }
 
-  static Optional<String> aboutOneClass(Table table) {
+  static Optional<String> aboutOneClass(Content table) {
     ColumnSelection columns = table.columns();
-    if (!columns.labelIsGuessed() || table.classes().size() != 1) {
+    if (!columns.labelIsGuessed() || table.convention().classes().size() != 1) {
       return Optional.empty();
     }
     int likely = namedLikeLabel(columns).findFirst().orElse(columns.feature(0));
@@ -84,7 +87,7 @@ final class Warnings {
         "%s was taken for the label, but is %s in every row; say which column is the label, as in --label %s, or confirm it with --label %s"
             .formatted(
                 columns.layout().describe(columns.label()),
-                quote(table.classes().get(0)),
+                quote(table.convention().classes().get(0)),
                 columns.handle(likely),
                 columns.handle(columns.label())));
   }
@@ -116,7 +119,8 @@ final class Warnings {
     int n = sample.length;
     if (columns.isCategorical(place)) {
       return n >= FEWEST_ROWS
-          && table.convention().parts().get(place).categories().size() > MOSTLY * table.size();
+          && table.convention().parts().get(place).categories().size()
+              > MOSTLY * table.rows().size();
     }
     double[] values = values(offsets[place]);
     if (n < 2 || Arrays.stream(values).anyMatch(value -> value != Math.rint(value))) {
@@ -129,7 +133,7 @@ final class Warnings {
     long rising = IntStream.range(1, n).filter(i -> values[i] > values[i - 1]).count();
     DoubleSummaryStatistics range = Arrays.stream(values).summaryStatistics();
     // Shuffled row numbers fill their range, which measurements do not.
-    boolean dense = distinct == 1 && range.getMax() - range.getMin() < 2.0 * table.size();
+    boolean dense = distinct == 1 && range.getMax() - range.getMin() < 2.0 * table.rows().size();
     boolean nameless = !columns.layout().named() && columns.feature(place) == 0;
     return n >= FEWEST_ROWS
         && distinct > MOSTLY
@@ -137,11 +141,11 @@ final class Warnings {
   }
 
   private Optional<String> continuousLabel() {
-    List<String> classes = table.classes();
+    List<String> classes = table.convention().classes();
     boolean numbers = classes.stream().allMatch(Numbers::isNumber);
     boolean fractions =
         numbers && classes.stream().mapToDouble(Numbers::valueOf).anyMatch(v -> v % 1 != 0);
-    boolean scattered = classes.size() > table.size() / (numbers ? 5 : 2);
+    boolean scattered = classes.size() > table.rows().size() / (numbers ? 5 : 2);
     if (classes.size() > MANY_CLASSES
         ? fractions || scattered
         : fractions && scattered && classes.size() > 4) {
@@ -151,14 +155,15 @@ final class Warnings {
               "the label looks %s: it has %,d values in %,d rows; --label chooses another column",
               numbers ? "continuous" : "like an id",
               classes.size(),
-              table.size()));
+              table.rows().size()));
     }
     return Optional.empty();
   }
 
-  static Optional<String> aboutMatch(Table queries) {
-    List<String> clauses = new ArrayList<>(queries.format().warnings());
-    clauses.addAll(queries.content().warnings());
+  static Optional<String> aboutMatch(Loaded file) {
+    Content queries = file.content();
+    List<String> clauses = new ArrayList<>(file.format().warnings());
+    clauses.addAll(queries.warnings());
     if (queries.columns().isMatchedByGuess()) {
       clauses.add(
           "the queries have no header and lack one column, which is taken to be the label and not an ignored one");
@@ -166,14 +171,14 @@ final class Warnings {
     // In JSON, a key in another case looks like a gap in the one that is read.
     Set<String> used = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
     queries.convention().parts().forEach(part -> used.add(part.name()));
-    queries.ignoredNames().stream()
-        .filter(name -> !queries.fill().isEmpty() && used.contains(name))
+    queries.columns().unusedNames().stream()
+        .filter(name -> !queries.convention().fill().isEmpty() && used.contains(name))
         .findFirst()
         .ifPresent(
             name ->
                 clauses.add(
                     quote(name) + " differs from a feature's name only in case, and is left out"));
-    List<String> unknown = queries.content().unknownCategories();
+    List<String> unknown = queries.unknownCategories();
     if (!unknown.isEmpty()) {
       clauses.add(
           "the queries have categories that the training set lacks, which count as none of its own, such as "
@@ -185,7 +190,7 @@ final class Warnings {
   private List<String> twinLabels() {
     Map<String, String> firstWithKey = new HashMap<>();
     List<String> found = new ArrayList<>();
-    for (String label : table.classes()) {
+    for (String label : table.convention().classes()) {
       boolean number = Numbers.isNumber(label);
       String key =
           number
@@ -228,9 +233,9 @@ final class Warnings {
                 Locale.ROOT,
                 "the features have very unequal scales: %s spreads %s times as widely as %s;"
                     + " consider --scale standard",
-                quote(table.featureNames().get(wide)),
+                quote(names.get(wide)),
                 inWords(spreads[wide] / spreads[narrow]),
-                quote(table.featureNames().get(narrow))));
+                quote(names.get(narrow))));
   }
 
   private static String inWords(double ratio) {
