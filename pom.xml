@@ -344,7 +344,7 @@
               <legacyMode>${maven.javadoc.legacyMode}</legacyMode>
               <quiet>true</quiet>
               <detectOfflineLinks>false</detectOfflineLinks>
-              <excludePackageNames>*.affine:*.blocks:*.boxes:*.compression:*.engine:*.hosts:*.hull:*.input:*.kernel:*.knn:*.lifted:*.lp:*.model:*.numeric:*.sampled:*.scoring:*.selection:*.selection.*:*.sites:*.witness:*.work</excludePackageNames>
+              <excludePackageNames>*.affine:*.blocks:*.boxes:*.compression:*.engine:*.hosts:*.hull:*.input:*.internal:*.internal.*:*.kernel:*.knn:*.lifted:*.lp:*.model:*.numeric:*.sampled:*.scoring:*.selection:*.selection.*:*.sites:*.witness:*.work</excludePackageNames>
             </configuration>
             <executions>
               <execution>
@@ -448,6 +448,7 @@
                   <exclude>dev.thinning.Internals</exclude>
                   <exclude>dev.thinning.affine</exclude>
                   <exclude>dev.thinning.blocks</exclude>
+                  <exclude>dev.thinning.files.internal</exclude>
                   <exclude>dev.thinning.hosts</exclude>
                   <exclude>dev.thinning.compression</exclude>
                   <exclude>dev.thinning.constructions.hull</exclude>

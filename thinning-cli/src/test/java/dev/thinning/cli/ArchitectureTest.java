@@ -1,13 +1,19 @@
 package dev.thinning.cli;
 
+import static com.tngtech.archunit.base.DescribedPredicate.not;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.belongToAnyOf;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.base.DescribedPredicate;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import dev.thinning.files.DecimalMark;
+import dev.thinning.files.InputException;
 import java.io.IOException;
 import java.lang.reflect.Modifier;
 import java.nio.file.Files;
@@ -35,6 +41,18 @@ class ArchitectureTest {
           ".export",
           ".plots",
           ".files",
+          ".files.internal.table",
+          ".files.internal.excel",
+          ".files.internal.arff",
+          ".files.internal.libsvm",
+          ".files.internal.json",
+          ".files.internal.numpy",
+          ".files.internal.parquet",
+          ".files.internal.text",
+          ".files.internal.format",
+          ".files.internal.columns",
+          ".files.internal.packing",
+          ".files.internal",
           ".constructions",
           ".constructions.sampled",
           ".constructions.lifted",
@@ -70,6 +88,10 @@ class ArchitectureTest {
   private static final List<String> TOP_DOWN =
       Stream.concat(ABOVE_THE_CORE.stream(), CORE.stream()).toList();
 
+  /** These belong below the readers that use them, but were released above. They use nothing. */
+  private static final DescribedPredicate<JavaClass> RELEASED_LEAVES =
+      belongToAnyOf(InputException.class, DecimalMark.class);
+
   private static final JavaClasses ALL =
       new ClassFileImporter()
           .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
@@ -87,8 +109,31 @@ class ArchitectureTest {
           .that()
           .resideInAPackage(TOP_DOWN.get(i))
           .should()
+          .dependOnClassesThat(
+              resideInAnyPackage(TOP_DOWN.subList(0, i).toArray(String[]::new))
+                  .and(not(RELEASED_LEAVES)))
+          .check(ALL);
+    }
+  }
+
+  @Test
+  void noFormatKnowsAnother() {
+    List<String> formats =
+        packages(
+            ".files.internal.excel",
+            ".files.internal.arff",
+            ".files.internal.libsvm",
+            ".files.internal.json",
+            ".files.internal.numpy",
+            ".files.internal.parquet");
+    for (String format : formats) {
+      noClasses()
+          .that()
+          .resideInAPackage(format)
+          .should()
           .dependOnClassesThat()
-          .resideInAnyPackage(TOP_DOWN.subList(0, i).toArray(String[]::new))
+          .resideInAnyPackage(
+              formats.stream().filter(other -> !other.equals(format)).toArray(String[]::new))
           .check(ALL);
     }
   }

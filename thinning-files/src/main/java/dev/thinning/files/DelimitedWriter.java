@@ -1,5 +1,6 @@
 package dev.thinning.files;
 
+import dev.thinning.files.internal.text.LineWriter;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.List;

@@ -1,5 +1,8 @@
 package dev.thinning.files;
 
+import dev.thinning.files.internal.columns.ColumnSelection;
+import dev.thinning.files.internal.columns.Convention;
+import dev.thinning.files.internal.columns.FileSchema;
 import dev.thinning.input.CellText;
 import dev.thinning.model.Column;
 import dev.thinning.model.Columns;

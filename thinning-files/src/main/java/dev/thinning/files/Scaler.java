@@ -1,5 +1,6 @@
 package dev.thinning.files;
 
+import dev.thinning.files.internal.Refusals;
 import dev.thinning.input.Words;
 import dev.thinning.model.Transform;
 import java.util.AbstractList;

@@ -2,6 +2,17 @@ package dev.thinning.files;
 
 import dev.thinning.Internals;
 import dev.thinning.ReferenceSet;
+import dev.thinning.files.internal.Limits;
+import dev.thinning.files.internal.Refusals;
+import dev.thinning.files.internal.columns.ColumnSelection;
+import dev.thinning.files.internal.columns.Convention;
+import dev.thinning.files.internal.format.Format;
+import dev.thinning.files.internal.format.NewRows;
+import dev.thinning.files.internal.format.RecordWriter;
+import dev.thinning.files.internal.packing.Source;
+import dev.thinning.files.internal.table.Content;
+import dev.thinning.files.internal.table.Loaded;
+import dev.thinning.files.internal.table.Warnings;
 import dev.thinning.input.Features;
 import dev.thinning.model.Columns;
 import dev.thinning.model.Habits;

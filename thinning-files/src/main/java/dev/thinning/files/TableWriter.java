@@ -1,5 +1,13 @@
 package dev.thinning.files;
 
+import dev.thinning.files.internal.columns.FileSchema;
+import dev.thinning.files.internal.excel.ExcelFormat;
+import dev.thinning.files.internal.format.Format;
+import dev.thinning.files.internal.format.NewRows;
+import dev.thinning.files.internal.format.RecordWriter;
+import dev.thinning.files.internal.table.CsvExport;
+import dev.thinning.files.internal.table.OutputName;
+import dev.thinning.files.internal.text.DelimitedFormat;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;

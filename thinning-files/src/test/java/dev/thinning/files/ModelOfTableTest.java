@@ -9,6 +9,7 @@ import dev.thinning.ModelCheck;
 import dev.thinning.Neighbor;
 import dev.thinning.ReferenceSet;
 import dev.thinning.Thinners;
+import dev.thinning.files.internal.numpy.NpyArray;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;

@@ -3,6 +3,9 @@ package dev.thinning.files;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 
+import dev.thinning.files.internal.Numbers;
+import dev.thinning.files.internal.numpy.NpyArray;
+import dev.thinning.files.internal.packing.Archive;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.file.Files;

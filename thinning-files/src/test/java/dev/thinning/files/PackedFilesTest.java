@@ -3,6 +3,9 @@ package dev.thinning.files;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 
+import dev.thinning.files.internal.packing.Archive;
+import dev.thinning.files.internal.packing.Packing;
+import dev.thinning.files.internal.packing.Source;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
