@@ -61,10 +61,11 @@
       <artifactId>xz</artifactId>
       <version>1.12</version>
     </dependency>
+    <!-- Arrow's schema, in a Parquet file's footer. -->
     <dependency>
-      <groupId>org.dhatim</groupId>
-      <artifactId>fastexcel-reader</artifactId>
-      <version>0.19.0</version>
+      <groupId>com.google.flatbuffers</groupId>
+      <artifactId>flatbuffers-java</artifactId>
+      <version>25.2.10</version>
     </dependency>
     <!-- Parquet, with stubs for Hadoop. Optional, because the jar holds a renamed copy. -->
     <dependency>

@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.util.Locale;
 import java.util.Set;
 import java.util.function.ToDoubleFunction;
+import java.util.regex.Pattern;
 
 /** What the text of a cell means, alike in a file and in a record that a program hands in. */
 public final class CellText {
@@ -15,6 +16,8 @@ public final class CellText {
       Set.of(
           "na", "nan", "-nan", "n/a", "null", "none", "#div/0!", "#value!", "#ref!", "#num!",
           "#name?", "#null!");
+
+  private static final Pattern WHOLE = Pattern.compile("-?[1-9]\\d*");
 
   private CellText() {}
 
@@ -59,7 +62,7 @@ public final class CellText {
 
   /** Like {@link #canonical}, but long whole numbers, which may be ids, stay apart. */
   public static String exactly(String text) {
-    return text.matches("-?[1-9]\\d*") ? text : canonical(text);
+    return WHOLE.matcher(text).matches() ? text : canonical(text);
   }
 
   /** Returns a text without the blanks around it, the invisible ones included. */

@@ -17,9 +17,9 @@ public final class Limits {
   public static final long VALUES = 2_000_000_000L;
 
   /** Past this size packed data may not expand by more than {@link #PACKED_RATIO}. */
-  public static final long PACKED_ALLOWANCE = 1L << 28;
+  private static final long PACKED_ALLOWANCE = 1L << 28;
 
-  public static final int PACKED_RATIO = 800;
+  private static final int PACKED_RATIO = 800;
 
   /**
    * A zip of a .gz or of an .npz is common. The limit on values bounds what two ratios multiply to.
@@ -48,6 +48,13 @@ public final class Limits {
   public static void requireColumns(long count, String what) {
     if (count > COLUMNS) {
       throw exceeded(what + " would need", COLUMNS, "columns");
+    }
+  }
+
+  /** Refuses a bomb: something that has given so many bytes for so few. */
+  public static void requireModestExpansion(long given, long taken, String what) {
+    if (given > PACKED_ALLOWANCE && given > taken * PACKED_RATIO) {
+      throw exceeded(what + " expands by", PACKED_RATIO, "times");
     }
   }
 

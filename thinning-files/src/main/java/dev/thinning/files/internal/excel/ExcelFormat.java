@@ -16,9 +16,9 @@ import dev.thinning.files.internal.text.TextFile;
 import dev.thinning.model.Columns;
 import dev.thinning.model.Habits;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
@@ -27,19 +27,25 @@ import java.util.stream.Stream;
 
 /** A sheet of an Excel workbook. It is read, and written, as the CSV that Excel would save. */
 public final class ExcelFormat implements Format {
-  private final ExcelSheet.Text sheet;
-  private final boolean chosen;
+  private final String name;
+  private final ExcelSheet sheet;
+
+  /** Another sheet that could have been meant, if none was chosen. */
+  private final Optional<String> rival;
+
   private final DelimitedFormat csv;
 
   public ExcelFormat(Source source, Archive archive, FormatHints hints) throws IOException {
-    // The library unpacks without a limit, so each part passes ours first.
-    for (String part : archive.names()) {
-      try (InputStream in = archive.open(part)) {
-        in.transferTo(OutputStream.nullOutputStream());
-      }
-    }
-    chosen = hints.sheet() != null;
-    sheet = ExcelSheet.convert(source.whole(), hints.sheet(), hints.precedent().layout() != null);
+    Workbook book = new Workbook(archive);
+    Workbook.Sheet chosen = book.sheet(hints.sheet(), hints.precedent().layout() != null);
+    name = chosen.name();
+    rival =
+        book.visibleSheets().stream()
+            .skip(1)
+            .filter(any -> hints.sheet() == null)
+            .map(Workbook.Sheet::name)
+            .findFirst();
+    sheet = new ExcelSheet(book, chosen, Files.size(source.whole()));
     TextFile text = new TextFile(Source.of(sheet.file()), StandardCharsets.UTF_8);
     try {
       csv =
@@ -64,7 +70,7 @@ public final class ExcelFormat implements Format {
     } catch (InputException e) {
       throw new InputException(
           "sheet "
-              + quote(sheet.name())
+              + quote(name)
               + ": "
               + e.getMessage()
               + otherSheets().map("; "::concat).orElse(""));
@@ -72,7 +78,7 @@ public final class ExcelFormat implements Format {
   }
 
   public static boolean fits(Archive archive) {
-    return archive.names().stream().anyMatch(name -> name.matches("xl/workbook\\d*\\.xml"));
+    return Workbook.mainPart(archive).isPresent();
   }
 
   @Override
@@ -102,7 +108,14 @@ public final class ExcelFormat implements Format {
 
   @Override
   public String place(int record) {
-    return csv.place(record).replace("line", "row");
+    return "row " + sheet.rowAt(csv.lineOf(record));
+  }
+
+  @Override
+  public String place(int record, int column) {
+    return Format.super.place(record, column)
+        + ", cell "
+        + ExcelSheet.reference(sheet.rowAt(csv.lineOf(record)), column);
   }
 
   @Override
@@ -123,16 +136,13 @@ public final class ExcelFormat implements Format {
   @Override
   public String describe() {
     return "Excel, sheet "
-        + quote(sheet.name())
+        + quote(name)
         + (layout().named() ? ", with a header" : ", with no header");
   }
 
   private Optional<String> otherSheets() {
-    return sheet.others().stream()
-        .filter(any -> !chosen)
-        .findFirst()
-        .map(
-            other -> "there are other sheets, such as " + quote(other) + ", which --sheet chooses");
+    return rival.map(
+        other -> "there are other sheets, such as " + quote(other) + ", which --sheet chooses");
   }
 
   @Override

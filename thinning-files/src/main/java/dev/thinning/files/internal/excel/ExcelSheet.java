@@ -1,154 +1,182 @@
 package dev.thinning.files.internal.excel;
 
-import static dev.thinning.input.Quotes.quote;
-
-import dev.thinning.files.InputException;
 import dev.thinning.files.internal.Limits;
+import dev.thinning.files.internal.Numbers;
 import dev.thinning.files.internal.packing.Spool;
 import dev.thinning.files.internal.text.LineWriter;
+import java.io.BufferedInputStream;
+import java.io.BufferedOutputStream;
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
 import java.io.IOException;
-import java.io.Writer;
-import java.math.BigDecimal;
+import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Iterator;
+import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
-import java.util.regex.Pattern;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.dhatim.fastexcel.reader.Cell;
-import org.dhatim.fastexcel.reader.ExcelReaderException;
-import org.dhatim.fastexcel.reader.ReadableWorkbook;
-import org.dhatim.fastexcel.reader.ReadingOptions;
-import org.dhatim.fastexcel.reader.Row;
-import org.dhatim.fastexcel.reader.Sheet;
-import org.dhatim.fastexcel.reader.SheetVisibility;
-import org.jspecify.annotations.Nullable;
+import javax.xml.stream.XMLStreamException;
 
-/** Turns one sheet of a workbook into CSV, with a line for each of its rows. */
+/**
+ * One sheet as CSV, in a temporary file. A row ends at its last value, so the rows are first saved
+ * as they are, and padded once the widest is known.
+ */
 final class ExcelSheet {
   private static final int MOST_ROWS = 1 << 20;
-  private static final Pattern NOT_CODES = Pattern.compile("\"[^\"]*\"|\\[[^\\]]*\\]|[\\\\_*].");
-
-  private ExcelSheet() {}
-
-  /**
-   * A sheet as text.
-   *
-   * @param others the names of the other visible sheets
-   */
-  record Text(Path file, String name, List<String> others) {}
+  private static final int MOST_COLUMNS = 1 << 14;
+  private static final int LETTERS = 26;
 
   /**
-   * Converts the sheet of a name or a number, or else the first that is visible.
-   *
-   * @param lenient whether the only sheet will do whatever its name
+   * Padding must not make the work quadratic: past so many cells, one in a hundred needs a value.
    */
-  static Text convert(Path workbook, @Nullable String wanted, boolean lenient) throws IOException {
-    Path file = Spool.newFile();
-    try (ReadableWorkbook book =
-            new ReadableWorkbook(workbook.toFile(), new ReadingOptions(true, false));
-        Writer out = Files.newBufferedWriter(file)) {
-      List<Sheet> all = book.getSheets().toList();
-      List<Sheet> visible =
-          all.stream().filter(each -> each.getVisibility() == SheetVisibility.VISIBLE).toList();
-      Sheet chosen =
-          wanted == null || (lenient && all.size() == 1) ? visible.get(0) : find(all, wanted);
-      write(chosen, new LineWriter(out, ','));
-      return new Text(
-          file,
-          chosen.getName(),
-          visible.stream().filter(each -> !each.equals(chosen)).map(Sheet::getName).toList());
-    } catch (InputException e) {
-      throw e;
-    } catch (IOException | RuntimeException e) {
-      throw new InputException("the workbook is damaged, or has a sheet that is no table");
-    }
-  }
+  private static final long PADDING_ALLOWANCE = 10_000_000;
 
-  private static Sheet find(List<Sheet> all, String wanted) {
-    return all.stream()
-        .filter(sheet -> sheet.getName().equalsIgnoreCase(wanted))
-        .findFirst()
-        .or(
-            () ->
-                all.stream()
-                    .filter(sheet -> String.valueOf(sheet.getIndex() + 1).equals(wanted))
-                    .findFirst())
-        .orElseThrow(
-            () ->
-                new InputException(
-                    "no sheet is named "
-                        + quote(wanted)
-                        + "; the sheets are "
-                        + all.stream()
-                            .map(sheet -> quote(sheet.getName()))
-                            .collect(Collectors.joining(", "))));
-  }
+  private static final int CELLS_A_VALUE = 100;
 
-  /** A row ends at its last value, so a first pass finds the width to pad it to. */
-  private static void write(Sheet sheet, LineWriter lines) throws IOException {
-    int width;
-    try (Stream<Row> rows = sheet.openStream()) {
-      width =
-          rows.flatMap(Row::stream)
-              .filter(cell -> !textOf(cell).isEmpty())
-              .mapToInt(cell -> cell.getColumnIndex() + 1)
-              .max()
-              .orElse(0);
-    }
-    try (Stream<Row> rows = sheet.openStream()) {
-      int line = 1;
-      long cells = 0;
-      for (Iterator<Row> each = rows.iterator(); each.hasNext(); line++) {
-        Row row = each.next();
-        if (row.getRowNum() > MOST_ROWS) {
-          throw Limits.exceeded("the sheet has", MOST_ROWS, "rows");
-        }
-        for (; line < row.getRowNum(); line++) {
-          lines.write(List.of());
-        }
-        List<String> texts =
-            IntStream.range(0, width)
-                .mapToObj(
-                    column -> textOf(column < row.getCellCount() ? row.getCell(column) : null))
-                .toList();
-        boolean blank = texts.stream().allMatch(String::isEmpty);
-        cells += blank ? 0 : width;
-        if (cells > Limits.BYTES) {
-          throw Limits.exceeded("the sheet has", Limits.BYTES, "cells");
-        }
-        lines.write(blank ? List.of() : texts);
-      }
-    }
-  }
+  private final Workbook book;
+  private final long packedBytes;
+  private final Path file = Spool.newFile();
 
-  /** A formula counts at the value that was saved with it, and an error as missing. */
-  private static String textOf(@Nullable Cell cell) {
-    Object value = cell == null ? null : cell.getValue();
-    if (cell == null || value == null) {
-      return "";
-    }
-    if (value instanceof BigDecimal number) {
-      return isDate(cell) ? dateOf(cell) : number.toString();
-    }
-    String text = value.toString();
-    return text.matches("#(N/A|[A-Z/0]+[!?])") ? "" : LineWriter.inert(text);
-  }
+  /** The lines of the CSV that only continue a row, since a cell holds a line break. */
+  private final BitSet continued = new BitSet();
 
-  private static boolean isDate(Cell cell) {
-    String format = cell.getDataFormatString();
-    Integer id = cell.getDataFormatId();
-    return (id != null && ((id >= 14 && id <= 22) || (id >= 45 && id <= 47)))
-        || (format != null && NOT_CODES.matcher(format).replaceAll("").matches("(?is).*[ydh].*"));
-  }
+  private final List<String> cells = new ArrayList<>();
+  private int row;
+  private int column;
+  private long characters;
 
-  private static String dateOf(Cell cell) {
+  private int filledRows;
+  private long values;
+  private long bytes;
+  private int width;
+  private String farthest = "";
+
+  ExcelSheet(Workbook book, Workbook.Sheet sheet, long packedBytes) throws IOException {
+    this.book = book;
+    this.packedBytes = packedBytes;
+    Path ragged = Spool.newFile();
     try {
-      return cell.asDate().toString().replaceFirst("T00:00$", "");
-    } catch (ExcelReaderException formula) {
-      return "day " + cell.getRawValue();
+      try (DataOutputStream out =
+          new DataOutputStream(new BufferedOutputStream(Files.newOutputStream(ragged)))) {
+        book.forEachRow(sheet, element -> save(element, out));
+      }
+      pad(ragged);
+    } finally {
+      Files.delete(ragged);
+    }
+  }
+
+  Path file() {
+    return file;
+  }
+
+  /** Returns the row that starts on a line of the file. Both count from 1. */
+  int rowAt(int line) {
+    return line - continued.get(0, line).cardinality();
+  }
+
+  /** Names a cell as Excel does. Its column counts from 0. */
+  static String reference(int row, int column) {
+    StringBuilder letters = new StringBuilder();
+    for (int rest = column; rest >= 0; rest = rest / LETTERS - 1) {
+      letters.insert(0, (char) ('A' + rest % LETTERS));
+    }
+    return letters.toString() + row;
+  }
+
+  private void save(XmlPart element, DataOutputStream out) throws IOException, XMLStreamException {
+    String number = element.attribute("r");
+    int before = row;
+    row = number.isEmpty() ? row + 1 : Numbers.parseIndex(number);
+    if (row > MOST_ROWS) {
+      throw Limits.exceeded("the sheet has", MOST_ROWS, "rows");
+    }
+    if (row <= before) {
+      throw XmlPart.damaged("the rows after row " + before + " are out of order");
+    }
+    cells.clear();
+    column = -1;
+    characters = 0;
+    element.forEach("c", this::add);
+    if (cells.isEmpty()) {
+      return;
+    }
+    if (cells.size() > width) {
+      width = cells.size();
+      farthest = reference(row, width - 1);
+    }
+    byte[] line = LineWriter.join(cells, ',').getBytes(StandardCharsets.UTF_8);
+    filledRows++;
+    bytes += line.length;
+    requireProportion();
+    out.writeInt(row);
+    out.writeInt(cells.size());
+    out.writeInt(line.length);
+    out.write(line);
+  }
+
+  private void add(XmlPart cell) throws IOException, XMLStreamException {
+    column = columnOf(cell.attribute("r"));
+    String text = book.textOf(cell);
+    if (text.isEmpty()) {
+      return;
+    }
+    characters += text.length();
+    XmlPart.requireShort(characters);
+    while (cells.size() <= column) {
+      cells.add("");
+    }
+    if (!cells.set(column, LineWriter.inert(text)).isEmpty()) {
+      throw XmlPart.damaged("the cell " + reference(row, column) + " has two values");
+    }
+    values++;
+  }
+
+  /** A cell with no reference follows the one before it. */
+  private int columnOf(String reference) {
+    int number = 0;
+    for (int i = 0;
+        i < reference.length() && reference.charAt(i) >= 'A' && number <= MOST_COLUMNS;
+        i++) {
+      number = LETTERS * number + Character.toUpperCase(reference.charAt(i)) - 'A' + 1;
+    }
+    number = number == 0 ? column + 2 : number;
+    if (number > MOST_COLUMNS) {
+      throw Limits.exceeded("row " + row + " of the sheet has", MOST_COLUMNS, "columns");
+    }
+    return number - 1;
+  }
+
+  /** One long string may stand in any number of cells, and one far cell widens every row. */
+  private void requireProportion() {
+    Limits.requireModestExpansion(bytes, packedBytes, "the sheet");
+    if ((long) filledRows * width > Math.max(PADDING_ALLOWANCE, CELLS_A_VALUE * values)) {
+      throw Limits.exceeded(
+          "the sheet reaches as far as the cell " + farthest + ", which may be astray, and so has",
+          CELLS_A_VALUE,
+          "empty cells for each value");
+    }
+  }
+
+  private void pad(Path ragged) throws IOException {
+    byte[] commas = ",".repeat(width).getBytes(StandardCharsets.UTF_8);
+    try (DataInputStream in =
+            new DataInputStream(new BufferedInputStream(Files.newInputStream(ragged)));
+        OutputStream out = new BufferedOutputStream(Files.newOutputStream(file))) {
+      for (int saved = 0, written = 0, lines = 0; saved < filledRows; saved++) {
+        for (int number = in.readInt(); ++written < number; lines++) {
+          out.write('\n');
+        }
+        int missing = width - in.readInt();
+        byte[] line = in.readNBytes(in.readInt());
+        out.write(line);
+        out.write(commas, 0, missing);
+        out.write('\n');
+        int covered = (int) new String(line, StandardCharsets.ISO_8859_1).lines().count();
+        continued.set(lines + 2, lines + covered + 1);
+        lines += covered;
+      }
     }
   }
 }

@@ -131,6 +131,11 @@ public interface Format extends RecordWriter {
     return "row " + (record + 1);
   }
 
+  /** Says where one of its cells stands. */
+  default String place(int record, int column) {
+    return place(record) + ", " + layout().describe(column);
+  }
+
   /** Returns the endings that suit the files that it writes, the usual one first. */
   List<String> extensions();
 

@@ -11,14 +11,14 @@ import org.tukaani.xz.MemoryLimitException;
  * Unpacks bytes, refuses a bomb, and puts the libraries' many kinds of failure into plain words.
  */
 final class Unpacker extends InputStream {
-  private final Packing packing;
+  private final String name;
   private final LongSupplier taken;
   private final InputStream in;
   private long given;
 
   /** Takes the packed bytes, and a count of how many of them have been used. */
   Unpacker(Packing packing, InputStream packed, LongSupplier taken) throws IOException {
-    this.packing = packing;
+    name = "the " + packing + " data";
     this.taken = taken;
     try {
       in = packing.unpack(packed);
@@ -36,9 +36,7 @@ final class Unpacker extends InputStream {
 
   @Override
   public int read(byte[] buffer, int offset, int length) {
-    if (given > Limits.PACKED_ALLOWANCE && given > taken.getAsLong() * Limits.PACKED_RATIO) {
-      throw Limits.exceeded("the " + packing + " data expands by", Limits.PACKED_RATIO, "times");
-    }
+    Limits.requireModestExpansion(given, taken.getAsLong(), name);
     try {
       int count = in.read(buffer, offset, length);
       given += count;
@@ -56,10 +54,7 @@ final class Unpacker extends InputStream {
         failure instanceof MemoryLimitException
             || String.valueOf(failure.getMessage()).contains("Window size");
     return new InputException(
-        "the "
-            + packing
-            + " data "
-            + (greedy ? "needs too much memory; unpack it first" : "is damaged or cut short"));
+        name + (greedy ? " needs too much memory; unpack it first" : " is damaged or cut short"));
   }
 
   @Override

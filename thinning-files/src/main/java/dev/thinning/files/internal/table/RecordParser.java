@@ -16,7 +16,7 @@ import dev.thinning.model.Habits;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.OptionalInt;
-import java.util.function.Supplier;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /** Turns the cells of one record into numbers and words, alike for every format. */
@@ -27,7 +27,7 @@ final class RecordParser {
   private final Faults faults;
   private final boolean fills;
   private int filled;
-  private final Supplier<String> place;
+  private final IntFunction<String> place;
 
   /**
    * For each feature column, the last record's value. Only the one that suits the column is set.
@@ -37,13 +37,13 @@ final class RecordParser {
   private final double[] @Nullable [] vectors;
   private final @Nullable String[] words;
 
-  /** Takes a way to say where the current record stands. */
+  /** Takes a way to say where a column's cell in the current record stands. */
   RecordParser(
       ColumnSelection columns,
       MissingMarkers markers,
       boolean fills,
       Faults faults,
-      Supplier<String> place) {
+      IntFunction<String> place) {
     this.fills = fills;
     this.columns = columns;
     this.markers = markers;
@@ -247,7 +247,7 @@ final class RecordParser {
   }
 
   private String where(int column) {
-    return place.get() + ", " + columns.layout().describe(column);
+    return place.apply(column);
   }
 
   private InputException fault(int column, String cause) {

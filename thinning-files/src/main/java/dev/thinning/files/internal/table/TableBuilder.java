@@ -107,7 +107,9 @@ final class TableBuilder {
     format = file.format();
     source = file.source();
     faults = new Faults(columns, gaps);
-    parser = new RecordParser(columns, markers, gaps.fills(), faults, () -> format.place(record));
+    parser =
+        new RecordParser(
+            columns, markers, gaps.fills(), faults, column -> format.place(record, column));
     int count = columns.featureCount();
     values = new double[count];
     IntStream.range(0, count)

@@ -74,13 +74,17 @@ public final class LineWriter {
    * Writes one line. A word such as NA is quoted, which makes it a value, and so is a padded one.
    */
   public void write(List<String> cells) throws IOException {
-    out.write(
-        cells.stream()
-            .map(this::quoted)
-            .collect(Collectors.joining(String.valueOf(delimiter), "", "\n")));
+    out.write(join(cells, delimiter) + "\n");
   }
 
-  private String quoted(String cell) {
+  /** Returns that line, without its end. */
+  public static String join(List<String> cells, char delimiter) {
+    return cells.stream()
+        .map(cell -> quoted(cell, delimiter))
+        .collect(Collectors.joining(String.valueOf(delimiter)));
+  }
+
+  private static String quoted(String cell, char delimiter) {
     String escaped = delimiter == RecordSplitter.SPACES ? cell.replace("\\", "\\\\") : cell;
     boolean plain =
         cell.chars().noneMatch(c -> c == delimiter || c < ' ' || c == '"')

@@ -193,8 +193,8 @@ public final class TextFile {
     lastLines.add(lastLine);
   }
 
-  String place(int record) {
-    return "line " + firstLines.get(record - forgotten);
+  int lineOf(int record) {
+    return firstLines.get(record - forgotten);
   }
 
   /** Lets go of the lines of the records so far. */

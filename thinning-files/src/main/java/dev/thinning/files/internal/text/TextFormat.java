@@ -22,7 +22,12 @@ public abstract class TextFormat implements Format {
 
   @Override
   public final String place(int record) {
-    return text.place(record);
+    return "line " + lineOf(record);
+  }
+
+  /** Returns the line, from 1, on which a record starts. */
+  public final int lineOf(int record) {
+    return text.lineOf(record);
   }
 
   @Override
