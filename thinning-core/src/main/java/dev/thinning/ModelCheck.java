@@ -43,7 +43,7 @@ public final class ModelCheck {
     ReferenceSet alike =
         new ReferenceSet(
             parts.intake().transform().apply(all.unscaled()),
-            new Lineage(parts.intake(), null, false, null),
+            new Lineage(parts.intake(), null, Lineage.NO_FLOATS, null),
             places(model, all));
     int[] before =
         KnnModel.of(alike, parts.pedigree().fullK(), model.metric(), model.weights())

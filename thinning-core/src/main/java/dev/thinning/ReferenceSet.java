@@ -284,7 +284,7 @@ public final class ReferenceSet {
     return new ReferenceSet(
         this,
         transform.apply(unscaled),
-        new Lineage(intake, unscaled, lineage.single(), lineage.numbers()),
+        new Lineage(intake, unscaled, lineage.floats(), lineage.numbers()),
         names,
         groups,
         weights);

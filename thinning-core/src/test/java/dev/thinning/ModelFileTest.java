@@ -71,7 +71,7 @@ class ModelFileTest {
     ReferenceSet data =
         Internals.inPlace(
             rows,
-            new Lineage(new Intake(columns, scaler), null, false, null),
+            new Lineage(new Intake(columns, scaler), null, Lineage.NO_FLOATS, null),
             new int[] {0, 0, 1, 1});
     return KnnModelTest.bytesOf(Thinners.exact(2).withCover(0.5).fit(data));
   }

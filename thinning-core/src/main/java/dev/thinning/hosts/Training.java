@@ -70,7 +70,9 @@ public record Training(Reducer reducer, String scaling, boolean fills, RunOption
     }
     Intake intake = new Intake(named.isEmpty() && !fills ? null : columns, transform);
     return Internals.inPlace(
-        transform.apply(features).detached(), new Lineage(intake, null, false, null), labels);
+        transform.apply(features).detached(),
+        new Lineage(intake, null, Lineage.NO_FLOATS, null),
+        labels);
   }
 
   private Transform fit(Features features, Columns columns) {

@@ -100,7 +100,9 @@ public record Outline(
               + " features and a label");
     }
     List<Integer> features =
-        IntStream.range(0, layout.count()).filter(column -> column != place).boxed().toList();
+        !layout.features().isEmpty()
+            ? layout.features()
+            : IntStream.range(0, layout.count()).filter(column -> column != place).boxed().toList();
     // Only the number of features is held against the file, since its names are of no use.
     List<Column> parts = List.of(new Column("", featureNames.size(), List.of()));
     return new Convention(ColumnSelection.of(layout, place, features, parts), parts, classes, fill);

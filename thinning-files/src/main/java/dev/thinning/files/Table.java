@@ -12,6 +12,7 @@ import dev.thinning.files.internal.format.RecordWriter;
 import dev.thinning.files.internal.packing.Source;
 import dev.thinning.files.internal.table.Content;
 import dev.thinning.files.internal.table.Loaded;
+import dev.thinning.files.internal.table.Warning;
 import dev.thinning.files.internal.table.Warnings;
 import dev.thinning.input.Features;
 import dev.thinning.model.Columns;
@@ -173,7 +174,7 @@ public final class Table {
         new Lineage(
             new Intake(original != null ? original : describe(), transform),
             transform.isIdentity() ? null : unscaled,
-            single,
+            convention().floats()::get,
             records);
     ReferenceSet named =
         Internals.inPlace(
@@ -226,7 +227,7 @@ public final class Table {
 
   /** Returns a warning if nothing said which column is the label, and the last gives one class. */
   public Optional<String> oneClassWarning() {
-    return Warnings.aboutOneClass(content);
+    return Warnings.aboutOneClass(loaded);
   }
 
   /**
@@ -291,6 +292,16 @@ public final class Table {
 
   /** Returns, as clauses, the signs that a column is not what it was taken for. */
   public List<String> warnings() {
+    return doubts().stream().map(Warning::clause).toList();
+  }
+
+  /**
+   * <b>Not API.</b> Returns the {@link #warnings} with their remedies.
+   *
+   * @hidden
+   */
+  @SuppressWarnings("InvalidBlockTag")
+  public List<Warning> doubts() {
     return new Warnings(loaded).aboutColumns();
   }
 
@@ -343,7 +354,7 @@ public final class Table {
    * @throws InputException if the file has changed since it was read
    */
   public void write(int[] rows, OutputStream out) throws IOException {
-    write(rows, format, out);
+    write(rows, loaded.writer(DelimitedWriter::inert), out);
   }
 
   void write(int[] rows, RecordWriter writer, OutputStream out) throws IOException {
@@ -367,7 +378,10 @@ public final class Table {
    *     feature
    */
   public void writeNew(List<double[]> rows, int[] labels, OutputStream out) throws IOException {
-    writeNew(new NewRows(convention(), rows, labels, DelimitedWriter::inert), format, out);
+    writeNew(
+        new NewRows(convention(), rows, labels, DelimitedWriter::inert, null),
+        loaded.writer(DelimitedWriter::inert),
+        out);
   }
 
   void writeNew(NewRows made, RecordWriter writer, OutputStream out) throws IOException {

@@ -12,7 +12,6 @@ import dev.thinning.files.internal.format.Format;
 import dev.thinning.files.internal.format.FormatHints;
 import dev.thinning.files.internal.format.MissingMarkers;
 import dev.thinning.files.internal.json.JsonArrayFormat;
-import dev.thinning.files.internal.numpy.NpzFormat;
 import dev.thinning.files.internal.table.Gaps;
 import dev.thinning.files.internal.table.QueryColumns;
 import dev.thinning.files.internal.table.TableLoader;
@@ -82,7 +81,10 @@ public final class TableReader {
     return this;
   }
 
-  /** Takes the labels of a {@code .npy} from another one, or from text with one on each line. */
+  /**
+   * Takes the labels from another file, which has one for each row and no other column. Rows that
+   * are written get theirs as a further column.
+   */
   public TableReader labels(Path file) {
     labelFile = file;
     return this;
@@ -223,18 +225,11 @@ public final class TableReader {
                     gaps,
                     format -> new Plan(ColumnSelection.choose(format.layout(), request()), null))
                 .load(file));
-    if (labelFile != null && !hasLabelsApart(table)) {
-      throw new InputException(
-          file + ": --labels is only for a .npy; this file's label is a column");
-    }
-    if (sheet != null && !(table.format() instanceof ExcelFormat)) {
+
+    if (sheet != null && !(table.format().own() instanceof ExcelFormat)) {
       throw new InputException(file + ": --sheet is only for an Excel workbook");
     }
     return table;
-  }
-
-  private static boolean hasLabelsApart(Table table) {
-    return table.format() instanceof NpzFormat arrays && arrays.hasLabelsApart();
   }
 
   private ColumnSelection.Request request() {
@@ -254,7 +249,7 @@ public final class TableReader {
   }
 
   private TableLoader alike(Columns known, List<String> classes, @Nullable Path labels) {
-    Precedent precedent = Precedent.of(known, null);
+    Precedent precedent = Precedent.of(known, classes, null);
     boolean headerIsKnown =
         precedent.is(Columns.Syntax.DELIMITED) || precedent.is(Columns.Syntax.WORKBOOK);
     Convention full = Convention.of(known, classes);
@@ -274,7 +269,12 @@ public final class TableReader {
     boolean made = outline.isOfNewRows();
     Habits habits = outline.habits();
     Precedent precedent =
-        new Precedent(null, habits, made ? List.of() : outline.knownNames(), null);
+        new Precedent(
+            null,
+            habits,
+            made ? List.of() : outline.knownNames(),
+            null,
+            Precedent.endInSemicolons(outline.classes(), outline.featureNames()));
     // Kept rows are copied with their gaps.
     MissingMarkers missing =
         made || outline.fill().isEmpty() ? MissingMarkers.NONE : markersOf(habits);
@@ -348,7 +348,7 @@ public final class TableReader {
     return new Table(
             follow(
                     header,
-                    Precedent.of(known, training),
+                    Precedent.of(known, model.classes(), training),
                     labelFile,
                     format ->
                         new Plan(
@@ -362,7 +362,7 @@ public final class TableReader {
     Convention training = Convention.of(known, classes);
     return follow(
         header,
-        Precedent.of(known, training),
+        Precedent.of(known, classes, training),
         labels,
         format -> new Plan(new QueryColumns(training, format, request()).choose(), training));
   }
@@ -415,13 +415,13 @@ public final class TableReader {
         encoding == null || lines || any(tables, JsonArrayFormat.class), "--encoding", "text");
     requireUsed(sheet == null || workbook, "--sheet", "an Excel workbook");
     requireUsed(
-        labelFile == null || tables.stream().anyMatch(TableReader::hasLabelsApart),
+        labelFile == null || tables.stream().anyMatch(table -> table.loaded().hasLabelsApart()),
         "--labels",
-        "a .npy");
+        "rows that lack their labels");
   }
 
   private static boolean any(List<Table> tables, Class<? extends Format> kind) {
-    return tables.stream().map(Table::format).anyMatch(kind::isInstance);
+    return tables.stream().map(table -> table.format().own()).anyMatch(kind::isInstance);
   }
 
   private static void requireUsed(boolean used, String option, String by) {

@@ -48,9 +48,9 @@ public final class TableWriter {
     this.verbatim = verbatim;
     Format format = table.format();
     if (name.suits(format.extensions())) {
-      writer = format;
+      writer = table.loaded().writer(guard());
     } else if (name.extension().equals("csv")) {
-      writer = new CsvExport(format, guard());
+      writer = new CsvExport(table.loaded(), ',', guard());
     } else {
       throw new InputException(
           "%s: these rows cannot be written as .%s; end the name in .%s"
@@ -114,11 +114,17 @@ public final class TableWriter {
         : Optional.empty();
   }
 
-  /** Returns a warning if the kept rows will lack columns, since CSV has no cell for them. */
+  /**
+   * Returns a warning if the kept rows will lack columns that CSV has no cell for, or if some
+   * arrays will not be thinned with them.
+   */
   public Optional<String> lossWarning() {
+    if (!(writer instanceof CsvExport)) {
+      return table.format().copyWarning();
+    }
     FileSchema layout = table.format().layout();
     return IntStream.range(0, layout.count())
-        .filter(column -> writer instanceof CsvExport && !table.format().hasCells(column))
+        .filter(column -> !table.format().hasCells(column))
         .mapToObj(layout::describe)
         .reduce((some, more) -> some + " and " + more)
         .map(
@@ -138,7 +144,8 @@ public final class TableWriter {
   public void writeNew(List<double[]> rows, int[] labels, OutputStream out) throws IOException {
     pack(
         plain ->
-            table.writeNew(new NewRows(table.convention(), rows, labels, guard()), writer, plain),
+            table.writeNew(
+                new NewRows(table.convention(), rows, labels, guard(), null), writer, plain),
         out);
   }
 

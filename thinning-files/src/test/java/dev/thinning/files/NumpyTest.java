@@ -88,7 +88,7 @@ class NumpyTest extends ReadingTestBase {
       assertThat(reader.readQueries(assertReadsAsClean(features), features).features())
           .isDeepEqualTo(FEATURES);
     }
-    assertRefused(npz("plain"), "--labels is only for a .npy");
+    assertReadsAsClean(npz("plain"));
     reader.labels(file("a/nb/n"));
     assertRefused(features, "only 2 labels for 3 rows");
   }

@@ -14,6 +14,7 @@ import dev.thinning.cli.output.AtomicOutputs;
 import dev.thinning.cli.output.Reports;
 import dev.thinning.files.Scaler;
 import dev.thinning.files.Table;
+import dev.thinning.files.internal.table.Warning;
 import dev.thinning.input.Words;
 import dev.thinning.model.ModelFile;
 import java.io.IOException;
@@ -105,7 +106,8 @@ public final class InspectCommand implements Callable<Integer> {
               inspection,
               gaps,
               advisesScaling,
-              arguments(table, distance, advisesScaling));
+              arguments(table, distance, advisesScaling),
+              beforeThinning(read));
       double seconds = (System.nanoTime() - start) / 1e9;
       outputs.writeText(report, out -> Reports.write(findings.toReport(seconds), out));
       outputs.commit();
@@ -119,15 +121,7 @@ public final class InspectCommand implements Callable<Integer> {
    * advised, and an output, as a shell would need them.
    */
   private String arguments(Table table, Metric distance, boolean advisesScaling) {
-    List<String> words = new ArrayList<>(List.of(input.toString().replaceFirst("^-(?=.)", "./-")));
-    for (OptionSpec option : spec.commandLine().getParseResult().matchedOptionsSet()) {
-      String flag = option.longestName();
-      if (option.arity().max() == 0) {
-        words.add(Boolean.FALSE.equals(option.getValue()) ? flag.replace("--", "--no-") : flag);
-      } else if (!OWN_OPTIONS.contains(flag)) {
-        option.originalStringValues().forEach(value -> words.addAll(List.of(flag, value)));
-      }
-    }
+    List<String> words = givenArguments();
     if (metric == null && !distance.equals(Metric.EUCLIDEAN)) {
       words.addAll(List.of("--metric", distance.toString()));
     }
@@ -137,6 +131,48 @@ public final class InspectCommand implements Callable<Integer> {
     String name = String.valueOf(input.getFileName());
     String extension = "." + table.extension() + (name.endsWith(".gz") ? ".gz" : "");
     words.addAll(List.of("-o", (name.startsWith("thinned") ? "smaller" : "thinned") + extension));
+    return forShell(words);
+  }
+
+  private List<String> givenArguments() {
+    List<String> words = new ArrayList<>(List.of(input.toString().replaceFirst("^-(?=.)", "./-")));
+    for (OptionSpec option : spec.commandLine().getParseResult().matchedOptionsSet()) {
+      String flag = option.longestName();
+      if (option.arity().max() == 0) {
+        words.add(Boolean.FALSE.equals(option.getValue()) ? flag.replace("--", "--no-") : flag);
+      } else if (!OWN_OPTIONS.contains(flag)) {
+        option.originalStringValues().forEach(value -> words.addAll(List.of(flag, value)));
+      }
+    }
+    return words;
+  }
+
+  /**
+   * Returns what to do first, if a choice of columns, of a sheet or of units has been warned of.
+   */
+  private Optional<String> beforeThinning(LoadedTable read) {
+    List<Warning> doubts =
+        read.table().doubts().stream().filter(doubt -> doubt.option().isPresent()).toList();
+    Optional<String> open =
+        doubts.stream()
+            .filter(doubt -> doubt.remedy().isEmpty())
+            .flatMap(doubt -> doubt.option().stream())
+            .findFirst()
+            .or(
+                () ->
+                    Optional.ofNullable(read.places())
+                        .flatMap(places -> places.radiansWarning(read.table()))
+                        .map(any -> "--metric"));
+    if (open.isPresent() || doubts.isEmpty()) {
+      return open.map(
+          option -> "settle the warning above, as with " + option + ", and inspect again.");
+    }
+    List<String> words = givenArguments();
+    doubts.forEach(doubt -> words.addAll(doubt.remedy()));
+    return Optional.of("thin inspect " + forShell(words));
+  }
+
+  private static String forShell(List<String> words) {
     return String.join(" ", words.stream().map(InspectCommand::quote).toList());
   }
 

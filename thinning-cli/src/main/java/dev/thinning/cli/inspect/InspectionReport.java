@@ -16,6 +16,7 @@ import java.io.PrintWriter;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /** What {@code inspect} found, for a person and as a report. */
 record InspectionReport(
@@ -26,7 +27,8 @@ record InspectionReport(
     Inspection inspection,
     List<Gap> gaps,
     boolean advisesScaling,
-    String arguments) {
+    String arguments,
+    Optional<String> beforeThinning) {
   private static final int MOST_CLASSES = 45;
   private static final int MOST_GAPS = 10;
   private static final double WORTHWHILE_SHARE = 0.7;
@@ -97,7 +99,9 @@ record InspectionReport(
       out.println(
           "That is for the unscaled features. To see what scaling changes, add --scale standard.");
     }
-    if (suitsCompress()) {
+    if (beforeThinning.isPresent()) {
+      out.println("That is for the file as it was read, which a warning above doubts.");
+    } else if (suitsCompress()) {
       out.println(
           "compress learns far fewer, new rows, which keep the accuracy but not the answers.");
       out.println("To limit the changed answers instead: " + printable(reduceCommand()));
@@ -165,7 +169,7 @@ record InspectionReport(
   }
 
   private String nextCommand() {
-    return suitsCompress() ? compressCommand() : reduceCommand();
+    return beforeThinning.orElseGet(() -> suitsCompress() ? compressCommand() : reduceCommand());
   }
 
   private String compressCommand() {

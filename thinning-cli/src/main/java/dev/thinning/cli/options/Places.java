@@ -107,7 +107,7 @@ public record Places(List<String> names, int latitude) {
   }
 
   /** Read as degrees, such places all lie in the Gulf of Guinea. */
-  Optional<String> radiansWarning(Table table) {
+  public Optional<String> radiansWarning(Table table) {
     return table.rows().stream()
             .allMatch(
                 row ->

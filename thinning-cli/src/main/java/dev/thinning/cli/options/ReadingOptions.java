@@ -36,7 +36,8 @@ public final class ReadingOptions {
   @Option(
       names = "--labels",
       paramLabel = "FILE",
-      description = "For a .npy: its labels, as another .npy or one on each line.")
+      description =
+          "The labels, if they are in a file of their own: one on each line, a .npy, or a table of one column.")
   private @Nullable Path labelFile;
 
   @Option(

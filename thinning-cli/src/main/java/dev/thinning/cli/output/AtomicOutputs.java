@@ -73,6 +73,10 @@ public final class AtomicOutputs implements AutoCloseable {
         if (Files.exists(real) && Files.exists(input) && Files.isSameFile(real, input)) {
           throw new InputException(target + ": refusing to overwrite the input");
         }
+        if (Files.isDirectory(input) && real.startsWith(input.toRealPath())) {
+          throw new InputException(
+              target + ": refusing to write into the input, where it would pass for a part");
+        }
       }
       if (seen.contains(real)) {
         throw new InputException(target + ": two outputs cannot share one file");

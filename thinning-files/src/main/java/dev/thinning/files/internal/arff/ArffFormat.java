@@ -6,6 +6,7 @@ import dev.thinning.files.InputException;
 import dev.thinning.files.internal.Numbers;
 import dev.thinning.files.internal.columns.ColumnSelection;
 import dev.thinning.files.internal.columns.FileSchema;
+import dev.thinning.files.internal.format.LabelColumn;
 import dev.thinning.files.internal.format.NewRows;
 import dev.thinning.files.internal.text.LineTokenizer;
 import dev.thinning.files.internal.text.TextFile;
@@ -13,17 +14,20 @@ import dev.thinning.files.internal.text.TextFormat;
 import dev.thinning.input.CellText;
 import dev.thinning.input.SparseRow;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.io.Writer;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Set;
+import java.util.StringJoiner;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Weka's ARFF, dense or sparse, and KEEL's dialect of it. */
-public final class ArffFormat extends TextFormat {
+public final class ArffFormat extends TextFormat implements LabelColumn.Taker {
   private final ArffHeader header;
   private final FileSchema layout;
   private final String[] omitted;
@@ -200,6 +204,44 @@ public final class ArffFormat extends TextFormat {
   @Override
   public List<String> extensions() {
     return header.isKeel() ? List.of("dat", "arff") : List.of("arff");
+  }
+
+  @Override
+  public void copy(BitSet records, LabelColumn labels, OutputStream out) throws IOException {
+    Writer writer = text.writerTo(out);
+    ArffWriter.writeHeader(header, labels, writer);
+    AtomicInteger next = new AtomicInteger();
+    text.forEachLine(
+        header.dataLine(),
+        (line, number) -> {
+          int record = line.startsWith("%") ? -1 : next.getAndIncrement();
+          if (record >= 0 && records.get(record)) {
+            split(line, number);
+            writer.write(
+                lineWith(
+                        ArffWriter.quoted(labels.words().get(record)),
+                        labels.column(),
+                        new Row(number))
+                    + "\n");
+          }
+          return true;
+        });
+    writer.flush();
+  }
+
+  /**
+   * Spells the last line that was split anew, with a label in some column. A sparse one stays so.
+   */
+  private String lineWith(String label, int place, Row row) {
+    StringJoiner values = stated == null ? new StringJoiner(",") : new StringJoiner(",", "{", "}");
+    for (int column = 0; column < Math.max(cells.length, place + 1); column++) {
+      if (stated == null || column == place || stated.get(column)) {
+        String cell = column == place ? label : row.text(column);
+        boolean bare = column == place || (!quoted.get(column) && CellText.isMissingText(cell));
+        values.add((stated == null ? "" : column + " ") + (bare ? cell : ArffWriter.quoted(cell)));
+      }
+    }
+    return values.toString();
   }
 
   @Override

@@ -34,6 +34,10 @@ public final class ArffHeader {
   private final List<String> inputs = new ArrayList<>();
   private final List<String> outputs = new ArrayList<>();
   private final Map<Integer, Set<String>> declared = new HashMap<>();
+
+  /** The line that declares each attribute. */
+  private final List<String> declarations = new ArrayList<>();
+
   private long characters;
   private int dataLine;
 
@@ -65,7 +69,10 @@ public final class ArffHeader {
     String keyword = tokens.next(LineTokenizer::isSpace);
     switch (keyword.toLowerCase(Locale.ROOT)) {
       case "@relation" -> {}
-      case "@attribute" -> addAttribute(tokens);
+      case "@attribute" -> {
+        declarations.add(line);
+        addAttribute(tokens);
+      }
       case "@input", "@inputs" -> inputs.addAll(names(tokens));
       case "@output", "@outputs" -> outputs.addAll(names(tokens));
       case "@data" -> dataLine = number;
@@ -140,6 +147,10 @@ public final class ArffHeader {
 
   boolean isNumeric(int column) {
     return columns.get(column).kind() == Kind.NUMBER;
+  }
+
+  List<String> declarations() {
+    return declarations.stream().map(text::decode).toList();
   }
 
   int dataLine() {

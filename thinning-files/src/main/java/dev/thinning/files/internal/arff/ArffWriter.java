@@ -1,5 +1,7 @@
 package dev.thinning.files.internal.arff;
 
+import dev.thinning.files.internal.columns.FileSchema;
+import dev.thinning.files.internal.format.LabelColumn;
 import dev.thinning.files.internal.format.NewRows;
 import dev.thinning.input.CellText;
 import java.io.IOException;
@@ -8,6 +10,7 @@ import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Writes new rows as ARFF, or as KEEL's dialect of it. */
@@ -36,15 +39,43 @@ final class ArffWriter {
     }
   }
 
+  /** Writes a header as it was, but for labels that came apart. */
+  static void writeHeader(ArffHeader like, LabelColumn labels, Writer out) throws IOException {
+    List<String> lines = new ArrayList<>(like.declarations());
+    lines.subList(labels.column(), Math.min(lines.size(), labels.column() + 1)).clear();
+    lines.add(
+        labels.column(),
+        "@attribute "
+            + quoted(labels.name())
+            + " "
+            + nominal(labels.words().stream().filter(word -> !word.isEmpty()).distinct().sorted()));
+    if (like.isKeel()) {
+      FileSchema layout = like.layout();
+      lines.add(
+          IntStream.range(0, layout.count())
+              .filter(c -> c != labels.column() && layout.kind(c) != FileSchema.Kind.UNUSED)
+              .mapToObj(c -> quoted(layout.name(c)))
+              .collect(Collectors.joining(", ", "@inputs ", "")));
+      lines.add("@outputs " + quoted(labels.name()));
+    }
+    out.write("@relation labelled\n" + String.join("\n", lines) + "\n@data\n");
+  }
+
   private static String labelType(NewRows rows, ArffHeader like) {
+    if (rows.apart() != null) {
+      return nominal(rows.convention().classes().stream());
+    }
     if (like.isNumeric(rows.labelColumn())) {
       return like.isKeel() ? "real" : "numeric";
     }
-    return Stream.concat(
-            like.valuesOf(rows.labelColumn()).stream(), rows.convention().classes().stream())
-        .distinct()
-        .map(ArffWriter::quoted)
-        .collect(Collectors.joining(",", "{", "}"));
+    return nominal(
+        Stream.concat(
+                like.valuesOf(rows.labelColumn()).stream(), rows.convention().classes().stream())
+            .distinct());
+  }
+
+  private static String nominal(Stream<String> values) {
+    return values.map(ArffWriter::quoted).collect(Collectors.joining(",", "{", "}"));
   }
 
   private static String range(NewRows rows, int column) {
@@ -54,7 +85,7 @@ final class ArffWriter {
     return "[" + values.getMin() + ", " + values.getMax() + "]";
   }
 
-  private static String quoted(String word) {
+  static String quoted(String word) {
     return word.matches("[\\w.+=<>-]+") && !CellText.isMissingText(word)
         ? word
         : "'"

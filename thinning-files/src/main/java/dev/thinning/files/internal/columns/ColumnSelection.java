@@ -123,7 +123,10 @@ public final class ColumnSelection {
     if (features.length == 0) {
       throw new InputException(
           layout.count() == 1
-              ? "there is only one column, but a feature and a label are needed; if there are more, give --delimiter"
+              ? "there is only one column, but a feature and a label are needed; if the labels are in another file, give --labels FILE"
+                  + (layout.kind(0) == Kind.TEXT
+                      ? ", and if there are more columns, give --delimiter"
+                      : "")
               : "no column is left to be a feature");
     }
     BitSet categorical = new BitSet();
@@ -227,6 +230,23 @@ public final class ColumnSelection {
     ColumnSelection labelled = new ColumnSelection(layout, column, features, categorical);
     labelled.matchedByGuess = matchedByGuess;
     return labelled;
+  }
+
+  /**
+   * Returns what is left to read if one column, which is no feature of the table, comes from
+   * elsewhere.
+   */
+  public ColumnSelection without(int column) {
+    ColumnSelection rest =
+        new ColumnSelection(
+            layout,
+            label == column ? NO_LABEL : label,
+            Arrays.stream(features).filter(c -> c != column).toArray(),
+            categorical);
+    rest.featuresAreGuessed = featuresAreGuessed;
+    rest.group = group;
+    rest.weight = weight;
+    return rest;
   }
 
   private void requireFlat() {

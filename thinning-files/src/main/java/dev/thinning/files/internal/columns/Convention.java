@@ -7,6 +7,7 @@ import dev.thinning.model.Column;
 import dev.thinning.model.Columns;
 import dev.thinning.model.Habits;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -127,6 +128,17 @@ public record Convention(
   /** Returns the place of a feature column's first feature. */
   public int offset(int place) {
     return parts.stream().limit(place).mapToInt(Column::width).sum();
+  }
+
+  public BitSet floats() {
+    BitSet floats = new BitSet();
+    for (int place = 0, at = 0; place < parts.size(); at += parts.get(place++).width()) {
+      boolean single =
+          !columns.isCategorical(place)
+              && columns.layout().columns().get(columns.feature(place)).single();
+      floats.set(at, at + parts.get(place).width(), single);
+    }
+    return floats;
   }
 
   public int width() {

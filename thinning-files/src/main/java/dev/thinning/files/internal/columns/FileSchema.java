@@ -38,7 +38,7 @@ public record FileSchema(
     NESTED;
 
     /** Returns whether a column of this kind is encoded when text is. */
-    boolean isWords() {
+    public boolean isWords() {
       return this == TEXT || this == BOOLEAN || this == NUMERAL;
     }
   }
@@ -140,7 +140,7 @@ public record FileSchema(
   }
 
   /** Returns whether each name is that of a column, in some letter case. */
-  boolean hasAll(List<String> wanted) {
+  public boolean hasAll(List<String> wanted) {
     Set<String> known = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
     known.addAll(names());
     return named && known.containsAll(wanted);

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,19 +18,41 @@ import org.jspecify.annotations.Nullable;
  * @param layout the training file's, if it is known
  * @param knownNames columns or features that a sparse file has even if it never mentions them
  * @param convention the training file's, if the other file holds queries
+ * @param keptSemicolons whether one at the end of a line was taken for part of a word
  */
 public record Precedent(
     Columns.@Nullable Layout layout,
     Habits habits,
     List<String> knownNames,
-    @Nullable Convention convention) {
+    @Nullable Convention convention,
+    boolean keptSemicolons) {
   /** A training file goes with no other. */
-  public static final Precedent NONE = new Precedent(null, Habits.UNKNOWN, List.of(), null);
+  public static final Precedent NONE = new Precedent(null, Habits.UNKNOWN, List.of(), null, false);
 
   /** Takes the convention only if the other file holds queries. */
-  public static Precedent of(Columns training, @Nullable Convention convention) {
+  public static Precedent of(
+      Columns training, List<String> classes, @Nullable Convention convention) {
+    List<String> names = training.layout().names();
     return new Precedent(
-        training.layout(), training.habits(), training.layout().names(), convention);
+        training.layout(),
+        training.habits(),
+        names,
+        convention,
+        endInSemicolons(
+            classes,
+            training.features().stream()
+                .skip(Math.max(0, training.features().size() - 1))
+                .flatMap(part -> part.categories().stream())
+                .toList()));
+  }
+
+  /**
+   * Returns whether a table's last column has words that end so. Releases up to 0.2.0 read them
+   * like that.
+   */
+  public static boolean endInSemicolons(List<String> classes, List<String> features) {
+    return Stream.of(classes, features)
+        .anyMatch(words -> !words.isEmpty() && words.get(words.size() - 1).endsWith(";"));
   }
 
   public boolean is(Columns.Syntax syntax) {

@@ -9,6 +9,7 @@ import dev.thinning.model.Columns;
 import java.io.IOException;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
@@ -114,6 +115,21 @@ public interface Format extends RecordWriter {
   /** Returns whether two columns have a cell each in every record. */
   default boolean goTogether(int column, int other) {
     return true;
+  }
+
+  /** Returns whether the file calls a column's values classes, which speaks for it as the label. */
+  default boolean holdsClasses(int column) {
+    return false;
+  }
+
+  /** Returns a clause about anything that {@link #copy} will not treat like the rows. */
+  default Optional<String> copyWarning() {
+    return Optional.empty();
+  }
+
+  /** Returns the format of the file itself, beneath any labels from another. */
+  default Format own() {
+    return this;
   }
 
   /** Returns whether a word's padding counts only where it tells that word from another. */

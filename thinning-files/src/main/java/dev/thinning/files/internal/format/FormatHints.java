@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * What is known of a file's syntax beforehand. Null means that the content must show it.
  *
- * @param labelFile has the labels of a NumPy array
+ * @param labelFile has the labels, if the file itself does not
  */
 public record FormatHints(
     @Nullable Boolean header,
@@ -22,6 +22,10 @@ public record FormatHints(
     MissingMarkers markers,
     @Nullable String sheet,
     @Nullable Path labelFile) {
+
+  public static FormatHints of(MissingMarkers markers) {
+    return new FormatHints(null, null, null, null, 0, Precedent.NONE, markers, null, null);
+  }
 
   public Habits habits() {
     return precedent.habits();

@@ -26,6 +26,11 @@ public record MissingMarkers(@Nullable Set<String> given) {
     return missing ? null : word;
   }
 
+  /** Returns whether a word stands for no value. A literal one does only if it was given. */
+  public boolean isMissing(String word, boolean literal) {
+    return given == null ? CellText.isMissingText(word) && !literal : isGiven(word);
+  }
+
   public boolean isGiven(String word) {
     return given != null && given.contains(word);
   }

@@ -11,6 +11,7 @@ import java.util.function.DoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Rows that no file held, to be written in some file's format. Their columns are the features, with
@@ -19,12 +20,21 @@ import java.util.stream.Stream;
  * @param convention that of the table whose features and classes they have
  * @param labels each row's place among the table's classes
  * @param guard what becomes of a word in delimited text, which a spreadsheet may open
+ * @param apart the labels, if the source did not hold them itself
  */
 @SuppressWarnings("ArrayRecordComponent")
 public record NewRows(
-    Convention convention, List<double[]> rows, int[] labels, UnaryOperator<String> guard) {
-  /** One column of features, from the feature at an offset on. A plain number has no length. */
-  public record Field(String name, int offset, int vectorLength) {
+    Convention convention,
+    List<double[]> rows,
+    int[] labels,
+    UnaryOperator<String> guard,
+    @Nullable LabelColumn apart) {
+  /**
+   * One column of features, from the feature at an offset on. A plain number has no length.
+   *
+   * @param column its place in the source, or -1 if it stands for a category
+   */
+  public record Field(String name, int column, int offset, int vectorLength) {
     public boolean isVector() {
       return vectorLength > 0;
     }
@@ -38,9 +48,11 @@ public record NewRows(
   public List<Field> fields() {
     List<Field> fields = new ArrayList<>();
     int offset = 0;
-    for (Column part : convention.parts()) {
+    for (int place = 0; place < convention.parts().size(); place++) {
+      Column part = convention.parts().get(place);
+      int column = part.isEncoded() ? -1 : convention.columns().feature(place);
       for (String name : part.isVector() ? List.of(part.name()) : part.featureNames().toList()) {
-        fields.add(new Field(name, offset, part.vectorLength()));
+        fields.add(new Field(name, column, offset, part.vectorLength()));
         offset += Math.max(1, part.vectorLength());
       }
     }

@@ -8,6 +8,7 @@ import dev.thinning.files.InputException;
 import dev.thinning.files.internal.columns.ColumnSelection;
 import dev.thinning.files.internal.columns.FileSchema;
 import dev.thinning.files.internal.format.Format;
+import dev.thinning.files.internal.format.LabelColumn;
 import dev.thinning.files.internal.format.NewRows;
 import dev.thinning.files.internal.text.TextFile;
 import java.io.EOFException;
@@ -20,9 +21,10 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** A JSON array of objects, which is read as a stream, since it may all stand on one line. */
-public final class JsonArrayFormat implements Format {
+public final class JsonArrayFormat implements Format, LabelColumn.Taker {
   private static final int HEAD = 4096;
 
   private interface Handler {
@@ -95,13 +97,23 @@ public final class JsonArrayFormat implements Format {
 
   @Override
   public void copy(BitSet wanted, OutputStream out) throws IOException {
+    copy(wanted, null, out);
+  }
+
+  @Override
+  public void copy(BitSet wanted, @Nullable LabelColumn labels, OutputStream out)
+      throws IOException {
     Writer writer = text.writerTo(out);
     int first = wanted.nextSetBit(0);
     writer.write("[\n");
     forEachRecord(
         (record, number) -> {
           if (wanted.get(number)) {
-            writer.write(number == first ? records.inOrder(record).toString() : ",\n" + record);
+            JsonObject whole =
+                labels != null
+                    ? records.labelled(record, number, number == first, labels)
+                    : number == first ? records.inOrder(record) : record;
+            writer.write((number == first ? "" : ",\n") + whole);
           }
           return true;
         });

@@ -6,6 +6,7 @@ import com.google.gson.stream.JsonToken;
 import dev.thinning.files.InputException;
 import dev.thinning.files.internal.columns.ColumnSelection;
 import dev.thinning.files.internal.columns.FileSchema;
+import dev.thinning.files.internal.format.LabelColumn;
 import dev.thinning.files.internal.format.NewRows;
 import dev.thinning.files.internal.text.TextFile;
 import dev.thinning.files.internal.text.TextFormat;
@@ -16,11 +17,12 @@ import java.io.Writer;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.PrimitiveIterator;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 
 /** One JSON object on each line. */
-public final class JsonLinesFormat extends TextFormat {
+public final class JsonLinesFormat extends TextFormat implements LabelColumn.Taker {
   private final int skippedLines;
   private final JsonRecords records;
 
@@ -105,6 +107,22 @@ public final class JsonLinesFormat extends TextFormat {
         rest,
         (line, number) -> {
           writer.write(text.decode(line) + "\n");
+          return true;
+        });
+    writer.flush();
+  }
+
+  @Override
+  public void copy(BitSet wanted, LabelColumn labels, OutputStream out) throws IOException {
+    Writer writer = text.writerTo(out);
+    PrimitiveIterator.OfInt numbers = wanted.stream().iterator();
+    forEachWanted(
+        wanted,
+        (line, number) -> {
+          int record = numbers.nextInt();
+          writer.write(
+              records.labelled(parse(line, number), record, record == wanted.nextSetBit(0), labels)
+                  + "\n");
           return true;
         });
     writer.flush();

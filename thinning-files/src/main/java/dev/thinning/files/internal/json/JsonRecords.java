@@ -22,6 +22,7 @@ import dev.thinning.files.internal.columns.FileSchema;
 import dev.thinning.files.internal.columns.FileSchema.Column;
 import dev.thinning.files.internal.columns.FileSchema.Kind;
 import dev.thinning.files.internal.format.Format;
+import dev.thinning.files.internal.format.LabelColumn;
 import dev.thinning.files.internal.format.NewRows;
 import dev.thinning.input.CellText;
 import dev.thinning.input.Words;
@@ -31,6 +32,7 @@ import java.io.Reader;
 import java.nio.charset.CharacterCodingException;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -52,6 +54,10 @@ final class JsonRecords {
   private final FileSchema layout;
   private final int sampled;
   private final Set<String> keys;
+
+  /** The keys whose vectors are objects, as Spark writes them. */
+  private final Set<String> sparkKeys = new HashSet<>();
+
   private final Set<String> lateKeys = new TreeSet<>();
 
   /** A value for each label that has been read, so that a new row's has the same type. */
@@ -61,6 +67,9 @@ final class JsonRecords {
     Map<String, Kind> kinds = new LinkedHashMap<>();
     for (JsonObject record : sample) {
       record.asMap().forEach((key, value) -> kinds.merge(key, kindOf(value), JsonRecords::merge));
+      record.keySet().stream()
+          .filter(key -> isSparkVector(record.get(key)))
+          .forEach(sparkKeys::add);
     }
     Limits.requireColumns(kinds.size(), "the keys");
     if (sample.size() == 1
@@ -101,10 +110,21 @@ final class JsonRecords {
     if (keys.stream().limit(record.size()).toList().equals(List.copyOf(record.keySet()))) {
       return record;
     }
+    return withEveryKey(record);
+  }
+
+  private JsonObject withEveryKey(JsonObject record) {
     JsonObject ordered = new JsonObject();
     keys.forEach(key -> ordered.add(key, record.get(key)));
     record.asMap().forEach(ordered::add);
     return ordered;
+  }
+
+  /** Returns a record with its label. In the first of a file, that comes after every other key. */
+  JsonObject labelled(JsonObject record, int number, boolean first, LabelColumn labels) {
+    JsonObject longer = first ? withEveryKey(record) : record;
+    longer.add(labels.name(), valueOf(labels.words().get(number), labels));
+    return longer;
   }
 
   static InputException notRecords() {
@@ -221,6 +241,7 @@ final class JsonRecords {
 
   /** Returns new rows as objects, each on one line. */
   Stream<String> write(NewRows rows) {
+    LabelColumn apart = rows.apart();
     List<NewRows.Field> fields = rows.fields();
     List<String> names =
         rows.names().stream().map(name -> new JsonPrimitive(name).toString()).toList();
@@ -230,17 +251,27 @@ final class JsonRecords {
               double[] values = rows.rows().get(row);
               List<String> cells =
                   rows.withLabel(
-                      fields.stream()
-                          .map(
-                              field ->
-                                  field.isVector()
-                                      ? VectorText.format(field.of(values))
-                                      : Double.toString(values[field.offset()])),
-                      String.valueOf(examples.get(rows.label(row))));
+                      fields.stream().map(field -> valueOf(field, values)),
+                      String.valueOf(
+                          apart == null
+                              ? examples.get(rows.label(row))
+                              : valueOf(rows.label(row), apart)));
               return IntStream.range(0, cells.size())
                   .mapToObj(i -> names.get(i) + ": " + cells.get(i))
                   .collect(Collectors.joining(", ", "{", "}"));
             });
+  }
+
+  private String valueOf(NewRows.Field field, double[] row) {
+    if (!field.isVector()) {
+      return Double.toString(row[field.offset()]);
+    }
+    String list = VectorText.format(field.of(row));
+    return sparkKeys.contains(field.name()) ? "{\"type\": 1, \"values\": " + list + "}" : list;
+  }
+
+  private static JsonElement valueOf(String label, LabelColumn labels) {
+    return labels.areWhole() ? new JsonPrimitive(Long.parseLong(label)) : new JsonPrimitive(label);
   }
 
   private final class Row implements Format.Cells {
@@ -263,7 +294,7 @@ final class JsonRecords {
         return at(column).isJsonNull() ? "" : at(column).toString();
       }
       String text = plain.getAsString();
-      return plain.isNumber() ? CellText.exactly(text) : text;
+      return plain.isNumber() ? CellText.exactly(text) : text.equals("NaN") ? "" : text;
     }
 
     @Override

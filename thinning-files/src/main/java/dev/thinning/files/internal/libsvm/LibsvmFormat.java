@@ -10,6 +10,7 @@ import dev.thinning.files.internal.columns.FileSchema;
 import dev.thinning.files.internal.columns.FileSchema.Column;
 import dev.thinning.files.internal.columns.FileSchema.Kind;
 import dev.thinning.files.internal.format.FormatHints;
+import dev.thinning.files.internal.format.LabelColumn;
 import dev.thinning.files.internal.format.NewRows;
 import dev.thinning.files.internal.text.LineTokenizer;
 import dev.thinning.files.internal.text.TextFile;
@@ -18,23 +19,28 @@ import dev.thinning.input.CellText;
 import dev.thinning.input.SparseRow;
 import dev.thinning.model.Columns;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.io.Writer;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import java.util.function.ObjIntConsumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * LIBSVM's lines of a label and index:value pairs. The columns are the indexes up to the highest,
  * from 1 unless 0 occurs, and then the label.
  */
-public final class LibsvmFormat extends TextFormat {
+public final class LibsvmFormat extends TextFormat implements LabelColumn.Taker {
   private static final String ZERO = "0";
   private static final Pattern FEATURE = Pattern.compile("feature (\\d{1,9})");
+
+  private static final Pattern PAIR = Pattern.compile("(qid|\\d+):[^:,;]+");
 
   private final int skippedLines;
   private final FileSchema layout;
@@ -48,6 +54,8 @@ public final class LibsvmFormat extends TextFormat {
 
   /** Whether a line has the index 0, where the file that this one follows has none. */
   private boolean metZero;
+
+  private boolean metAmount;
 
   /** A file that goes with another gets its columns. Others add the same to every distance. */
   public LibsvmFormat(TextFile text, FormatHints hints) throws IOException {
@@ -74,14 +82,22 @@ public final class LibsvmFormat extends TextFormat {
     layout = new FileSchema(columns, false, List.of(columns.size() - 1));
   }
 
-  /** Returns whether the first line that has more than a label goes on with a pair. */
+  /**
+   * Returns whether the first line that has more than a label goes on with a pair. Pairs may stand
+   * alone only if no label is needed, since times look like them.
+   */
   public static boolean fits(List<String> lines, FormatHints hints) {
+    boolean needsNoLabel = hints.labelFile() != null || hints.precedent().is(Columns.Syntax.LIBSVM);
     return lines.stream()
         .filter(line -> !TextFile.isComment(line))
         .map(line -> line.trim().split("\\s+", 3))
         .filter(words -> words.length > 1 && !words[1].startsWith("#"))
         .findFirst()
-        .map(words -> Numbers.isNumber(words[0]) && words[1].matches("(qid|\\d+):[^:,;]+"))
+        .map(
+            words ->
+                PAIR.matcher(words[1]).matches()
+                    && (Stream.of(words[0].split("[;,]", -1)).allMatch(Numbers::isNumber)
+                        || (needsNoLabel && PAIR.matcher(words[0]).matches())))
         .orElseGet(
             () ->
                 hints.precedent().is(Columns.Syntax.LIBSVM)
@@ -110,10 +126,31 @@ public final class LibsvmFormat extends TextFormat {
     highest = Math.max(highest, index);
   }
 
+  private static int endOfFirstWord(String line) {
+    int end = 0;
+    while (end < line.length()
+        && !LineTokenizer.isSpace(line.charAt(end))
+        && line.charAt(end) != '#') {
+      end++;
+    }
+    return end;
+  }
+
+  private static boolean startsWithPair(String line) {
+    return line.lastIndexOf(':', endOfFirstWord(line)) > 0;
+  }
+
   /** Hands over each pair, and returns the label. */
   private String split(String line, int number, ObjIntConsumer<String> taker) {
     LineTokenizer tokens = new LineTokenizer(line, "", number);
-    String label = tokens.next(c -> LineTokenizer.isSpace(c) || c == '#');
+    String label =
+        startsWithPair(line) ? "" : tokens.next(c -> LineTokenizer.isSpace(c) || c == '#');
+    // Some sets, such as those of gas sensors, measure how much of the class there is.
+    int semicolon = label.indexOf(';');
+    if (semicolon > 0 && Double.isFinite(Numbers.parse(label.substring(semicolon + 1)))) {
+      metAmount = true;
+      label = label.substring(0, semicolon);
+    }
     if (!Double.isFinite(Numbers.parse(label)) && !CellText.isMissingText(label)) {
       throw tokens.fault("a LIBSVM line starts with one number, not " + quote(text.decode(label)));
     }
@@ -219,10 +256,38 @@ public final class LibsvmFormat extends TextFormat {
 
   @Override
   public List<String> warnings() {
-    return metZero
-        ? List.of(
-            "the index 0 is left out, since the training file lacks it; if this file counts from 0 and that one from 1, every feature is misread")
-        : List.of();
+    List<String> warnings = new ArrayList<>();
+    if (metZero) {
+      warnings.add(
+          "the index 0 is left out, since the training file lacks it; if this file counts from 0 and that one from 1, every feature is misread");
+    }
+    if (metAmount && !holdsQueries) {
+      warnings.add(
+          "the class is the number before each ';', and the amount after it is no feature");
+    }
+    return warnings;
+  }
+
+  @Override
+  public boolean takes(LabelColumn labels) {
+    return labels.areWhole();
+  }
+
+  @Override
+  public void copy(BitSet records, LabelColumn labels, OutputStream out) throws IOException {
+    Writer writer = text.writerTo(out);
+    AtomicInteger next = new AtomicInteger();
+    text.forEachLine(
+        skippedLines,
+        (line, number) -> {
+          int record = line.startsWith("#") ? -1 : next.getAndIncrement();
+          if (record >= 0 && records.get(record)) {
+            String pairs = startsWithPair(line) ? line : line.substring(endOfFirstWord(line));
+            writer.write(labels.words().get(record) + " " + text.decode(pairs) + "\n");
+          }
+          return true;
+        });
+    writer.flush();
   }
 
   @Override

@@ -181,6 +181,13 @@ final class CsrMatrix implements RowArray {
     format.copyWhole("format", zip);
   }
 
+  @Override
+  public void copyWhole(String name, ZipOutputStream zip) throws IOException {
+    BitSet all = new BitSet();
+    all.set(0, (int) rows);
+    copy(name, all, zip);
+  }
+
   private static void write(long[] numbers, OutputStream out) throws IOException {
     NpyArray.writeHeader("<i8", new long[] {numbers.length}, out);
     ByteBuffer bytes =

@@ -2,9 +2,13 @@ package dev.thinning.files.internal.numpy;
 
 import dev.thinning.files.InputException;
 import dev.thinning.files.internal.Limits;
+import dev.thinning.files.internal.Numbers;
+import dev.thinning.files.internal.format.LabelColumn;
 import dev.thinning.files.internal.packing.Archive;
 import dev.thinning.files.internal.packing.Source;
 import dev.thinning.input.FloatFeatures;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -68,6 +72,33 @@ public final class NpyArray implements RowArray {
 
   public static boolean fits(String head) {
     return head.startsWith(MAGIC);
+  }
+
+  /** Returns labels as they came, or else as integers if they are whole, and as strings if not. */
+  static NpyArray of(LabelColumn labels) throws IOException {
+    if (labels.array() != null) {
+      return new NpyArray(labels.array());
+    }
+    List<String> words = labels.words();
+    int size =
+        labels.areWhole()
+            ? Long.BYTES
+            : Integer.BYTES * Math.max(1, words.stream().mapToInt(String::length).max().orElse(0));
+    Limits.requireRoom(words.size(), 1 + size / Integer.BYTES);
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    writeHeader(
+        labels.areWhole() ? "<i8" : "<U" + size / Integer.BYTES, new long[] {words.size()}, bytes);
+    for (String word : words) {
+      ByteBuffer element = ByteBuffer.allocate(size).order(ByteOrder.LITTLE_ENDIAN);
+      if (labels.areWhole()) {
+        element.putLong(
+            (long) Numbers.parse(word)); // A row whose label is missing is never written.
+      } else {
+        word.codePoints().forEach(element::putInt);
+      }
+      bytes.writeBytes(element.array());
+    }
+    return new NpyArray(Source.of(new ByteArrayInputStream(bytes.toByteArray())));
   }
 
   private static Matcher find(Pattern pattern, String header) {
@@ -152,7 +183,8 @@ public final class NpyArray implements RowArray {
     copy(records, entry(name, zip));
   }
 
-  void copyWhole(String name, ZipOutputStream zip) throws IOException {
+  @Override
+  public void copyWhole(String name, ZipOutputStream zip) throws IOException {
     try (InputStream whole = source.open()) {
       whole.transferTo(entry(name, zip));
     }

@@ -9,6 +9,7 @@ import dev.thinning.files.internal.columns.ColumnSelection;
 import dev.thinning.files.internal.columns.FileSchema;
 import dev.thinning.files.internal.format.Format;
 import dev.thinning.files.internal.format.NewRows;
+import dev.thinning.files.internal.packing.Source;
 import dev.thinning.input.Booleans;
 import dev.thinning.input.CellText;
 import java.io.IOException;
@@ -17,6 +18,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalLong;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
@@ -46,6 +48,16 @@ public final class NpyFormat implements Format {
     layout = new FileSchema(columns, false, List.of());
   }
 
+  /** Returns the file, which may be inside a zip. */
+  public Source source() {
+    return array.source();
+  }
+
+  /** Returns this matrix as the features x of an archive. */
+  public Format asArrays() {
+    return new NpzFormat(Map.of("x", array));
+  }
+
   @Override
   public FileSchema layout() {
     return layout;
@@ -73,8 +85,12 @@ public final class NpyFormat implements Format {
     double label = columns.labelIsGuessed() ? cursor.number(columns.label()) : 0;
     if (label > Math.floor(label)) {
       throw new InputException(
-          "the last column has fractions, such as %s, so it does not look like the label; if the labels are in another file, give --labels FILE, and else --label %s"
-              .formatted(cursor.text(columns.label()), columns.label() + 1));
+          "the last column has fractions, such as %s, so it does not look like the label; if the labels are in another file, give --labels FILE, and %s"
+              .formatted(
+                  cursor.text(columns.label()),
+                  cursor.number(0) % 1 == 0
+                      ? "if they are the first column, give --label 1"
+                      : "else say with --label which column they are"));
     }
   }
 

@@ -4,12 +4,14 @@ import static dev.thinning.input.Quotes.quote;
 
 import dev.thinning.files.InputException;
 import dev.thinning.files.internal.Limits;
+import dev.thinning.files.internal.Splits;
 import dev.thinning.files.internal.VectorText;
 import dev.thinning.files.internal.columns.ColumnSelection;
 import dev.thinning.files.internal.columns.FileSchema;
 import dev.thinning.files.internal.columns.FileSchema.Column;
 import dev.thinning.files.internal.columns.FileSchema.Kind;
 import dev.thinning.files.internal.format.Format;
+import dev.thinning.files.internal.format.LabelColumn;
 import dev.thinning.files.internal.format.NewRows;
 import dev.thinning.files.internal.packing.Archive;
 import dev.thinning.files.internal.packing.Source;
@@ -24,9 +26,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.OptionalLong;
-import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -36,16 +39,23 @@ import org.apache.commons.io.output.CloseShieldOutputStream;
 import org.jspecify.annotations.Nullable;
 
 /** Several NumPy arrays with a row each for every record. A matrix is a column of vectors. */
-public final class NpzFormat implements Format {
+public final class NpzFormat implements Format, LabelColumn.Taker {
   static final String SUFFIX = ".npy";
 
   private final List<RowArray> arrays;
   private final FileSchema layout;
-  private final boolean labelsApart;
   private long rows;
 
-  private NpzFormat(Map<String, ? extends RowArray> byName, boolean labelsApart) {
-    this.labelsApart = labelsApart;
+  /**
+   * The arrays that are as long as the table's, and yet may be about other rows. Null until that is
+   * read.
+   */
+  private @Nullable BitSet otherSplit;
+
+  /** Whether some array that is no part of the table has rows like its features. */
+  private boolean holdsSplits;
+
+  NpzFormat(Map<String, ? extends RowArray> byName) {
     arrays = List.copyOf(byName.values());
     List<String> names = List.copyOf(byName.keySet());
     List<Column> columns =
@@ -74,8 +84,7 @@ public final class NpzFormat implements Format {
     return new NpzFormat(
         byName.keySet().containsAll(CsrMatrix.MARKS) && !byName.containsKey("x")
             ? withMatrix(byName)
-            : byName,
-        false);
+            : byName);
   }
 
   /** Joins the parts of a sparse matrix, as x. */
@@ -92,11 +101,6 @@ public final class NpzFormat implements Format {
     return arrays.get(0) instanceof CsrMatrix;
   }
 
-  /** Joins features and labels that came in two files. */
-  public static NpzFormat of(NpyArray features, NpyArray labels) {
-    return new NpzFormat(new TreeMap<>(Map.of("x", features, "y", labels)), true);
-  }
-
   private static Column columnOf(String name, RowArray array) {
     Kind kind =
         array.width() != 1
@@ -107,10 +111,6 @@ public final class NpzFormat implements Format {
 
   private static List<Integer> firstOf(List<String> names, String... wanted) {
     return Stream.of(wanted).map(names::indexOf).filter(place -> place >= 0).limit(1).toList();
-  }
-
-  public boolean hasLabelsApart() {
-    return labelsApart;
   }
 
   @Override
@@ -125,7 +125,11 @@ public final class NpzFormat implements Format {
 
   @Override
   public boolean hasCells(int column) {
-    return arrays.get(column).rows() == rows && arrays.get(column).type().isReadable();
+    return goesWithRows(column) && arrays.get(column).type().isReadable();
+  }
+
+  private boolean goesWithRows(int column) {
+    return arrays.get(column).rows() == rows && (otherSplit == null || !otherSplit.get(column));
   }
 
   @Override
@@ -138,6 +142,9 @@ public final class NpzFormat implements Format {
   public void read(ColumnSelection columns, Consumer<Cells> records) throws IOException {
     rows = count(columns).orElseThrow();
     requireUsable(columns);
+    if (otherSplit == null) {
+      findOtherSplit(columns);
+    }
     Map<Integer, RowArray.Cursor> cursors = new HashMap<>();
     try {
       for (int column : columns.all().toArray()) {
@@ -153,6 +160,28 @@ public final class NpzFormat implements Format {
     } finally {
       IOUtils.close(cursors.values().toArray(Closeable[]::new));
     }
+  }
+
+  /** A test set may be as long as the training set. Its matrix is as wide, or its name says so. */
+  private void findOtherSplit(ColumnSelection columns) {
+    BitSet unused = new BitSet();
+    unused.set(0, arrays.size());
+    columns.all().forEach(unused::clear);
+    int width = arrays.get(columns.feature(0)).width();
+    String split = Splits.nameIn(layout.name(columns.feature(0)));
+    IntPredicate foreign =
+        c ->
+            (width > 1 && arrays.get(c).width() == width)
+                || !List.of("", split).contains(Splits.nameIn(layout.name(c)));
+    holdsSplits = unused.stream().anyMatch(foreign);
+    BitSet others = new BitSet();
+    if (unused.stream().filter(this::goesWithRows).anyMatch(foreign)) {
+      unused.stream()
+          .filter(this::goesWithRows)
+          .filter(c -> split.isEmpty() || !split.equals(Splits.nameIn(layout.name(c))))
+          .forEach(others::set);
+    }
+    otherSplit = others;
   }
 
   private void requireUsable(ColumnSelection columns) {
@@ -270,27 +299,55 @@ public final class NpzFormat implements Format {
    */
   @Override
   public void copy(BitSet records, OutputStream out) throws IOException {
+    copy(records, null, out);
+  }
+
+  @Override
+  public void copy(BitSet records, @Nullable LabelColumn labels, OutputStream out)
+      throws IOException {
     try (ZipOutputStream zip = new ZipOutputStream(CloseShieldOutputStream.wrap(out))) {
       for (int column = 0; column < arrays.size(); column++) {
-        RowArray array = arrays.get(column);
-        if (hasCells(column)) {
-          array.copy(layout.name(column), records, zip);
-        } else if (array.rows() != rows && array instanceof NpyArray whole) {
-          whole.copyWhole(layout.name(column), zip);
+        if (labels != null && column == labels.column()) {
+          continue;
         }
+        if (hasCells(column)) {
+          arrays.get(column).copy(layout.name(column), records, zip);
+        } else if (!goesWithRows(column)) {
+          arrays.get(column).copyWhole(layout.name(column), zip);
+        }
+      }
+      if (labels != null) {
+        NpyArray.of(labels).copy(labels.name(), records, zip);
       }
     }
   }
 
-  /** A label keeps its type, so it is copied from a row that has it. */
+  @Override
+  public Optional<String> copyWarning() {
+    return Stream.ofNullable(otherSplit)
+        .flatMapToInt(BitSet::stream)
+        .mapToObj(column -> quote(layout.name(column)))
+        .reduce((some, more) -> some + ", " + more)
+        .map(
+            names ->
+                "arrays that may hold other rows, such as a test set, are copied whole: " + names);
+  }
+
+  /**
+   * A label keeps its type, so it is copied from a row that has it. Arrays about the whole stay,
+   * unless some are another split.
+   */
   @Override
   public void create(NewRows made, OutputStream out) throws IOException {
-    NpyArray labels = (NpyArray) arrays.get(made.labelColumn());
+    LabelColumn apart = made.apart();
+    NpyArray labels =
+        apart != null ? NpyArray.of(apart) : (NpyArray) arrays.get(made.labelColumn());
     Map<String, byte[]> examples = new HashMap<>();
     try (NpyCursor cursor = new NpyCursor(labels)) {
       for (long row = 0; row < rows; row++) {
         cursor.next();
-        examples.putIfAbsent(cursor.text(0), cursor.bytes());
+        examples.putIfAbsent(
+            apart != null ? apart.words().get((int) row) : cursor.text(0), cursor.bytes());
       }
     }
     try (ZipOutputStream zip = new ZipOutputStream(CloseShieldOutputStream.wrap(out))) {
@@ -301,6 +358,11 @@ public final class NpzFormat implements Format {
       NpyArray.writeHeader(labels.type().code(), new long[] {made.rows().size()}, zip);
       for (int row = 0; row < made.rows().size(); row++) {
         zip.write(Objects.requireNonNull(examples.get(made.label(row))));
+      }
+      for (int column = 0; column < arrays.size() && !holdsSplits; column++) {
+        if (!goesWithRows(column) && !layout.name(column).matches("[xy]")) {
+          arrays.get(column).copyWhole(layout.name(column), zip);
+        }
       }
     }
   }
@@ -313,7 +375,7 @@ public final class NpzFormat implements Format {
   @Override
   public List<String> warnings() {
     return IntStream.range(0, arrays.size())
-        .filter(column -> arrays.get(column).rows() == rows && !hasCells(column))
+        .filter(column -> goesWithRows(column) && !hasCells(column))
         .mapToObj(
             column ->
                 "the array "

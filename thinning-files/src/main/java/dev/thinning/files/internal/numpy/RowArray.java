@@ -44,4 +44,6 @@ interface RowArray {
 
   /** Writes the given rows, in this form and under a name. */
   void copy(String name, BitSet records, ZipOutputStream zip) throws IOException;
+
+  void copyWhole(String name, ZipOutputStream zip) throws IOException;
 }

@@ -26,7 +26,12 @@ public final class Archive {
   /** What comes along with data: hidden files, a Mac's forks, and words for people. */
   private static final Pattern NO_DATA =
       Pattern.compile(
-          "(?is)(.*/)?(\\..*|__MACOSX/.*|Thumbs\\.db|(readme|licen[cs]e|copying)[^/]*|Index|.*\\.(md|pdf|names|html?))");
+          "(?is)(.*/)?(\\..*|__MACOSX/.*|Thumbs\\.db|(readme|licen[cs]e|copying)(\\.txt|\\.rst)?|Index|.*\\.(md|pdf|names|html?))");
+
+  /** What is likely to be such words too, unless it is all there is or is named as a table. */
+  private static final Pattern SELDOM_DATA =
+      Pattern.compile(
+          "(?is)(.*/)?(readme|licen[cs]e|copying)(?![^/]*\\.(csv|tsv|tab|dat|data|arff|jsonl?|np[yz]|parquet|xlsx|libsvm|svm)\\b)[^/]*");
 
   private final Path file;
   private final List<String> names;
@@ -62,7 +67,10 @@ public final class Archive {
   }
 
   public String onlyDataFile() {
-    List<String> data = names.stream().filter(name -> !NO_DATA.matcher(name).matches()).toList();
+    List<String> possible = names.stream().filter(NO_DATA.asMatchPredicate().negate()).toList();
+    List<String> likely =
+        possible.stream().filter(SELDOM_DATA.asMatchPredicate().negate()).toList();
+    List<String> data = likely.isEmpty() ? possible : likely;
     if (names.contains("mimetype") || names.contains("[Content_Types].xml")) {
       throw new InputException(
           "this is an office document, but no .xlsx workbook; save it as that, or as CSV");

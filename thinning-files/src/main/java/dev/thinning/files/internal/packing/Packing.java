@@ -59,7 +59,8 @@ public enum Packing {
       case BZIP2 -> new BZip2CompressorInputStream(new BufferedInputStream(in, BUFFER_SIZE), true);
       case XZ ->
           new XZInputStream(new BufferedInputStream(in, BUFFER_SIZE), (int) (Limits.BYTES >> 10));
-      case ZSTANDARD -> new ZstdInputStream(in);
+      case ZSTANDARD ->
+          new ZstdInputStream(new ZstdFrames(new BufferedInputStream(in, BUFFER_SIZE)));
       case ZIP -> in;
     };
   }

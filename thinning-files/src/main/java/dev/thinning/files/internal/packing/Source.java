@@ -11,6 +11,7 @@ import java.nio.channels.ReadableByteChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
+import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -32,13 +33,23 @@ public final class Source {
 
   /** The user's file, as it was when it was opened. */
   private record Stamp(Path file, long size, FileTime modified) {
-    public static Stamp of(Path file) throws IOException {
-      return new Stamp(file, Files.size(file), Files.getLastModifiedTime(file));
+    /** That of a folder covers the files in it. */
+    static Stamp of(Path file) throws IOException {
+      long size = 0;
+      FileTime latest = Files.getLastModifiedTime(file);
+      try (Stream<Path> parts = Files.isDirectory(file) ? Files.list(file) : Stream.of(file)) {
+        for (Path part : parts.filter(Files::isRegularFile).toList()) {
+          size += Files.size(part);
+          latest = Collections.max(List.of(latest, Files.getLastModifiedTime(part)));
+        }
+      }
+      return new Stamp(file, size, latest);
     }
 
     /** Compares by hand, because the first call of a record's equals is slow to link. */
     boolean isCurrent() throws IOException {
-      return size == Files.size(file) && modified.equals(Files.getLastModifiedTime(file));
+      Stamp now = of(file);
+      return size == now.size && modified.equals(now.modified);
     }
   }
 
@@ -63,7 +74,7 @@ public final class Source {
     this.progress = progress;
   }
 
-  /** Opens a file or a pipe, as it is. */
+  /** Opens a file, a folder or a pipe, as it is. */
   public static Source of(Path name) throws IOException {
     Optional<InputStream> pipe = openPipe(name);
     if (pipe.isPresent()) {
@@ -75,16 +86,14 @@ public final class Source {
     return source;
   }
 
-  /** Opens a name, unless it is that of a plain file. */
+  /** Opens a name, unless it is that of a plain file or a folder. */
   public static Optional<InputStream> openPipe(Path name) throws IOException {
     if (isStandardInput(name)) {
       return Optional.of(System.in);
     }
-    if (Files.isDirectory(name)) {
-      throw new InputException(
-          "this is a directory, not a file; if Spark wrote it, use coalesce(1) and name the part file in it");
-    }
-    return Files.isRegularFile(name) ? Optional.empty() : Optional.of(Files.newInputStream(name));
+    return Files.isRegularFile(name) || Files.isDirectory(name)
+        ? Optional.empty()
+        : Optional.of(Files.newInputStream(name));
   }
 
   /** Reads lines as they come. */
@@ -201,5 +210,10 @@ public final class Source {
     if (stamp != null && !stamp.isCurrent()) {
       throw new InputException(stamp.file + ": the file changed after it was read");
     }
+  }
+
+  /** Returns whether this has no bytes of its own, but is the folder that {@link #whole} names. */
+  public boolean isFolder() {
+    return file != null && Files.isDirectory(file);
   }
 }

@@ -13,6 +13,7 @@ import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.time.LocalDate;
 import java.time.temporal.JulianFields;
+import java.util.BitSet;
 import java.util.Objects;
 import java.util.Optional;
 import org.apache.parquet.example.data.Group;
@@ -25,18 +26,30 @@ import org.apache.parquet.schema.PrimitiveType;
 import org.apache.parquet.schema.Type;
 import org.jspecify.annotations.Nullable;
 
-/** One row of a Parquet file. A float counts at its exact value, and a boolean as 0 or 1. */
-record ParquetCells(Group row) implements Format.Cells {
+/**
+ * One row of a Parquet file. A float counts at its exact value, and a boolean as 0 or 1.
+ *
+ * @param classLabels the columns in which -1 means that there is no value
+ */
+record ParquetCells(Group row, BitSet classLabels) implements Format.Cells {
   /** Dates and times are text here, because the number that stores one means little. */
   static Column columnOf(Type field) {
-    boolean plain = field.isPrimitive() && !field.isRepetition(Type.Repetition.REPEATED);
-    Optional<PrimitiveType> element =
-        plain ? Optional.of(field.asPrimitiveType()) : ParquetVectors.elementOf(field);
+    boolean plain = isPlain(field);
+    Optional<PrimitiveType> element = elementOf(field);
     Kind kind =
         element.isEmpty()
             ? Kind.NESTED
             : !plain ? Kind.VECTOR : isNumber(element.get()) ? Kind.NUMBER : Kind.TEXT;
     return new Column(field.getName(), kind, element.filter(ParquetCells::isSingle).isPresent());
+  }
+
+  private static boolean isPlain(Type field) {
+    return field.isPrimitive() && !field.isRepetition(Type.Repetition.REPEATED);
+  }
+
+  /** Returns the type of a plain column, or of a vector's elements. */
+  static Optional<PrimitiveType> elementOf(Type field) {
+    return isPlain(field) ? Optional.of(field.asPrimitiveType()) : ParquetVectors.elementOf(field);
   }
 
   static boolean isNumber(PrimitiveType type) {
@@ -53,7 +66,7 @@ record ParquetCells(Group row) implements Format.Cells {
     return type.getLogicalTypeAnnotation() instanceof Float16LogicalTypeAnnotation;
   }
 
-  private static boolean isSingle(PrimitiveType type) {
+  static boolean isSingle(PrimitiveType type) {
     return isHalf(type) || type.getPrimitiveTypeName() == PrimitiveType.PrimitiveTypeName.FLOAT;
   }
 
@@ -62,15 +75,17 @@ record ParquetCells(Group row) implements Format.Cells {
   }
 
   private boolean isVector(int column) {
-    Type field = row.getType().getType(column);
-    return !field.isPrimitive() || field.isRepetition(Type.Repetition.REPEATED);
+    return !isPlain(row.getType().getType(column));
+  }
+
+  private boolean isNull(int column) {
+    return row.getFieldRepetitionCount(column) == 0
+        || (classLabels.get(column) && number(row, column, 0) == -1);
   }
 
   @Override
   public double number(int column) {
-    return row.getFieldRepetitionCount(column) == 0 || isVector(column)
-        ? Double.NaN
-        : number(row, column, 0);
+    return isNull(column) || isVector(column) ? Double.NaN : number(row, column, 0);
   }
 
   static double number(Group group, int field, int index) {
@@ -93,7 +108,7 @@ record ParquetCells(Group row) implements Format.Cells {
 
   @Override
   public String text(int column) {
-    if (row.getFieldRepetitionCount(column) == 0) {
+    if (isNull(column)) {
       return "";
     }
     return isVector(column)
@@ -106,13 +121,19 @@ record ParquetCells(Group row) implements Format.Cells {
     if (type.getLogicalTypeAnnotation() instanceof DecimalLogicalTypeAnnotation decimal) {
       return new BigDecimal(unscaled(group, field, index), decimal.getScale()).toString();
     }
+    if (isSingle(type) || type.getPrimitiveTypeName() == PrimitiveType.PrimitiveTypeName.DOUBLE) {
+      double value = number(group, field, index) + 0.0; // The sum turns -0 into 0.
+      return Double.isNaN(value)
+          ? ""
+          : isSingle(type) ? Float.toString((float) value) : Double.toString(value);
+    }
     // The library's stringifier knows signs, dates and times.
     return switch (type.getPrimitiveTypeName()) {
       case INT32 -> type.stringifier().stringify(group.getInteger(field, index));
       case INT64 -> type.stringifier().stringify(group.getLong(field, index));
       case BINARY, FIXED_LEN_BYTE_ARRAY ->
-          isHalf(type)
-              ? Float.toString((float) number(group, field, index))
+          type.getLogicalTypeAnnotation() instanceof LogicalTypeAnnotation.UUIDLogicalTypeAnnotation
+              ? type.stringifier().stringify(group.getBinary(field, index))
               : Encoding.decodeOrHex(
                   group.getBinary(field, index).toByteBuffer(), StandardCharsets.UTF_8);
       case INT96 -> instantOf(group.getInt96(field, index));

@@ -1,5 +1,7 @@
 package dev.thinning.files.internal.parquet;
 
+import static dev.thinning.input.Quotes.quote;
+
 import dev.thinning.files.InputException;
 import dev.thinning.files.internal.Limits;
 import dev.thinning.files.internal.columns.ColumnSelection;
@@ -7,121 +9,115 @@ import dev.thinning.files.internal.columns.FileSchema;
 import dev.thinning.files.internal.columns.FileSchema.Column;
 import dev.thinning.files.internal.columns.FileSchema.Kind;
 import dev.thinning.files.internal.format.Format;
+import dev.thinning.files.internal.format.LabelColumn;
 import dev.thinning.files.internal.format.NewRows;
 import dev.thinning.files.internal.packing.Source;
+import dev.thinning.input.Words;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalLong;
-import java.util.concurrent.Callable;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
-import org.apache.parquet.ParquetReadOptions;
-import org.apache.parquet.column.page.PageReadStore;
-import org.apache.parquet.conf.PlainParquetConfiguration;
+import java.util.stream.Stream;
 import org.apache.parquet.example.data.Group;
-import org.apache.parquet.example.data.simple.convert.GroupRecordConverter;
-import org.apache.parquet.hadoop.ParquetFileReader;
-import org.apache.parquet.hadoop.ParquetWriter;
-import org.apache.parquet.hadoop.metadata.FileMetaData;
-import org.apache.parquet.io.ColumnIOFactory;
-import org.apache.parquet.io.LocalInputFile;
-import org.apache.parquet.io.RecordReader;
+import org.apache.parquet.example.data.simple.SimpleGroup;
+import org.apache.parquet.io.api.Binary;
 import org.apache.parquet.schema.MessageType;
+import org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName;
 import org.apache.parquet.schema.Type;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Parquet. Nested columns other than vectors cannot be read as cells, but are copied like any
- * other.
+ * Parquet, in one file or a folder of parts. Nested columns other than vectors cannot be read as
+ * cells, but are copied like any other.
  */
-public final class ParquetFormat implements Format {
-  private interface RowHandler {
-    void accept(Group row, int number) throws IOException;
-  }
+public final class ParquetFormat implements Format, LabelColumn.Taker {
+  /** Enough bytes to tell it by. */
+  static final int HEAD = 16;
 
-  private final Path file;
-  private final FileMetaData metadata;
+  private final List<ParquetFile> parts = new ArrayList<>();
   private final String packing;
-  private final long rows;
+  private final MessageType schema;
+  private final ParquetNotes notes;
   private final FileSchema layout;
-  private final PandasIndex index;
+  private final BitSet classLabels = new BitSet();
 
   public ParquetFormat(Source source) throws IOException {
-    packing = source.describe();
-    file = source.whole();
-    try (ParquetFileReader reader = open()) {
-      metadata = reader.getFileMetaData();
-      rows = reader.getRecordCount();
+    if (source.isFolder()) {
+      List<Path> files = ParquetParts.in(source.whole());
+      packing = "in " + Words.count(files.size(), "part");
+      for (Path file : files) {
+        addPart(file);
+      }
+    } else {
+      packing = source.describe();
+      parts.add(ParquetFile.of(source.whole()));
     }
+    schema = parts.get(0).metadata().getSchema();
+    Limits.requireColumns(schema.getFieldCount(), "the schema");
+    notes = new ParquetNotes(parts.get(0).metadata());
     List<Column> columns = new ArrayList<>();
-    index = new PandasIndex(metadata.getKeyValueMetaData());
-    for (Type field : metadata.getSchema().getFields()) {
-      boolean rowNames = FileSchema.isRowNames(field.getName()) || index.includes(field.getName());
+    for (Type field : schema.getFields()) {
       Column column = ParquetCells.columnOf(field);
+      boolean rowNames =
+          FileSchema.isRowNames(column.name()) || notes.pandas().isIndex(column.name());
+      classLabels.set(
+          columns.size(), column.kind() == Kind.NUMBER && notes.isClassLabel(column.name()));
       columns.add(
           rowNames && column.kind() != Kind.NESTED
-              ? new Column(field.getName(), Kind.UNUSED)
+              ? new Column(column.name(), Kind.UNUSED)
               : column);
     }
-    Limits.requireColumns(columns.size(), "the schema");
     layout = new FileSchema(columns, true, List.of());
+  }
+
+  /** A part with no rows may not know its types, so it counts only while there is no other. */
+  private void addPart(Path file) throws IOException {
+    String name = quote(String.valueOf(file.getFileName()));
+    ParquetFile part;
+    try {
+      part = ParquetFile.of(file);
+    } catch (InputException e) {
+      throw new InputException(name + ": " + e.getMessage());
+    }
+    if (parts.isEmpty() || parts.get(0).rows() == 0) {
+      parts.clear();
+      parts.add(part);
+    } else if (part.rows() > 0) {
+      if (!new ParquetNotes(parts.get(0).metadata())
+          .agreesWith(new ParquetNotes(part.metadata()))) {
+        throw new InputException(
+            "%s has other columns, types or classes than %s, so they are not parts of one table"
+                .formatted(name, quote(String.valueOf(parts.get(0).file().getFileName()))));
+      }
+      parts.add(part);
+    }
   }
 
   /** Tells Parquet from a text file whose first column happens to be named PAR1. */
   public static boolean fits(String head) {
     return head.startsWith("PAR1")
-        && head.chars().limit(16).anyMatch(c -> c < ' ' && !Character.isWhitespace(c));
+        && head.chars().limit(HEAD).anyMatch(c -> c < ' ' && !Character.isWhitespace(c));
   }
 
-  /** Runs a step of the library, which meets a damaged file with exceptions of every kind. */
-  private static <T> T guarded(Callable<T> step) {
-    try {
-      return step.call();
-    } catch (Exception | OutOfMemoryError | StackOverflowError | NoClassDefFoundError e) {
-      for (Throwable cause = e; cause != null; cause = cause.getCause()) {
-        if (cause instanceof InputException ours) {
-          throw ours;
-        }
-      }
-      throw new InputException(
-          e instanceof OutOfMemoryError
-              ? "the Parquet file is damaged, or its row groups need a larger heap"
-              : "the Parquet file is damaged, encrypted or cut short");
+  private void forEachRow(ParquetFile.RowHandler handler) throws IOException {
+    for (ParquetFile part : parts) {
+      part.forEachRow(handler);
     }
   }
 
-  private ParquetFileReader open() {
-    ParquetReadOptions options =
-        ParquetReadOptions.builder(new PlainParquetConfiguration())
-            .withCodecFactory(new ParquetCodecs())
-            .usePageChecksumVerification()
-            .build();
-    return guarded(() -> ParquetFileReader.open(new LocalInputFile(file), options));
-  }
-
-  private void forEachRow(RowHandler handler) throws IOException {
-    MessageType schema = metadata.getSchema();
-    try (ParquetFileReader reader = open()) {
-      int number = 0;
-      for (PageReadStore group; (group = guarded(reader::readNextRowGroup)) != null; ) {
-        PageReadStore pages = new ParquetPages(group);
-        RecordReader<Group> records =
-            guarded(
-                () ->
-                    new ColumnIOFactory(metadata.getCreatedBy())
-                        .getColumnIO(schema)
-                        .getRecordReader(pages, new GroupRecordConverter(schema)));
-        for (long i = 0; i < pages.getRowCount(); i++) {
-          handler.accept(guarded(() -> Objects.requireNonNull(records.read())), number++);
-        }
-      }
-    }
+  private long rows() {
+    return parts.stream().mapToLong(ParquetFile::rows).sum();
   }
 
   @Override
@@ -130,20 +126,24 @@ public final class ParquetFormat implements Format {
   }
 
   @Override
-  public void read(ColumnSelection columns, Consumer<Cells> records) throws IOException {
+  public boolean holdsClasses(int column) {
+    return classLabels.get(column);
+  }
 
+  @Override
+  public void read(ColumnSelection columns, Consumer<Cells> records) throws IOException {
     forEachRow(
-        (row, number) ->
-            guarded(
+        row ->
+            ParquetFile.guarded(
                 () -> {
-                  records.accept(new ParquetCells(row));
+                  records.accept(new ParquetCells(row, classLabels));
                   return row;
                 }));
   }
 
   @Override
   public OptionalLong count(ColumnSelection columns) {
-    return OptionalLong.of(rows);
+    return OptionalLong.of(rows());
   }
 
   @Override
@@ -153,38 +153,83 @@ public final class ParquetFormat implements Format {
 
   @Override
   public void copy(BitSet records, OutputStream out) throws IOException {
-    Map<String, String> extras = new HashMap<>(metadata.getKeyValueMetaData());
-    extras.remove(ParquetWriter.OBJECT_MODEL_NAME_PROP);
-    Optional<PandasIndex.Range> range = index.range(rows, layout.names());
-    MessageType schema =
-        range
-            .map(ids -> ParquetOutput.withLongs(metadata.getSchema(), ids.column()))
-            .orElse(metadata.getSchema());
-    if (range.isPresent()) {
-      extras.put(PandasIndex.KEY, index.notesWith(range.get()));
-      // Arrow's copy of the schema lacks the column, and holds the old notes, which would prevail.
-      extras.remove("ARROW:schema");
-    }
-    try (ParquetWriter<Group> writer = ParquetOutput.open(schema, extras, out)) {
-      forEachRow(
-          (row, number) -> {
-            if (records.get(number)) {
-              writer.write(
-                  range
-                      .map(ids -> ParquetOutput.withLong(row, schema, ids.at(number)))
-                      .orElse(row));
+    copy(records, null, out);
+  }
+
+  @Override
+  public void copy(BitSet records, @Nullable LabelColumn labels, OutputStream out)
+      throws IOException {
+    List<Type> fields = new ArrayList<>(schema.getFields());
+    Stream.ofNullable(labels).map(ParquetRows::typeOf).forEach(fields::add);
+    Optional<PandasNotes.Range> index = notes.pandas().range(rows(), layout.names());
+    index.map(range -> PlainType.LONG.column(range.column())).ifPresent(fields::add);
+    MessageType wider = new MessageType(schema.getName(), fields);
+    ParquetOutput output = open(wider, out);
+    AtomicInteger next = new AtomicInteger();
+    forEachRow(
+        row -> {
+          int record = next.getAndIncrement();
+          if (records.get(record)) {
+            Group written = ParquetRows.widened(row, wider);
+            if (labels != null) {
+              ParquetRows.addLabel(labels.words().get(record), labels, written, labels.column());
             }
-          });
-    }
+            index.ifPresent(range -> written.add(fields.size() - 1, range.at(record)));
+            output.write(written);
+          }
+        });
+    output.finish(notes.describing(wider, index));
   }
 
   /** A label keeps its type, so it is copied from a row that has it. */
   @Override
   public void create(NewRows rows, OutputStream out) throws IOException {
-    int column = rows.labelColumn();
+    LabelColumn apart = rows.apart();
+    int label = rows.labelColumn();
     Map<String, Group> examples = new HashMap<>();
-    forEachRow((row, number) -> examples.putIfAbsent(new ParquetCells(row).text(column), row));
-    ParquetOutput.write(rows, metadata.getSchema().getType(column), examples, out);
+    if (apart == null) {
+      forEachRow(row -> examples.putIfAbsent(new ParquetCells(row, classLabels).text(label), row));
+    }
+    List<NewRows.Field> fields = rows.fields();
+    MessageType made =
+        new MessageType(
+            schema.getName(),
+            rows.withLabel(
+                fields.stream().map(field -> ParquetRows.typeOf(field, rows, schema)),
+                apart == null ? schema.getType(label) : ParquetRows.typeOf(apart)));
+    int place = rows.labelPlace();
+    ParquetOutput output = open(made, out);
+    for (int row = 0; row < rows.rows().size(); row++) {
+      Group record = new SimpleGroup(made);
+      double[] values = rows.rows().get(row);
+      for (int i = 0; i < fields.size(); i++) {
+        ParquetVectors.write(fields.get(i).of(values), record, i < place ? i : i + 1);
+      }
+      if (apart == null) {
+        ParquetRows.copy(
+            Objects.requireNonNull(examples.get(rows.label(row))), label, record, place);
+      } else {
+        ParquetRows.addLabel(rows.label(row), apart, record, place);
+      }
+      output.write(record);
+    }
+    output.finish(notes.describing(made, Optional.empty()));
+  }
+
+  private ParquetOutput open(MessageType columns, OutputStream out) throws IOException {
+    Map<String, Set<Binary>> categories = new HashMap<>();
+    for (Type column : columns.getFields()) {
+      if (notes.isCategorical(column.getName())
+          && column.isPrimitive()
+          && column.asPrimitiveType().getPrimitiveTypeName() == PrimitiveTypeName.BINARY) {
+        Set<Binary> words = new LinkedHashSet<>();
+        for (ParquetFile part : parts) {
+          words.addAll(part.dictionaryOf(column.getName()));
+        }
+        categories.put(column.getName(), words);
+      }
+    }
+    return new ParquetOutput(columns, categories, out);
   }
 
   @Override

@@ -1,124 +1,138 @@
 package dev.thinning.files.internal.parquet;
 
 import dev.thinning.files.internal.Limits;
-import dev.thinning.files.internal.format.NewRows;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.util.Arrays;
-import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.stream.IntStream;
-import org.apache.parquet.conf.PlainParquetConfiguration;
+import java.util.Set;
+import org.apache.parquet.bytes.HeapByteBufferAllocator;
+import org.apache.parquet.column.ColumnDescriptor;
+import org.apache.parquet.column.ColumnWriteStore;
+import org.apache.parquet.column.Encoding;
+import org.apache.parquet.column.ParquetProperties;
+import org.apache.parquet.column.values.ValuesWriter;
+import org.apache.parquet.column.values.dictionary.DictionaryValuesWriter.PlainBinaryDictionaryValuesWriter;
+import org.apache.parquet.column.values.factory.DefaultV1ValuesWriterFactory;
 import org.apache.parquet.example.data.Group;
-import org.apache.parquet.example.data.simple.SimpleGroup;
+import org.apache.parquet.example.data.GroupWriter;
+import org.apache.parquet.hadoop.ColumnChunkPageWriteStore;
+import org.apache.parquet.hadoop.ParquetFileWriter;
 import org.apache.parquet.hadoop.ParquetWriter;
-import org.apache.parquet.hadoop.example.ExampleParquetWriter;
+import org.apache.parquet.io.ColumnIOFactory;
 import org.apache.parquet.io.OutputFile;
 import org.apache.parquet.io.PositionOutputStream;
+import org.apache.parquet.io.api.Binary;
+import org.apache.parquet.io.api.RecordConsumer;
 import org.apache.parquet.schema.MessageType;
-import org.apache.parquet.schema.PrimitiveType;
-import org.apache.parquet.schema.Type;
-import org.apache.parquet.schema.Types;
+import org.jspecify.annotations.Nullable;
 
-/** Writes Parquet to a stream, which stays open. */
+/**
+ * Writes Parquet to a stream, which stays open. The library's ready writer would list categories as
+ * they first come, and so change their order.
+ */
 final class ParquetOutput {
   private static final int MOST_DICTIONARIES = 200;
   private static final int SMALLEST_PAGE = 1 << 10;
+  private static final long GROUP_BYTES =
+      Math.min(ParquetWriter.DEFAULT_BLOCK_SIZE, Limits.BYTES / 8);
 
-  private ParquetOutput() {}
+  private final MessageType schema;
+  private final ParquetProperties properties;
+  private final ParquetCodecs codecs = new ParquetCodecs();
+  private final ParquetFileWriter file;
+  private @Nullable RowGroup group;
 
-  static ParquetWriter<Group> open(MessageType schema, Map<String, String> extras, OutputStream out)
+  /** Takes the categories of the columns that have a list of them. */
+  ParquetOutput(MessageType schema, Map<String, Set<Binary>> categories, OutputStream out)
       throws IOException {
+    this.schema = schema;
     // Each column has a page and a dictionary of its own in memory.
     int columns = schema.getColumns().size();
-    return ExampleParquetWriter.builder(new StreamFile(out))
-        .withConf(new PlainParquetConfiguration())
-        .withType(schema)
-        .withExtraMetaData(extras)
-        .withCodecFactory(new ParquetCodecs())
-        .withCompressionCodec(ParquetCodecs.WRITTEN)
-        .withRowGroupSize(Math.min(ParquetWriter.DEFAULT_BLOCK_SIZE, Limits.BYTES / 8))
-        .withDictionaryEncoding(columns <= MOST_DICTIONARIES)
-        .withPageSize(
-            (int)
-                Math.max(
-                    SMALLEST_PAGE,
-                    Math.min(ParquetWriter.DEFAULT_PAGE_SIZE, Limits.BYTES / 16 / columns)))
-        .build();
+    properties =
+        ParquetProperties.builder()
+            .withDictionaryEncoding(columns <= MOST_DICTIONARIES)
+            .withPageSize(
+                (int)
+                    Math.max(
+                        SMALLEST_PAGE,
+                        Math.min(ParquetWriter.DEFAULT_PAGE_SIZE, Limits.BYTES / 16 / columns)))
+            .withValuesWriterFactory(
+                new DefaultV1ValuesWriterFactory() {
+                  @Override
+                  public ValuesWriter newValuesWriter(ColumnDescriptor column) {
+                    Set<Binary> words = categories.getOrDefault(column.getPath()[0], Set.of());
+                    return words.isEmpty() ? super.newValuesWriter(column) : startingWith(words);
+                  }
+                })
+            .build();
+    file =
+        new ParquetFileWriter(
+            new StreamFile(out),
+            schema,
+            ParquetFileWriter.Mode.CREATE,
+            GROUP_BYTES,
+            0,
+            null,
+            properties);
+    file.start();
   }
 
-  /** Writes new rows, given one of the source's rows for each label. A vector becomes a list. */
-  static void write(NewRows rows, Type labelType, Map<String, Group> examples, OutputStream out)
-      throws IOException {
-    List<NewRows.Field> fields = rows.fields();
-    MessageType schema =
-        new MessageType(
-            "prototypes", rows.withLabel(fields.stream().map(ParquetOutput::typeOf), labelType));
-    int place = rows.labelPlace();
-    try (ParquetWriter<Group> writer = open(schema, Map.of(), out)) {
-      for (int row = 0; row < rows.rows().size(); row++) {
-        Group record = new SimpleGroup(schema);
-        for (int i = 0; i < fields.size(); i++) {
-          add(fields.get(i), rows.rows().get(row), record, i < place ? i : i + 1);
-        }
-        copy(
-            Objects.requireNonNull(examples.get(rows.label(row))),
-            rows.labelColumn(),
-            record,
-            place);
-        writer.write(record);
-      }
+  /** A reset forgets the values, and keeps the dictionary. */
+  private static ValuesWriter startingWith(Set<Binary> words) {
+    ValuesWriter values =
+        new PlainBinaryDictionaryValuesWriter(
+            Integer.MAX_VALUE,
+            Encoding.RLE_DICTIONARY,
+            Encoding.PLAIN,
+            HeapByteBufferAllocator.getInstance());
+    words.forEach(values::writeBytes);
+    values.reset();
+    return values;
+  }
+
+  void write(Group row) throws IOException {
+    RowGroup current = group == null ? new RowGroup() : group;
+    group = current;
+    current.writer.write(row);
+    current.rows++;
+    if (current.values.getBufferedSize() > GROUP_BYTES) {
+      endGroup();
     }
   }
 
-  private static Type typeOf(NewRows.Field field) {
-    PrimitiveType.PrimitiveTypeName number = PrimitiveType.PrimitiveTypeName.DOUBLE;
-    return field.isVector()
-        ? Types.requiredList().requiredElement(number).named(field.name())
-        : Types.required(number).named(field.name());
-  }
-
-  private static void add(NewRows.Field field, double[] values, Group record, int place) {
-    if (field.isVector()) {
-      Group list = record.addGroup(place);
-      Arrays.stream(field.of(values)).forEach(value -> list.addGroup(0).add(0, value));
-    } else {
-      record.add(place, values[field.offset()]);
+  private void endGroup() throws IOException {
+    if (group != null) {
+      group.flush();
+      group = null;
     }
   }
 
-  /** Returns a schema with a further column of whole numbers. */
-  static MessageType withLongs(MessageType schema, String name) {
-    Type column = Types.required(PrimitiveType.PrimitiveTypeName.INT64).named(name);
-    return schema.union(new MessageType(schema.getName(), column));
+  void finish(Map<String, String> footer) throws IOException {
+    endGroup();
+    file.end(footer);
   }
 
-  /** Returns a row with its value in that further column. */
-  static Group withLong(Group row, MessageType schema, long value) {
-    Group longer = new SimpleGroup(schema);
-    int last = schema.getFieldCount() - 1;
-    IntStream.range(0, last).forEach(column -> copy(row, column, longer, column));
-    longer.add(last, value);
-    return longer;
-  }
+  private final class RowGroup {
+    private final ColumnChunkPageWriteStore pages =
+        ColumnChunkPageWriteStore.builder()
+            .withCompressorProvider(column -> codecs.getCompressor(ParquetCodecs.WRITTEN))
+            .withSchema(schema)
+            .withAllocator(properties.getAllocator())
+            .withColumnIndexTruncateLength(properties.getColumnIndexTruncateLength())
+            .build();
+    private final ColumnWriteStore values = properties.newColumnWriteStore(schema, pages);
+    private final RecordConsumer records =
+        new ColumnIOFactory().getColumnIO(schema).getRecordWriter(values);
+    private final GroupWriter writer = new GroupWriter(records, schema);
+    private long rows;
 
-  private static void copy(Group from, int column, Group to, int place) {
-    Type type = to.getType().getType(place);
-    for (int i = 0; i < from.getFieldRepetitionCount(column); i++) {
-      if (!type.isPrimitive()) {
-        to.add(place, from.getGroup(column, i));
-        continue;
-      }
-      switch (type.asPrimitiveType().getPrimitiveTypeName()) {
-        case BOOLEAN -> to.add(place, from.getBoolean(column, i));
-        case INT32 -> to.add(place, from.getInteger(column, i));
-        case INT64 -> to.add(place, from.getLong(column, i));
-        case FLOAT -> to.add(place, from.getFloat(column, i));
-        case DOUBLE -> to.add(place, from.getDouble(column, i));
-        case INT96 -> to.add(place, from.getInt96(column, i));
-        case BINARY, FIXED_LEN_BYTE_ARRAY -> to.add(place, from.getBinary(column, i));
-      }
+    void flush() throws IOException {
+      records.flush();
+      file.startBlock(rows);
+      values.flush();
+      pages.flushToFileWriter(file);
+      file.endBlock();
+      values.close();
     }
   }
 

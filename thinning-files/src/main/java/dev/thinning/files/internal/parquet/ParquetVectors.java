@@ -2,6 +2,8 @@ package dev.thinning.files.internal.parquet;
 
 import com.carrotsearch.hppc.DoubleArrayList;
 import dev.thinning.files.internal.VectorText;
+import dev.thinning.input.FloatFeatures;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.apache.parquet.example.data.Group;
@@ -14,6 +16,8 @@ import org.jspecify.annotations.Nullable;
  */
 final class ParquetVectors {
   private static final List<String> SPARK_FIELDS = List.of("type", "size", "indices", "values");
+
+  private static final int SPARK_DENSE = 1;
 
   private ParquetVectors() {}
 
@@ -57,6 +61,25 @@ final class ParquetVectors {
         ? values
         : VectorText.spread(
             parts.getInteger("size", 0), list(parts, SPARK_FIELDS.indexOf("indices")), values);
+  }
+
+  /**
+   * Adds floats or doubles to a row: a dense vector in its column's layout, or one plain number.
+   */
+  static void write(double[] values, Group row, int column) {
+    Type type = row.getType().getType(column);
+    if (isSparks(type)) {
+      write(
+          values, row.addGroup(column).append("type", SPARK_DENSE), SPARK_FIELDS.indexOf("values"));
+    } else if (type.isRepetition(Type.Repetition.REPEATED) && values.length > 1) {
+      Arrays.stream(values).forEach(value -> write(new double[] {value}, row, column));
+    } else if (!type.isPrimitive()) {
+      write(values, row.addGroup(column), 0);
+    } else if (ParquetCells.isSingle(type.asPrimitiveType())) {
+      row.add(column, FloatFeatures.round(values[0]));
+    } else {
+      row.add(column, values[0]);
+    }
   }
 
   private static double[] list(Group parent, int field) {

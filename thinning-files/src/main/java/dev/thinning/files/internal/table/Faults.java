@@ -5,17 +5,25 @@ import static dev.thinning.input.Quotes.quote;
 import dev.thinning.files.InputException;
 import dev.thinning.files.internal.columns.ColumnSelection;
 import dev.thinning.files.internal.columns.FileSchema;
+import dev.thinning.files.internal.format.Format;
+import dev.thinning.input.CellText;
+import dev.thinning.input.Words;
 import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.HashSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,22 +31,49 @@ import org.jspecify.annotations.Nullable;
  * and works the first time.
  */
 final class Faults {
-  /** A column with more values than this is too wide to encode. */
-  private static final int MOST_CATEGORIES = 1000;
+  /**
+   * Among numbers, text in at most one cell of so many is a slip, and says nothing of its column.
+   */
+  private static final int CELLS_A_SLIP = 20;
+
+  /** So is a word or two among fractions, which are no codes. */
+  private static final int MOST_STRAY_WORDS = 2;
+
+  private final Format format;
 
   private final ColumnSelection columns;
   private final Gaps policy;
 
   /** Under their places among the features, the columns that are read as numbers and hold text. */
-  private final SortedMap<Integer, Set<String>> texts = new TreeMap<>();
+  private final SortedMap<Integer, Text> texts = new TreeMap<>();
+
+  /** The text in one column, and the words for its first cell. */
+  private record Text(Tally cells, String first) {}
+
+  /** For each feature, how many numbers it has, and whether any is a fraction. */
+  private final long[] numbers;
+
+  private final boolean[] fractions;
+
+  /** From the first fault on, the values that may show a likelier label. */
+  private final Map<Integer, Tally> values = new HashMap<>();
+
+  private final Tally labels = new Tally();
+
+  /** The usual markers that stand among words. Advice that replaces the markers must keep these. */
+  private final Set<String> markers = new TreeSet<>();
 
   private final BitSet present = new BitSet();
   private final BitSet lacking = new BitSet();
   private boolean lacksLabel;
   private @Nullable String first;
   private String doubt = "";
+  private String doubtfulWord = "";
 
-  Faults(ColumnSelection columns, Gaps policy) {
+  Faults(Format format, ColumnSelection columns, Gaps policy) {
+    this.format = format;
+    numbers = new long[columns.featureCount()];
+    fractions = new boolean[numbers.length];
     this.columns = columns;
     this.policy = policy;
   }
@@ -57,19 +92,63 @@ final class Faults {
     present.set(place);
   }
 
+  void number(int place, double value) {
+    numbers[place]++;
+    fractions[place] |= value != Math.rint(value);
+    if (weighsLabels(place)) {
+      valuesOf(place).add(value);
+    }
+  }
+
+  /** Takes a category, or with no place a label. */
+  void word(OptionalInt place, String word) {
+    if (weighsLabels(place.orElse(0))) {
+      (place.isPresent() ? valuesOf(place.getAsInt()) : labels).add(word);
+    }
+  }
+
+  private boolean weighsLabels(int place) {
+    return any() && columns.labelIsGuessed() && place < LikelierLabel.MOST_FEATURES;
+  }
+
+  private Tally valuesOf(int place) {
+    return values.computeIfAbsent(place, any -> new Tally());
+  }
+
+  /** Takes a cell that was read as a missing word. */
+  void marker(String cell) {
+    if (!cell.isEmpty() && CellText.isMissingText(cell)) {
+      markers.add(cell);
+    }
+  }
+
   void text(int place, String cell, Supplier<String> where) {
     present(place);
-    Set<String> words = texts.computeIfAbsent(place, any -> new HashSet<>());
-    if (words.size() <= MOST_CATEGORIES) {
-      words.add(cell);
-    }
-    note(
-        () ->
-            where.get()
-                + ": "
-                + (isText(place)
-                    ? "found " + quote(cell)
-                    : quote(cell) + " is not a number; mend or remove the line"));
+    Text text =
+        texts.computeIfAbsent(
+            place,
+            any ->
+                new Text(
+                    new Tally(),
+                    where.get()
+                        + ": "
+                        + (isText(place)
+                            ? "found " + quote(cell)
+                            : quote(cell) + " is not a number; mend or remove the line")));
+    text.cells.add(cell);
+    note(text::first);
+    word(OptionalInt.of(place), cell);
+  }
+
+  private Tally textIn(int place) {
+    return Objects.requireNonNull(texts.get(place)).cells;
+  }
+
+  private boolean hasOnlySlips(int place) {
+    Tally text = textIn(place);
+    return !isText(place)
+        && (CELLS_A_SLIP * text.size() <= numbers[place] + text.size()
+            || (fractions[place] && text.distinct() <= MOST_STRAY_WORDS));
   }
 
   private boolean isText(int place) {
@@ -82,12 +161,8 @@ final class Faults {
     place.ifPresent(lacking::set);
     lacksLabel |= place.isEmpty();
     if (mayBeWord && doubt.isEmpty()) {
-      doubt =
-          "if "
-              + quote(cell)
-              + " is "
-              + (what.equals("label") ? "a class" : "a value")
-              + ", give --na ''";
+      doubtfulWord = cell;
+      doubt = "if " + quote(cell) + " is " + (what.equals("label") ? "a class" : "a value");
     }
     if (!policy.drops()) {
       note(
@@ -102,11 +177,26 @@ final class Faults {
 
   /** Returns a clause about a word that was taken for a missing value and may be none, if any. */
   Optional<String> doubt() {
-    return Optional.of(doubt).filter(clause -> !clause.isEmpty());
+    return Optional.of(doubt)
+        .filter(clause -> !clause.isEmpty())
+        .map(
+            clause ->
+                clause
+                    + ", give --na "
+                    + forShell(markers.stream().filter(word -> !word.equals(doubtfulWord))));
+  }
+
+  private static String forShell(Stream<String> words) {
+    String list = words.collect(Collectors.joining(","));
+    return list.matches("[\\w/.,-]+") ? list : "'" + list + "'";
   }
 
   /** Explains the first fault, or else why no row is left. */
   InputException explain() {
+    Optional<Integer> slip = texts.keySet().stream().filter(this::hasOnlySlips).findFirst();
+    if (slip.isPresent() && !isHeaderRepeated() && !columns.followsAnother()) {
+      return new InputException(explainSlip(slip.get()));
+    }
     BitSet empty = without(lacking, present);
     StringBuilder words =
         new StringBuilder(first == null ? "every row has a missing value" : first);
@@ -130,30 +220,50 @@ final class Faults {
     return new InputException(words.toString());
   }
 
-  private boolean holdsOnlyItsName(int place) {
-    Set<String> name = Set.of(columns.layout().name(columns.feature(place)));
-    return !isText(place) && name.equals(texts.get(place));
+  /** To leave the column out, or encode it, would accept the file and spoil a good feature. */
+  private String explainSlip(int place) {
+    long cells = textIn(place).size();
+    return Objects.requireNonNull(texts.get(place)).first
+        + Words.format(
+            ". That column has %s beside %s",
+            Words.count(numbers[place], "number"),
+            cells == 1 ? "this cell" : Words.count(cells, "such cell"))
+        + markingStray()
+            .map(
+                option ->
+                    "; if the word marks a missing value, give"
+                        + option
+                        + " --missing drop to leave its rows out")
+            .orElse("");
+  }
+
+  private boolean isHeaderRepeated() {
+    return texts.keySet().stream()
+        .allMatch(
+            place ->
+                !isText(place)
+                    && textIn(place)
+                        .words()
+                        .equals(List.of(columns.layout().name(columns.feature(place)))));
   }
 
   private String adviceOnText(BitSet empty, BitSet gaps) {
     // Encoding would accept the file, and turn its numbers into categories.
-    if (texts.keySet().stream().allMatch(this::holdsOnlyItsName)) {
+    if (isHeaderRepeated()) {
       return ". The header seems to be repeated, as it is when files are joined";
     }
     if (columns.followsAnother()) {
       return ". The training set has numbers there"
-          + onlyStray()
-              .map(word -> "; if that marks a missing value, give --na=" + word)
-              .orElse("");
+          + markingStray().map("; if that marks a missing value, give"::concat).orElse("");
     }
     BitSet all = new BitSet();
     texts.keySet().forEach(all::set);
-    Optional<String> relabelling = adviceOnNamedLabel(with(all, empty), gaps);
+    Optional<String> relabelling = adviceOnLikelierLabel(with(all, empty), gaps);
     if (relabelling.isPresent()) {
       return relabelling.get();
     }
     BitSet wide = new BitSet();
-    texts.forEach((place, words) -> wide.set(place, words.size() > MOST_CATEGORIES));
+    texts.forEach((place, text) -> wide.set(place, text.cells.isWide()));
     BitSet narrow = without(all, wide);
     List<String> options = new ArrayList<>();
     if (all.cardinality() + empty.cardinality() < columns.featureCount()) {
@@ -170,8 +280,8 @@ final class Faults {
               + dropping(without(gaps, wide))
               + (narrow.size() > 1 ? " to encode them" : " to encode it"));
     }
-    onlyStray()
-        .ifPresent(word -> options.add(" --na=" + word + " --missing drop to leave its rows out"));
+    markingStray()
+        .ifPresent(option -> options.add(option + " --missing drop to leave its rows out"));
     int example = columns.feature(texts.firstKey());
     String subject =
         texts.size() > 1
@@ -186,43 +296,44 @@ final class Faults {
         + adviceOnLabel(example);
   }
 
-  /** To ignore or encode a column that is called the label would only hide the wrong guess. */
-  private Optional<String> adviceOnNamedLabel(BitSet unfit, BitSet gaps) {
+  /** To ignore or encode the likely label would only hide the wrong guess. */
+  private Optional<String> adviceOnLikelierLabel(BitSet unfit, BitSet gaps) {
     FileSchema layout = columns.layout();
-    OptionalInt named =
-        texts.keySet().stream()
-            .mapToInt(columns::feature)
-            .filter(column -> FileSchema.isLabelName(layout.name(column)))
-            .findFirst();
-    if (named.isEmpty()
-        || !columns.labelIsGuessed()
-        || FileSchema.isLabelName(layout.name(columns.label()))) {
+    OptionalInt likelier = new LikelierLabel(format, columns, labels, this::valuesOf).find();
+    if (likelier.isEmpty()) {
       return Optional.empty();
     }
-    boolean guessIsUnfit = lacksLabel || layout.kind(columns.label()) != FileSchema.Kind.NUMBER;
-    if (guessIsUnfit && unfit.cardinality() == columns.featureCount()) {
-      return Optional.empty();
-    }
+    int label = columns.feature(likelier.getAsInt());
+    boolean guessIsUnfit = (lacksLabel && labels.size() == 0) || !labels.isNumeric();
     int[] ignored =
         IntStream.concat(
-                unfit.stream().map(columns::feature).filter(column -> column != named.getAsInt()),
+                unfit.stream().map(columns::feature).filter(column -> column != label),
                 guessIsUnfit ? IntStream.of(columns.label()) : IntStream.empty())
             .toArray();
+    if (ignored.length == columns.featureCount()) {
+      return Optional.empty();
+    }
     return Optional.of(
         ". The label was taken to be %s; if it is %s, give --label %s%s%s"
             .formatted(
                 layout.describe(columns.label()),
-                layout.describe(named.getAsInt()),
-                columns.handle(named.getAsInt()),
+                layout.describe(label),
+                columns.handle(label),
                 ignored.length == 0 ? "" : " --ignore " + columns.handles(ignored),
                 dropping(gaps)));
   }
 
-  /** Returns the one word that stands among numbers, if it may be the file's mark for a gap. */
-  private Optional<String> onlyStray() {
-    List<String> words = texts.values().stream().flatMap(Set::stream).distinct().toList();
-    return words.size() == 1 && texts.keySet().stream().noneMatch(this::isText)
-        ? Optional.of(words.get(0)).filter(word -> word.matches("[A-Za-z/._-]+"))
+  /**
+   * Returns the option for the one word that stands among numbers, if it may be the file's mark for
+   * a gap.
+   */
+  private Optional<String> markingStray() {
+    List<String> words =
+        texts.values().stream().flatMap(text -> text.cells.words().stream()).distinct().toList();
+    return words.size() == 1
+            && words.get(0).matches("[A-Za-z/._-]+")
+            && texts.keySet().stream().noneMatch(this::isText)
+        ? Optional.of(" --na=" + forShell(Stream.concat(words.stream(), markers.stream())))
         : Optional.empty();
   }
 

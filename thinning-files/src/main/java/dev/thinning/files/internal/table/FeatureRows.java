@@ -156,8 +156,8 @@ public final class FeatureRows extends AbstractList<double[]> implements RandomA
     fill = values.stream().mapToDouble(value -> value).toArray();
   }
 
-  /** Returns the median of a stored number, in the rows' precision, unless no row has one. */
-  OptionalDouble median(int slot) {
+  /** Returns the median of a stored number, as a float or a double, unless no row has one. */
+  OptionalDouble median(int slot, boolean isFloat) {
     double[] values =
         IntStream.range(0, size)
             .mapToDouble(row -> stored(row, slot))
@@ -167,7 +167,7 @@ public final class FeatureRows extends AbstractList<double[]> implements RandomA
       return OptionalDouble.empty();
     }
     double median = Quantiles.median(Arrays.stream(values));
-    return OptionalDouble.of(single ? (float) median : median);
+    return OptionalDouble.of(isFloat ? (float) median : median);
   }
 
   private double stored(int row, int slot) {

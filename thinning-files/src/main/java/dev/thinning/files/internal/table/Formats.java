@@ -9,7 +9,6 @@ import dev.thinning.files.internal.format.FormatHints;
 import dev.thinning.files.internal.json.JsonArrayFormat;
 import dev.thinning.files.internal.json.JsonLinesFormat;
 import dev.thinning.files.internal.libsvm.LibsvmFormat;
-import dev.thinning.files.internal.numpy.LabelFile;
 import dev.thinning.files.internal.numpy.NpyArray;
 import dev.thinning.files.internal.numpy.NpyFormat;
 import dev.thinning.files.internal.numpy.NpzFormat;
@@ -29,6 +28,7 @@ import java.io.Writer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -41,15 +41,22 @@ final class Formats {
   /** The starts of files that people mistake for a table, and what to do about each. */
   private static final Map<String, String> FOREIGN =
       Map.of(
-          "\u00d0\u00cf\u0011\u00e0", "an old or encrypted Excel workbook; save it as .xlsx or CSV",
+          "\u00d0\u00cf\u0011\u00e0|\t[\0\2\4][\4\6]\0..\20\0",
+          "an old (.xls) or encrypted Excel workbook; open it in Excel or LibreOffice, and save it as .xlsx or CSV",
+          "MATLAB [5-7]\\.\\d MAT-file",
+          "a MATLAB file; write its features and its labels as CSV with writematrix, and give the second as --labels. Or in Python, read it with scipy.io.loadmat (h5py for version 7.3), and save it with numpy.savez('data.npz', x=features, y=labels.ravel())",
           "version https://git-lfs",
-              "a Git LFS pointer, not the data; fetch that with git lfs pull",
+          "a Git LFS pointer, not the data; fetch that with git lfs pull",
           "\u0080[\2-\5][\u0095c}\\](]",
-              "a Python pickle, which is never loaded; save it with numpy.savez, or as CSV or Parquet",
-          "\u0089HDF", "HDF5; save it with numpy.savez, or as CSV or Parquet",
-          "ARROW1\0", "Arrow or Feather; save it as Parquet",
+          "a Python pickle, which is never loaded; save it with numpy.savez, or as CSV or Parquet",
+          "\u0089HDF",
+          "HDF5; read it with h5py, and save it with numpy.savez('data.npz', x=features, y=labels). If pandas wrote it, use pandas.read_hdf(FILE).to_parquet('data.parquet')",
+          "ARROW1\0|FEA1.{0,60}\0",
+          "Arrow or Feather; save it as Parquet, with pandas.read_feather(FILE).to_parquet('data.parquet')",
+          "\u00ff{4}...\0.\0\0\0",
+          "an Arrow stream, as Hugging Face keeps on disk; save it as Parquet, with the data set's to_parquet('data.parquet')",
           "7z\u00bc\u00af|Rar!\u001a|.{257}ustar(\0| +\0)",
-              "an archive that cannot be read in place; unpack it");
+          "an archive that cannot be read in place; unpack it");
 
   /** A format, and the bytes that it reads. */
   record Found(Format format, Source source) {}
@@ -57,12 +64,47 @@ final class Formats {
   private Formats() {}
 
   static Found recognise(Source source, FormatHints hints) throws IOException {
+    Found found = unpack(source, hints);
+    Path labels = hints.labelFile();
+    if (labels == null) {
+      return found;
+    }
+    // With labels of its own, a matrix is one column of vectors, as it would be in an .npz.
+    Format own = found.format instanceof NpyFormat matrix ? matrix.asArrays() : found.format;
+    return new Found(new LabelsApart(own, labels, hints.markers()), found.source);
+  }
+
+  /** Returns whether some bytes are plain lines, and none of the formats that have a mark. */
+  static boolean isLines(Source source) throws IOException {
+    if (source.isFolder()) {
+      return false;
+    }
+    byte[] bytes = source.head(HEAD);
+    String head = new String(bytes, StandardCharsets.ISO_8859_1);
+    return Packing.ofContent(bytes).isEmpty()
+        && !ParquetFormat.fits(head)
+        && !NpyArray.fits(head)
+        && foreign(head).isEmpty()
+        && !head.matches("(?is)\\s*(\\[\\s*)?\\{\\s*\".*|\\s*@relation\\s.*");
+  }
+
+  private static Optional<String> foreign(String head) {
+    return FOREIGN.entrySet().stream()
+        .filter(kind -> head.matches("(?s)(" + kind.getKey() + ").*"))
+        .map(Map.Entry::getValue)
+        .findFirst();
+  }
+
+  private static Found unpack(Source source, FormatHints hints) throws IOException {
+    if (source.isFolder()) {
+      return new Found(new ParquetFormat(source), source);
+    }
     Optional<Packing> packing = Packing.ofContent(source.head(Packing.HEAD));
     if (packing.isEmpty()) {
       return new Found(plain(source, hints), source);
     }
     if (packing.get() != Packing.ZIP) {
-      return recognise(source.unpacked(packing.get()), hints);
+      return unpack(source.unpacked(packing.get()), hints);
     }
     Archive archive = new Archive(source.whole());
     if (ExcelFormat.fits(archive)) {
@@ -70,7 +112,7 @@ final class Formats {
     }
     return NpzFormat.fits(archive)
         ? new Found(NpzFormat.of(source, archive), source)
-        : recognise(source.entry(archive, archive.onlyDataFile()), hints);
+        : unpack(source.entry(archive, archive.onlyDataFile()), hints);
   }
 
   private static Format plain(Source source, FormatHints hints) throws IOException {
@@ -79,21 +121,16 @@ final class Formats {
       return new ParquetFormat(source);
     }
     if (NpyArray.fits(head)) {
-      NpyArray array = new NpyArray(source);
-      return hints.labelFile() == null
-          ? new NpyFormat(array)
-          : NpzFormat.of(array, LabelFile.read(hints.labelFile(), array.rows()));
+      return new NpyFormat(new NpyArray(source));
     }
     if (ModelFile.startsLikeOne(head)) {
       throw new InputException(
           "this is a model, where rows are wanted. Where a command takes a model, give its plain file: not packed, and not through a pipe");
     }
-    FOREIGN.forEach(
-        (start, what) -> {
-          if (head.matches("(?s)(" + start + ").*")) {
-            throw new InputException("this is " + what);
-          }
-        });
+    Optional<String> foreign = foreign(head);
+    if (foreign.isPresent()) {
+      throw new InputException("this is " + foreign.get());
+    }
     TextFile text = new TextFile(source, encodingOf(source, hints));
     if (hints.delimiter() == null && JsonArrayFormat.fits(text)) {
       return new JsonArrayFormat(text);

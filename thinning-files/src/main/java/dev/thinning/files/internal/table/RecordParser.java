@@ -117,7 +117,11 @@ final class RecordParser {
 
   /** Returns the label, or null if it is missing. */
   @Nullable String readLabel(Format.Cells cells) {
-    return readWord(cells, columns.label(), OptionalInt.empty(), "label");
+    String label = readWord(cells, columns.label(), OptionalInt.empty(), "label");
+    if (label != null) {
+      faults.word(OptionalInt.empty(), label);
+    }
+    return label;
   }
 
   /** Returns the group, or null if it is missing. */
@@ -144,6 +148,11 @@ final class RecordParser {
 
   private @Nullable String readWord(Format.Cells cells, int column, OptionalInt at, String what) {
     String word = markers.category(cells, column);
+    if (word == null) {
+      faults.marker(cells.text(column));
+    } else if (at.isPresent()) {
+      faults.word(at, word);
+    }
     if (word == null && fills && at.isPresent()) {
       filled++;
       return Column.GAP;
@@ -163,6 +172,7 @@ final class RecordParser {
     double value = isText ? Double.NaN : cells.number(column);
     numbers[at] = value;
     if (isValue(value, column)) {
+      faults.number(at, value);
       return true;
     }
     String cell = cells.text(column);
@@ -178,6 +188,7 @@ final class RecordParser {
       faults.missing(OptionalInt.of(at), "value", cell, false, () -> where(column));
     } else if (truth && !Double.isNaN(Booleans.parse(cell))) {
       numbers[at] = Booleans.parse(cell);
+      faults.number(at, numbers[at]);
       return true;
     } else if (isText || Numbers.isText(cell)) {
       faults.text(at, cell, () -> where(column));
@@ -215,13 +226,17 @@ final class RecordParser {
       throw fault(column, String.valueOf(e.getMessage()));
     }
     double[] before = vectors[at];
-    if (vector != null && (before == null ? vector.length == 0 : vector.length != before.length)) {
+    // A failed embedding is often saved as [] or [NaN].
+    if (vector != null
+        && Arrays.stream(vector).allMatch(Double::isNaN)
+        && (before == null ? vector.length <= 1 : vector.length != before.length)) {
+      vector = null;
+    }
+    if (vector != null && before != null && vector.length != before.length) {
       throw fault(
           column,
-          "the vector has "
-              + vector.length
-              + " values"
-              + (before == null ? "" : ", but those before it have " + before.length));
+          "the vector has %s values, but those before it have %s"
+              .formatted(vector.length, before.length));
     }
     boolean complete = vector != null;
     for (int i = 0; vector != null && i < vector.length; i++) {

@@ -106,7 +106,7 @@ final class TableBuilder {
     markers = hints.markers();
     format = file.format();
     source = file.source();
-    faults = new Faults(columns, gaps);
+    faults = new Faults(format, columns, gaps);
     parser =
         new RecordParser(
             columns, markers, gaps.fills(), faults, column -> format.place(record, column));
@@ -245,7 +245,7 @@ final class TableBuilder {
       int column = columns.feature(place);
       for (int i = 0; i < part.width() && !part.isEncoded(); i++) {
         fill.add(
-            all.median(slot + i)
+            all.median(slot + i, columns.layout().columns().get(column).single())
                 .orElseThrow(
                     () ->
                         new InputException(

@@ -76,7 +76,8 @@ public record TableLoader(
             return stream(Source.of(file), batches);
           }
           try (LivePipe pipe = new LivePipe(in.get())) {
-            if (!pipe.holdsLines()) {
+            // Labels from another file must first be counted against the rows.
+            if (hints.labelFile() != null || !pipe.holdsLines()) {
               return stream(Source.of(pipe.takeAll()), batches);
             }
             Pass pass = awaitStart(pipe);
@@ -230,7 +231,7 @@ public record TableLoader(
         if (thrownByTaker != null) {
           throw thrownByTaker;
         }
-        throw format instanceof DelimitedFormat text
+        throw format.own() instanceof DelimitedFormat text
                 && text.mayBeAligned()
                 && !Refusals.lacksRows(e)
             ? new InputException(
@@ -241,11 +242,13 @@ public record TableLoader(
 
     private Loaded toLoaded(Content content) {
       if (!started
-          && format instanceof DelimitedFormat
+          && format.own() instanceof DelimitedFormat
           && syntax.header() == null
           && !format.layout().named()) {
         boolean isHeader =
-            (!syntax.precedent().isForQueries() && startsWithLabelsName(content))
+            (!syntax.precedent().isForQueries()
+                    && syntax.labelFile() == null
+                    && startsWithLabelsName(content))
                 || (plan.convention != null
                     && startsWithNames(content, plan.convention.featureNames()));
         if (isHeader) {

@@ -11,7 +11,6 @@ import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -19,19 +18,19 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Looks over a table for the mistakes that parse without complaint. */
 public final class Warnings {
-  private static final Pattern ID_NAME =
-      Pattern.compile(
-          "(?i:(.*[^a-z])?id([^a-z].*)?|index|idx|row|rownames?|no\\.?|#|key)|.*[a-z]I[dD]");
+
   private static final int MOST_SAMPLED_VALUES = 2_000_000;
   private static final int MOST_SAMPLED_ROWS = 5000;
-  private static final int FEWEST_ROWS = 20;
   private static final double MOSTLY = 0.9;
-  private static final int MANY_CLASSES = 12;
+
+  /** With more features, the narrowest says little of the rest. */
+  private static final int FEW_FEATURES = 20;
+
   private static final int UNEQUAL_SPREAD = 50;
   private static final int MOST_OF_A_KIND = 3;
 
@@ -56,92 +55,156 @@ public final class Warnings {
     int most = Math.min(MOST_SAMPLED_ROWS, Math.max(1, MOST_SAMPLED_VALUES / names.size()));
     int count = Math.min(table.rows().size(), most);
     sample = new double[count][];
-    Arrays.setAll(sample, i -> table.rows().get((int) ((long) i * table.rows().size() / count)));
+    Arrays.setAll(sample, i -> table.rows().get(rowOf(i)));
+  }
+
+  private int rowOf(int sampled) {
+    return (int) ((long) sampled * table.rows().size() / sample.length);
   }
 
   private double[] values(int feature) {
     return Arrays.stream(sample).mapToDouble(row -> row[feature]).toArray();
   }
 
-  public List<String> aboutColumns() {
-    List<String> found = new ArrayList<>(format.warnings());
-    found.addAll(table.warnings());
-    otherLabel().ifPresent(found::add);
-    IntStream.range(0, columns.featureCount())
-        .filter(place -> columns.featureCount() > 1 && looksLikeId(place))
-        .limit(MOST_OF_A_KIND)
-        .map(columns::feature)
-        .forEach(
-            c ->
-                found.add(
-                    "%s looks like an id; if it is one, give --ignore %s"
-                        .formatted(columns.layout().describe(c), columns.handle(c))));
-    continuousLabel().ifPresent(found::add);
-    twinLabels().stream().limit(MOST_OF_A_KIND).forEach(found::add);
+  public List<Warning> aboutColumns() {
+    List<Warning> found = new ArrayList<>();
+    Stream.concat(format.warnings().stream(), table.warnings().stream())
+        .map(Warning::new)
+        .forEach(found::add);
+    aboutLabel().ifPresent(found::add);
+    found.addAll(aboutIds());
+    twinLabels().stream().limit(MOST_OF_A_KIND).map(Warning::new).forEach(found::add);
     return found;
   }
 
-  public static Optional<String> aboutOneClass(Content table) {
-    ColumnSelection columns = table.columns();
-    if (!columns.labelIsGuessed() || table.convention().classes().size() != 1) {
+  public static Optional<String> aboutOneClass(Loaded file) {
+    ColumnSelection columns = file.content().columns();
+    List<String> classes = file.content().convention().classes();
+    if (!columns.labelIsGuessed() || classes.size() != 1) {
       return Optional.empty();
     }
-    int likely = namedLikeLabel(columns).findFirst().orElse(columns.feature(0));
     return Optional.of(
-        "%s was taken for the label, but is %s in every row; say which column is the label, as in --label %s, or confirm it with --label %s"
+        "%s was taken for the label, but is %s in every row; say which column is the label%s, or confirm it with --label %s"
             .formatted(
                 columns.layout().describe(columns.label()),
-                quote(table.convention().classes().get(0)),
-                columns.handle(likely),
+                quote(classes.get(0)),
+                new Warnings(file)
+                    .relabelling()
+                    .map(other -> ", as in " + String.join(" ", other.options))
+                    .orElse(""),
                 columns.handle(columns.label())));
   }
 
-  private static IntStream namedLikeLabel(ColumnSelection columns) {
-    return IntStream.range(0, columns.featureCount())
-        .map(columns::feature)
-        .filter(c -> FileSchema.isLabelName(columns.layout().name(c)));
-  }
+  private record Relabelling(int column, List<String> options) {}
 
-  private Optional<String> otherLabel() {
-    FileSchema layout = columns.layout();
-    if (!columns.labelIsGuessed() || FileSchema.isLabelName(layout.name(columns.label()))) {
+  /** The column that was the label becomes a feature, which text cannot do unaided. */
+  private Optional<Relabelling> relabelling() {
+    if (!columns.labelIsGuessed()) {
       return Optional.empty();
     }
-    return namedLikeLabel(columns)
-        .mapToObj(
-            c ->
-                "%s is read as a feature, and %s as the label; if that is wrong, give --label %s"
-                    .formatted(
-                        layout.describe(c), layout.describe(columns.label()), columns.handle(c)))
-        .findFirst();
+    Tally label = new Tally();
+    IntStream.range(0, sample.length)
+        .forEach(i -> label.add(table.convention().classes().get(table.labels()[rowOf(i)])));
+    return new LikelierLabel(format, columns, label, this::tally)
+        .find().stream()
+            .map(columns::feature)
+            .mapToObj(
+                column -> {
+                  List<String> options =
+                      new ArrayList<>(List.of("--label", columns.handle(column)));
+                  if (!label.isNumeric()
+                      && columns.layout().kind(columns.label()) != FileSchema.Kind.BOOLEAN) {
+                    options.addAll(
+                        List.of(
+                            label.isWide() || label.distinct() == 1 ? "--ignore" : "--categorical",
+                            columns.handle(columns.label())));
+                  }
+                  return new Relabelling(column, options);
+                })
+            .findFirst();
   }
 
-  private boolean looksLikeId(int place) {
-    if (columns.isVector(place)) {
-      return false;
+  private Tally tally(int place) {
+    Tally tally = new Tally();
+    List<String> categories = table.convention().parts().get(place).categories();
+    for (double[] row : sample) {
+      if (categories.isEmpty()) {
+        tally.add(row[offsets[place]]);
+      }
+      IntStream.range(0, categories.size())
+          .filter(i -> row[offsets[place] + i] == 1)
+          .forEach(i -> tally.add(categories.get(i)));
     }
-    int n = sample.length;
-    if (columns.isCategorical(place)) {
-      return n >= FEWEST_ROWS
-          && table.convention().parts().get(place).categories().size()
-              > MOSTLY * table.rows().size();
+    return tally;
+  }
+
+  private Optional<Warning> aboutLabel() {
+    FileSchema layout = columns.layout();
+    Optional<String> unfit = continuousLabel();
+    return relabelling()
+        .map(
+            other ->
+                Warning.advising(
+                    "%s is read as a feature, and %s as the label%s; if that is wrong"
+                        .formatted(
+                            layout.describe(other.column),
+                            layout.describe(columns.label()),
+                            unfit.map(", but "::concat).orElse("")),
+                    other.options))
+        .or(
+            () ->
+                unfit.map(
+                    clause ->
+                        new Warning(
+                            clause
+                                + "; --label chooses another column"
+                                + (columns.labelIsGuessed()
+                                    ? ", and --labels another file"
+                                    : ""))));
+  }
+
+  private List<Warning> aboutIds() {
+    if (columns.featureCount() == 1) {
+      return List.of();
     }
-    double[] values = values(offsets[place]);
-    if (n < 2 || Arrays.stream(values).anyMatch(value -> value != Math.rint(value))) {
-      return false;
+    double[][] next =
+        IntStream.range(0, sample.length)
+            .filter(i -> rowOf(i) + 1 < table.rows().size())
+            .mapToObj(i -> table.rows().get(rowOf(i) + 1))
+            .toArray(double[][]::new);
+    return IntStream.range(0, columns.featureCount())
+        .boxed()
+        .flatMap(
+            place ->
+                likeness(place, next)
+                    .map(
+                        what ->
+                            Warning.advising(
+                                "%s looks like %s; if it is one"
+                                    .formatted(
+                                        columns.layout().describe(columns.feature(place)), what),
+                                List.of("--ignore", columns.handle(columns.feature(place)))))
+                    .stream())
+        .limit(Math.min(MOST_OF_A_KIND, columns.featureCount() - 1))
+        .toList();
+  }
+
+  /** Takes the row after each one of the sample. */
+  private Optional<String> likeness(int place, double[][] next) {
+    int rows = table.rows().size();
+    int feature = offsets[place];
+    if (columns.isVector(place) || columns.isCategorical(place)) {
+      return Optional.of("an id")
+          .filter(
+              any ->
+                  rows >= Tally.FEWEST_ROWS
+                      && table.convention().parts().get(place).categories().size() > MOSTLY * rows);
     }
-    double distinct = (double) Arrays.stream(values).distinct().count() / n;
-    if (ID_NAME.matcher(columns.layout().name(columns.feature(place))).matches()) {
-      return distinct > 0.5;
-    }
-    long rising = IntStream.range(1, n).filter(i -> values[i] > values[i - 1]).count();
-    DoubleSummaryStatistics range = Arrays.stream(values).summaryStatistics();
-    // Shuffled row numbers fill their range, which measurements do not.
-    boolean dense = distinct == 1 && range.getMax() - range.getMin() < 2.0 * table.rows().size();
-    boolean nameless = !columns.layout().named() && columns.feature(place) == 0;
-    return n >= FEWEST_ROWS
-        && distinct > MOSTLY
-        && (nameless || (dense && columns.feature(place) == 0) || rising > MOSTLY * n);
+    double[] steps =
+        IntStream.range(0, next.length)
+            .mapToDouble(i -> next[i][feature] - sample[i][feature])
+            .toArray();
+    return Ids.judge(columns.layout(), columns.feature(place), values(feature), steps, rows);
   }
 
   private Optional<String> continuousLabel() {
@@ -150,13 +213,13 @@ public final class Warnings {
     boolean fractions =
         numbers && classes.stream().mapToDouble(Numbers::valueOf).anyMatch(v -> v % 1 != 0);
     boolean scattered = classes.size() > table.rows().size() / (numbers ? 5 : 2);
-    if (classes.size() > MANY_CLASSES
+    if (classes.size() > Tally.MANY_CLASSES
         ? fractions || scattered
         : fractions && scattered && classes.size() > 4) {
       return Optional.of(
           String.format(
               Locale.ROOT,
-              "the label looks %s: it has %,d values in %,d rows; --label chooses another column",
+              "the label looks %s: it has %,d values in %,d rows",
               numbers ? "continuous" : "like an id",
               classes.size(),
               table.rows().size()));
@@ -230,7 +293,8 @@ public final class Warnings {
     int wide = varying.get(varying.size() - 1);
     // An image has a few pixels that hardly vary, and yet one scale.
     int typical = varying.get(varying.size() / 4);
-    return spreads[wide] / spreads[varying.size() > FEWEST_ROWS ? typical : narrow] < UNEQUAL_SPREAD
+    return spreads[wide] / spreads[varying.size() > FEW_FEATURES ? typical : narrow]
+            < UNEQUAL_SPREAD
         ? Optional.empty()
         : Optional.of(
             String.format(

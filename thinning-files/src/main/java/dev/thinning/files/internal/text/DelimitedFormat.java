@@ -50,12 +50,13 @@ public final class DelimitedFormat extends TextFormat {
   private final FormatHints hints;
   private final char delimiter;
   private final int usualWidth;
-  private final int usualTabs;
+  private final DelimiterSniffer sample;
   private final int headerEnd;
-  private final boolean mayBeAligned;
+
   private final boolean isSheet;
   private final FileSchema layout;
   private final PreambleReader heading;
+  private final Optional<OrangeHeader> orange;
 
   /** The columns that were left out for being empty, and so must stay empty. */
   private final int[] blanks;
@@ -75,22 +76,30 @@ public final class DelimitedFormat extends TextFormat {
     super(text);
     this.isSheet = isSheet;
     this.hints = hints;
-    DelimiterSniffer sample = DelimiterSniffer.of(text, lines, hints);
+    sample = DelimiterSniffer.of(text, lines, hints);
     delimiter = sample.delimiter();
     usualWidth = sample.width();
-    usualTabs = sample.usualTabs();
-    mayBeAligned = sample.mayBeAligned();
+
     if (sample.usualRows().isEmpty()) {
       headerEnd = hints.skippedLines();
       forEachRecord(false, fields -> true); // Throws if that is because no record can be cut.
       throw Refusals.noRows("the file is empty");
     }
-    heading = new PreambleReader(sample, hasHeader(sample, hints), hints.precedent());
-    layout = heading.layout();
-    headerEnd = heading.isBare() && !isSheet ? sample.linesBefore() : heading.end();
+    orange = Boolean.FALSE.equals(hints.header()) ? Optional.empty() : sample.takeOrangeHeader();
+    heading =
+        new PreambleReader(
+            sample,
+            orange.isPresent() ? Boolean.TRUE : hasHeader(sample, hints),
+            hints.precedent());
+    FileSchema plain = heading.layout();
+    layout = orange.map(header -> header.applyTo(plain)).orElse(plain);
+    headerEnd =
+        heading.isBare() && !isSheet
+            ? sample.linesBefore()
+            : heading.end() + orange.map(OrangeHeader::lines).orElse(0);
     blanks =
         IntStream.range(0, layout.count())
-            .filter(c -> layout.kind(c) == FileSchema.Kind.UNUSED && heading.isBlank(c))
+            .filter(c -> plain.kind(c) == FileSchema.Kind.UNUSED && heading.isBlank(c))
             .toArray();
     text.endHeaderAt(headerEnd);
   }
@@ -117,7 +126,7 @@ public final class DelimitedFormat extends TextFormat {
 
   /** Returns whether what were taken for empty cells could be runs of tabs. */
   public boolean mayBeAligned() {
-    return mayBeAligned;
+    return sample.mayBeAligned();
   }
 
   /** Returns the cells on a line, with any empty ones at its end. */
@@ -145,7 +154,7 @@ public final class DelimitedFormat extends TextFormat {
   /** Hands over each record, even a blank one, until the handler returns false. */
   private void forEachRecord(boolean toEnd, Predicate<Fields> handler) throws IOException {
     try (BufferedReader reader = toEnd ? text.openToEnd(headerEnd) : text.open(headerEnd)) {
-      RecordSplitter splitter = new RecordSplitter(reader, delimiter, headerEnd, usualTabs);
+      RecordSplitter splitter = sample.splitter(reader, headerEnd);
       if (ReadAhead.forEach(splitter, text, new IdleLimit(handler))) {
         doubtfulQuote = splitter.doubtfulQuote();
       }
@@ -205,6 +214,7 @@ public final class DelimitedFormat extends TextFormat {
       }
     }
     IntArrayList gaps = new IntArrayList();
+    comments = 0;
     forEachRecord(
         true,
         fields -> {
@@ -302,7 +312,8 @@ public final class DelimitedFormat extends TextFormat {
 
     @Override
     public String text(int column) {
-      return text.decode(fields.cells().get(column));
+      String cell = text.decode(fields.cells().get(column));
+      return orange.isPresent() && OrangeHeader.isMissing(cell) ? "" : cell;
     }
 
     /** Padding inside quotes may be all that tells two words apart. */
@@ -358,7 +369,11 @@ public final class DelimitedFormat extends TextFormat {
 
   @Override
   protected void create(NewRows rows, Writer out) throws IOException {
-    new LineWriter(out, delimiter).write(rows, mark == DecimalMark.COMMA ? ',' : '.');
+    new LineWriter(out, delimiter)
+        .write(
+            rows,
+            orange.map(header -> header.linesFor(rows)).orElse(List.of()),
+            mark == DecimalMark.COMMA ? ',' : '.');
   }
 
   @Override
@@ -374,7 +389,9 @@ public final class DelimitedFormat extends TextFormat {
         };
     return text.describe(
         "text separated by " + separator,
-        layout.named() ? "with a header" : "with no header",
+        orange.isPresent()
+            ? "with Orange's header"
+            : layout.named() ? "with a header" : "with no header",
         mark == DecimalMark.COMMA ? "decimal commas" : "",
         titles == 0 ? "" : "after " + titles + (titles == 1 ? " title line" : " title lines"));
   }

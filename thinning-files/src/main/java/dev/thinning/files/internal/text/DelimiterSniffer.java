@@ -17,6 +17,7 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -87,22 +88,23 @@ final class DelimiterSniffer {
   private final List<Row> rows = new ArrayList<>();
   private final int width;
   private final int usualTabs;
+  private final boolean terminated;
   private final int linesBefore;
   private final MissingMarkers markers;
 
   private DelimiterSniffer(
-      TextFile text, List<String> lines, int linesBefore, char delimiter, MissingMarkers markers)
+      TextFile text, List<String> lines, int linesBefore, char delimiter, FormatHints hints)
       throws IOException {
     this.delimiter = delimiter;
-    this.markers = markers;
+    markers = hints.markers();
+    terminated = delimiter != ';' && !hints.precedent().keptSemicolons() && Terminators.end(lines);
     this.linesBefore = linesBefore;
     usualTabs = delimiter == '\t' ? StrayQuotes.usualTabs(lines) : 0;
     // A title may have quotes that make no sense as a record.
     for (int from = 0, tries = 0; from < lines.size() && tries < MOST_UNREADABLE; tries++) {
       String rest = String.join("\n", lines.subList(from, lines.size()));
       RecordSplitter splitter =
-          new RecordSplitter(
-              new BufferedReader(new StringReader(rest)), delimiter, linesBefore + from, usualTabs);
+          splitter(new BufferedReader(new StringReader(rest)), linesBefore + from);
       try {
         collect(splitter, text);
         break;
@@ -143,14 +145,14 @@ final class DelimiterSniffer {
     if (!lines.isEmpty() && lines.get(0).matches("sep=[^\"]")) {
       char declared = hints.delimiter() == null ? lines.get(0).charAt(4) : hints.delimiter();
       return new DelimiterSniffer(
-          text, lines.subList(1, lines.size()), before + 1, declared, hints.markers());
+          text, lines.subList(1, lines.size()), before + 1, declared, hints);
     }
     if (hints.delimiter() != null) {
-      return new DelimiterSniffer(text, lines, before, hints.delimiter(), hints.markers());
+      return new DelimiterSniffer(text, lines, before, hints.delimiter(), hints);
     }
     if (holdsAnyOf(String.join("", lines), VectorText.CLOSERS)) {
       // A lone column of vectors has no delimiter, and tabs cut none of its cells.
-      DelimiterSniffer tabbed = new DelimiterSniffer(text, lines, before, '\t', hints.markers());
+      DelimiterSniffer tabbed = new DelimiterSniffer(text, lines, before, '\t', hints);
       if (tabbed.width == 1 && tabbed.hasVectors()) {
         return tabbed;
       }
@@ -161,8 +163,7 @@ final class DelimiterSniffer {
     }
     // Decimal commas can cut so evenly that the true header would pass for a title.
     for (char delimiter : DELIMITERS) {
-      DelimiterSniffer other =
-          new DelimiterSniffer(text, lines, before, delimiter, hints.markers());
+      DelimiterSniffer other = new DelimiterSniffer(text, lines, before, delimiter, hints);
       if (other.hasHeaderOf(hints.precedent())
           && other.usualRows().stream().anyMatch(row -> row.numbers() > 0)) {
         return other;
@@ -180,7 +181,7 @@ final class DelimiterSniffer {
     int before = hints.skippedLines();
     Character habit = hints.habits().delimiter();
     if (habit != null) {
-      DelimiterSniffer alike = new DelimiterSniffer(text, lines, before, habit, hints.markers());
+      DelimiterSniffer alike = new DelimiterSniffer(text, lines, before, habit, hints);
       if (alike.width > 1
           ? hints.precedent().hasLinesOf(alike.width)
           : hints.precedent().expectsLoneDecimalCommas() && alike.holdsDecimalCommas()) {
@@ -214,8 +215,7 @@ final class DelimiterSniffer {
           joined, delimiter == RecordSplitter.SPACES ? " \t" : String.valueOf(delimiter))) {
         continue;
       }
-      DelimiterSniffer sample =
-          new DelimiterSniffer(text, lines, before, delimiter, hints.markers());
+      DelimiterSniffer sample = new DelimiterSniffer(text, lines, before, delimiter, hints);
       double score = sample.hasStaggeredHeader() ? 0 : sample.score();
       if (sample.isBeyondDoubt(score)) {
         return sample;
@@ -233,7 +233,7 @@ final class DelimiterSniffer {
         bestScore = score;
       }
     }
-    return best != null ? best : new DelimiterSniffer(text, lines, before, ',', hints.markers());
+    return best != null ? best : new DelimiterSniffer(text, lines, before, ',', hints);
   }
 
   private static boolean holdsAnyOf(String text, String characters) {
@@ -334,8 +334,33 @@ final class DelimiterSniffer {
     return linesBefore;
   }
 
-  int usualTabs() {
-    return usualTabs;
+  /** Returns what cuts a text, which stands after some lines, as the sample was cut. */
+  RecordSplitter splitter(BufferedReader text, int skipped) {
+    return new RecordSplitter(
+        terminated ? new BufferedReader(new Terminators(text, delimiter)) : text,
+        delimiter,
+        skipped,
+        usualTabs);
+  }
+
+  /** Takes the lines of Orange's header out of the rows, if they are there, and returns it. */
+  Optional<OrangeHeader> takeOrangeHeader() {
+    Optional<OrangeHeader> found = OrangeHeader.of(rows);
+    int names = rows.get(0).lastLine();
+    found.ifPresent(
+        header -> {
+          rows.removeIf(
+              row -> row.firstLine() > names && row.firstLine() <= names + header.lines());
+          rows.replaceAll(
+              row ->
+                  new Row(
+                      row.cells().stream()
+                          .map(cell -> OrangeHeader.isMissing(cell) ? "?" : cell)
+                          .toList(),
+                      row.firstLine(),
+                      row.lastLine()));
+        });
+    return found;
   }
 
   /** Returns the rows. One that could not be cut has no cells. */

@@ -59,10 +59,14 @@ public final class LineWriter {
                     + "; --verbatim writes them as they are");
   }
 
-  public void write(NewRows rows, char decimalMark) throws IOException {
+  public void write(NewRows rows, List<List<String>> belowNames, char decimalMark)
+      throws IOException {
     UnaryOperator<String> guard = rows.guard();
     if (rows.convention().namesNewRows()) {
       write(rows.names().stream().map(guard).toList());
+    }
+    for (List<String> cells : belowNames) {
+      write(cells);
     }
     for (List<String> cells :
         rows.cells(value -> Double.toString(value).replace('.', decimalMark), guard)) {
@@ -89,6 +93,7 @@ public final class LineWriter {
     boolean plain =
         cell.chars().noneMatch(c -> c == delimiter || c < ' ' || c == '"')
             && CellText.strip(cell).equals(cell)
+            && !cell.endsWith(";")
             && (cell.isEmpty() || !CellText.isMissingText(cell));
     return plain ? cell : '"' + escaped.replace("\"", "\"\"") + '"';
   }

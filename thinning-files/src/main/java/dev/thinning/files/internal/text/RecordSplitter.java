@@ -33,6 +33,11 @@ public final class RecordSplitter {
   private BitSet quoted = new BitSet();
   private int line;
 
+  /** Cuts a whole text by the rules alone. */
+  public RecordSplitter(BufferedReader reader, char delimiter) {
+    this(reader, delimiter, 0, 0);
+  }
+
   /**
    * Takes a reader that stands after some lines.
    *

@@ -2,7 +2,6 @@ package dev.thinning.files.internal.text;
 
 import java.io.BufferedReader;
 import java.io.IOException;
-import java.io.Reader;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
@@ -10,26 +9,24 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Mends tab-separated text whose writer knew no quoting, so that a quote in it is a plain
  * character. A line is such if it has all its tabs, and so has the next: a true quote would have
  * joined them.
  */
-final class StrayQuotes extends Reader {
-  private final BufferedReader lines;
+final class StrayQuotes extends MendedLines {
   private final int usualTabs;
 
   /** Lines that have been read ahead: any blank ones, and then one that is not. */
   private final Deque<String> ahead = new ArrayDeque<>();
 
-  private String current = "";
-  private int at;
   private boolean inQuotes;
   private Optional<String> doubtful = Optional.empty();
 
   StrayQuotes(BufferedReader lines, int usualTabs) {
-    this.lines = lines;
+    super(lines);
     this.usualTabs = usualTabs;
   }
 
@@ -51,19 +48,9 @@ final class StrayQuotes extends Reader {
   }
 
   @Override
-  public int read(char[] buffer, int offset, int length) throws IOException {
-    if (at == current.length()) {
-      String line = ahead.isEmpty() ? lines.readLine() : ahead.remove();
-      if (line == null) {
-        return -1;
-      }
-      current = (line.indexOf('"') < 0 ? line : mend(line)) + "\n";
-      at = 0;
-    }
-    int count = Math.min(length, current.length() - at);
-    current.getChars(at, at + count, buffer, offset);
-    at += count;
-    return count;
+  @Nullable String nextLine() throws IOException {
+    String line = ahead.isEmpty() ? lines.readLine() : ahead.remove();
+    return line == null || line.indexOf('"') < 0 ? line : mend(line);
   }
 
   private String mend(String line) throws IOException {
@@ -123,10 +110,5 @@ final class StrayQuotes extends Reader {
   /** Returns the first cell so far that was mended, though it could be read with a true quote. */
   Optional<String> doubtful() {
     return doubtful;
-  }
-
-  @Override
-  public void close() throws IOException {
-    lines.close();
   }
 }

@@ -103,8 +103,10 @@ public final class TextFile {
     return open(openBytes(), skippedLines);
   }
 
-  /** Like {@link #open}, for the one pass that takes the rows. */
+  /** Like {@link #open}, for a pass that takes the rows. A live pipe allows only one. */
   BufferedReader openToEnd(int skippedLines) throws IOException {
+    forget();
+    forgotten = 0;
     return open(pastMark(source.openToEnd()), skippedLines);
   }
 

@@ -1,0 +1,135 @@
+package dev.thinning.files.internal.table;
+
+import dev.thinning.files.internal.Numbers;
+import java.util.Collections;
+import java.util.DoubleSummaryStatistics;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** What values a column has, and how often, as long as they are few. */
+final class Tally {
+  /** A column with more values than this holds no classes, and is too wide to encode. */
+  private static final int MOST_VALUES = 1000;
+
+  /** Fewer rows show nothing by their counts. */
+  static final int FEWEST_ROWS = 20;
+
+  /** Few data sets have more classes. */
+  static final int MANY_CLASSES = 12;
+
+  /**
+   * A column with so many values, and this share of its rows at one, is a measurement over a
+   * background.
+   */
+  private static final int SEVERAL_LEVELS = 8;
+
+  private static final double BACKGROUND = 0.75;
+
+  private static final int RARE = 5;
+  private static final double MOSTLY = 0.9;
+
+  /** Two ranges are alike if their ends differ by no more than this share. */
+  private static final double ALIKE = 0.15;
+
+  private final Map<Object, Integer> counts = new HashMap<>();
+  private final DoubleSummaryStatistics numbers = new DoubleSummaryStatistics();
+  private long size;
+  private boolean fractions;
+
+  void add(double number) {
+    numbers.accept(number);
+    fractions |= number != Math.rint(number);
+    count(number + 0.0);
+  }
+
+  /** Takes a word, which may spell a number. */
+  void add(String word) {
+    double number = Numbers.valueOf(word);
+    if (Double.isNaN(number)) {
+      count(word);
+    } else {
+      add(number);
+    }
+  }
+
+  private void count(Object value) {
+    size++;
+    if (counts.size() <= MOST_VALUES) {
+      counts.merge(value, 1, Integer::sum);
+    }
+  }
+
+  long size() {
+    return size;
+  }
+
+  /** Returns the values that are no numbers, in order. */
+  List<String> words() {
+    return counts.keySet().stream()
+        .filter(String.class::isInstance)
+        .map(String.class::cast)
+        .sorted()
+        .toList();
+  }
+
+  int distinct() {
+    return counts.size();
+  }
+
+  boolean isNumeric() {
+    return numbers.getCount() == size;
+  }
+
+  /** Returns whether there are too many values to encode, or nearly each row has its own. */
+  boolean isWide() {
+    return distinct() > MOST_VALUES || (size >= FEWEST_ROWS && distinct() > MOSTLY * size);
+  }
+
+  private boolean hasMostlyRareValues() {
+    return size >= FEWEST_ROWS
+        && 2 * counts.values().stream().filter(count -> count < RARE).count() >= distinct();
+  }
+
+  /** Returns whether there are a few whole numbers or words, which come again and again. */
+  boolean looksLikeClasses() {
+    return !fractions
+        && distinct() > 1
+        && distinct() < size
+        && !isWide()
+        && !hasMostlyRareValues()
+        && topShare() <= MOSTLY;
+  }
+
+  private double topShare() {
+    return (double) Collections.max(counts.values()) / size;
+  }
+
+  /**
+   * Returns whether the values are unlike classes. Rare classes are common, but their codes leave
+   * few gaps.
+   */
+  boolean looksLikeMeasurements() {
+    if (size < FEWEST_ROWS || !isNumeric()) {
+      return isWide();
+    }
+    return isWide()
+        || (fractions && distinct() > MANY_CLASSES)
+        || (hasMostlyRareValues() && (fractions || span() >= 2 * distinct()))
+        || (distinct() >= SEVERAL_LEVELS && topShare() > BACKGROUND);
+  }
+
+  private double span() {
+    return numbers.getMax() - numbers.getMin();
+  }
+
+  /** Returns whether another column has about the same numbers, as two pixels do. */
+  boolean isLike(Tally other) {
+    return isNumeric()
+        && other.isNumeric()
+        && fractions == other.fractions
+        && Math.abs(numbers.getMin() - other.numbers.getMin()) <= ALIKE * span()
+        && Math.abs(numbers.getMax() - other.numbers.getMax()) <= ALIKE * span()
+        && other.distinct() <= 2 * distinct();
+  }
+}
