@@ -100,7 +100,7 @@ class AdviceTest extends CommandTestBase {
           file(
               "first.csv",
               "Class,note,x,z\na,red,1,%s\nb,blue,2,%<s\na,red,3,%<s\n".formatted(last));
-      assertThat(follow(input)).isOne();
+      assertThat(follow(input)).isEqualTo(2);
       thin("reduce", input).refused("--label Class --ignore note");
     }
   }

@@ -8,7 +8,10 @@ import dev.thinning.model.Column;
 import dev.thinning.model.Columns;
 import dev.thinning.model.Habits;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * What a report says of a table, which is enough to read its thinned or compressed file, and
@@ -50,6 +53,14 @@ public record Outline(
   /** Returns whether the table's file had names, which it shows by not having made-up ones. */
   boolean isNamed() {
     return !knownNames().stream().allMatch(FileSchema::isMadeUp);
+  }
+
+  /** Returns the classes, and the categories that the features' names end in. */
+  Set<String> words() {
+    return Stream.concat(
+            classes.stream(),
+            featureNames.stream().map(name -> name.substring(name.lastIndexOf('=') + 1)))
+        .collect(Collectors.toSet());
   }
 
   List<String> knownNames() {

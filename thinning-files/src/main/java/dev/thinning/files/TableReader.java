@@ -269,12 +269,7 @@ public final class TableReader {
     boolean made = outline.isOfNewRows();
     Habits habits = outline.habits();
     Precedent precedent =
-        new Precedent(
-            null,
-            habits,
-            made ? List.of() : outline.knownNames(),
-            null,
-            Precedent.endInSemicolons(outline.classes(), outline.featureNames()));
+        new Precedent(null, habits, made ? List.of() : outline.knownNames(), null, outline.words());
     // Kept rows are copied with their gaps.
     MissingMarkers missing =
         made || outline.fill().isEmpty() ? MissingMarkers.NONE : markersOf(habits);

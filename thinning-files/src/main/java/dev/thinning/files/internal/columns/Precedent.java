@@ -5,11 +5,11 @@ import dev.thinning.input.Booleans;
 import dev.thinning.model.Column;
 import dev.thinning.model.Columns;
 import dev.thinning.model.Habits;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,41 +18,36 @@ import org.jspecify.annotations.Nullable;
  * @param layout the training file's, if it is known
  * @param knownNames columns or features that a sparse file has even if it never mentions them
  * @param convention the training file's, if the other file holds queries
- * @param keptSemicolons whether one at the end of a line was taken for part of a word
+ * @param words its classes and categories. Releases up to 0.2.0 took some things for those that are
+ *     none, and the files of their reports must still be read so
  */
 public record Precedent(
     Columns.@Nullable Layout layout,
     Habits habits,
     List<String> knownNames,
     @Nullable Convention convention,
-    boolean keptSemicolons) {
+    Set<String> words) {
   /** A training file goes with no other. */
-  public static final Precedent NONE = new Precedent(null, Habits.UNKNOWN, List.of(), null, false);
+  public static final Precedent NONE =
+      new Precedent(null, Habits.UNKNOWN, List.of(), null, Set.of());
 
   /** Takes the convention only if the other file holds queries. */
   public static Precedent of(
       Columns training, List<String> classes, @Nullable Convention convention) {
-    List<String> names = training.layout().names();
+    Set<String> words = new HashSet<>(classes);
+    training.features().forEach(part -> words.addAll(part.categories()));
     return new Precedent(
-        training.layout(),
-        training.habits(),
-        names,
-        convention,
-        endInSemicolons(
-            classes,
-            training.features().stream()
-                .skip(Math.max(0, training.features().size() - 1))
-                .flatMap(part -> part.categories().stream())
-                .toList()));
+        training.layout(), training.habits(), training.layout().names(), convention, words);
   }
 
-  /**
-   * Returns whether a table's last column has words that end so. Releases up to 0.2.0 read them
-   * like that.
-   */
-  public static boolean endInSemicolons(List<String> classes, List<String> features) {
-    return Stream.of(classes, features)
-        .anyMatch(words -> !words.isEmpty() && words.get(words.size() - 1).endsWith(";"));
+  /** Returns whether a semicolon at the end of a line was taken for part of a word. */
+  public boolean keptSemicolons() {
+    return words.stream().anyMatch(word -> word.endsWith(";"));
+  }
+
+  /** Returns whether these are the training file's own rows, in which a word was a value. */
+  public boolean hadValue(String word) {
+    return !isForQueries() && words.contains(word);
   }
 
   public boolean is(Columns.Syntax syntax) {

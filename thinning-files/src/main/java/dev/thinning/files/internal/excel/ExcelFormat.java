@@ -22,6 +22,7 @@ import java.nio.file.Files;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 
@@ -63,7 +64,7 @@ public final class ExcelFormat implements Format {
                       Habits.UNKNOWN,
                       hints.precedent().knownNames(),
                       hints.precedent().convention(),
-                      true),
+                      Set.of()),
                   hints.markers(),
                   null,
                   null),

@@ -30,8 +30,9 @@ import org.jspecify.annotations.Nullable;
  * One row of a Parquet file. A float counts at its exact value, and a boolean as 0 or 1.
  *
  * @param classLabels the columns in which -1 means that there is no value
+ * @param signedZeros whether -0 is spelt apart from 0, as an old report needs
  */
-record ParquetCells(Group row, BitSet classLabels) implements Format.Cells {
+record ParquetCells(Group row, BitSet classLabels, boolean signedZeros) implements Format.Cells {
   /** Dates and times are text here, because the number that stores one means little. */
   static Column columnOf(Type field) {
     boolean plain = isPlain(field);
@@ -111,9 +112,11 @@ record ParquetCells(Group row, BitSet classLabels) implements Format.Cells {
     if (isNull(column)) {
       return "";
     }
-    return isVector(column)
-        ? VectorText.format(Objects.requireNonNull(vector(column)))
-        : text(row, column, 0);
+    if (isVector(column)) {
+      return VectorText.format(Objects.requireNonNull(vector(column)));
+    }
+    String text = text(row, column, 0);
+    return text.equals("-0.0") && !isLiteral(column) && !signedZeros ? "0.0" : text;
   }
 
   private static String text(Group group, int field, int index) {
@@ -122,7 +125,7 @@ record ParquetCells(Group row, BitSet classLabels) implements Format.Cells {
       return new BigDecimal(unscaled(group, field, index), decimal.getScale()).toString();
     }
     if (isSingle(type) || type.getPrimitiveTypeName() == PrimitiveType.PrimitiveTypeName.DOUBLE) {
-      double value = number(group, field, index) + 0.0; // The sum turns -0 into 0.
+      double value = number(group, field, index);
       return Double.isNaN(value)
           ? ""
           : isSingle(type) ? Float.toString((float) value) : Double.toString(value);

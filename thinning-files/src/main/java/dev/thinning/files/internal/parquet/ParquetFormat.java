@@ -8,6 +8,7 @@ import dev.thinning.files.internal.columns.ColumnSelection;
 import dev.thinning.files.internal.columns.FileSchema;
 import dev.thinning.files.internal.columns.FileSchema.Column;
 import dev.thinning.files.internal.columns.FileSchema.Kind;
+import dev.thinning.files.internal.columns.Precedent;
 import dev.thinning.files.internal.format.Format;
 import dev.thinning.files.internal.format.LabelColumn;
 import dev.thinning.files.internal.format.NewRows;
@@ -51,8 +52,10 @@ public final class ParquetFormat implements Format, LabelColumn.Taker {
   private final ParquetNotes notes;
   private final FileSchema layout;
   private final BitSet classLabels = new BitSet();
+  private final boolean signedZeros;
 
-  public ParquetFormat(Source source) throws IOException {
+  public ParquetFormat(Source source, Precedent precedent) throws IOException {
+    signedZeros = precedent.hadValue("-0.0");
     if (source.isFolder()) {
       List<Path> files = ParquetParts.in(source.whole());
       packing = "in " + Words.count(files.size(), "part");
@@ -72,7 +75,10 @@ public final class ParquetFormat implements Format, LabelColumn.Taker {
       boolean rowNames =
           FileSchema.isRowNames(column.name()) || notes.pandas().isIndex(column.name());
       classLabels.set(
-          columns.size(), column.kind() == Kind.NUMBER && notes.isClassLabel(column.name()));
+          columns.size(),
+          column.kind() == Kind.NUMBER
+              && notes.isClassLabel(column.name())
+              && !precedent.hadValue("-1"));
       columns.add(
           rowNames && column.kind() != Kind.NESTED
               ? new Column(column.name(), Kind.UNUSED)
@@ -136,7 +142,7 @@ public final class ParquetFormat implements Format, LabelColumn.Taker {
         row ->
             ParquetFile.guarded(
                 () -> {
-                  records.accept(new ParquetCells(row, classLabels));
+                  records.accept(new ParquetCells(row, classLabels, signedZeros));
                   return row;
                 }));
   }
@@ -188,7 +194,10 @@ public final class ParquetFormat implements Format, LabelColumn.Taker {
     int label = rows.labelColumn();
     Map<String, Group> examples = new HashMap<>();
     if (apart == null) {
-      forEachRow(row -> examples.putIfAbsent(new ParquetCells(row, classLabels).text(label), row));
+      forEachRow(
+          row ->
+              examples.putIfAbsent(
+                  new ParquetCells(row, classLabels, signedZeros).text(label), row));
     }
     List<NewRows.Field> fields = rows.fields();
     MessageType made =

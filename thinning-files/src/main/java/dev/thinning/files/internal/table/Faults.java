@@ -22,7 +22,6 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -211,7 +210,7 @@ final class Faults {
     if (!texts.isEmpty()) {
       words.append(adviceOnText(empty, gaps));
     } else if (!empty.isEmpty()) {
-      words.append("; give").append(ignoring(empty)).append(dropping(gaps));
+      words.append("; give").append(ignoring(columnsOf(empty))).append(dropping(lacksLabel, gaps));
     } else if (!policy.drops()) {
       words.append("; ").append(policy.dropOption()).append(" leaves such rows out");
       words.append(policy.fills() || lacksLabel ? "" : ", and --missing fill fills them in");
@@ -256,37 +255,26 @@ final class Faults {
       return ". The training set has numbers there"
           + markingStray().map("; if that marks a missing value, give"::concat).orElse("");
     }
-    BitSet all = new BitSet();
-    texts.keySet().forEach(all::set);
-    Optional<String> relabelling = adviceOnLikelierLabel(with(all, empty), gaps);
-    if (relabelling.isPresent()) {
-      return relabelling.get();
+
+    OptionalInt likelier = new LikelierLabel(format, columns, labels, this::valuesOf).find();
+    FileSchema layout = columns.layout();
+    List<String> ways = likelier.isEmpty() ? List.of() : waysToMend(empty, gaps, likelier);
+    // To ignore or encode the likely label would only hide the wrong guess.
+    if (!ways.isEmpty()) {
+      return ". The label was taken to be %s; if it is %s, give%s"
+          .formatted(
+              layout.describe(columns.label()),
+              layout.describe(columns.feature(likelier.getAsInt())),
+              String.join(", or", ways));
     }
-    BitSet wide = new BitSet();
-    texts.forEach((place, text) -> wide.set(place, text.cells.isWide()));
-    BitSet narrow = without(all, wide);
-    List<String> options = new ArrayList<>();
-    if (all.cardinality() + empty.cardinality() < columns.featureCount()) {
-      options.add(ignoring(with(all, empty)) + dropping(without(gaps, all)) + " to leave that out");
-    }
-    if (!narrow.isEmpty()) {
-      String encoding =
-          narrow.stream().allMatch(this::isText)
-              ? " --one-hot"
-              : " --categorical " + handles(narrow);
-      options.add(
-          encoding
-              + ignoring(with(wide, empty))
-              + dropping(without(gaps, wide))
-              + (narrow.size() > 1 ? " to encode them" : " to encode it"));
-    }
+    List<String> options = waysToMend(empty, gaps, OptionalInt.empty());
     markingStray()
         .ifPresent(option -> options.add(option + " --missing drop to leave its rows out"));
     int example = columns.feature(texts.firstKey());
     String subject =
         texts.size() > 1
             ? texts.size() + " columns hold"
-            : columns.layout().describe(example).replaceFirst("c", "C") + " holds";
+            : layout.describe(example).replaceFirst("c", "C") + " holds";
     return ". "
         + subject
         + " text or categories"
@@ -296,31 +284,50 @@ final class Faults {
         + adviceOnLabel(example);
   }
 
-  /** To ignore or encode the likely label would only hide the wrong guess. */
-  private Optional<String> adviceOnLikelierLabel(BitSet unfit, BitSet gaps) {
-    FileSchema layout = columns.layout();
-    OptionalInt likelier = new LikelierLabel(format, columns, labels, this::valuesOf).find();
-    if (likelier.isEmpty()) {
-      return Optional.empty();
+  /**
+   * Returns the options that leave the text out, and those that encode it. With another label, the
+   * guess becomes a feature.
+   */
+  private List<String> waysToMend(BitSet emptyPlaces, BitSet gapPlaces, OptionalInt newLabel) {
+    BitSet useless = columnsOf(emptyPlaces);
+    BitSet gaps = columnsOf(gapPlaces);
+    BitSet words = new BitSet();
+    texts.forEach(
+        (place, text) -> (text.cells.isWide() ? useless : words).set(columns.feature(place)));
+    String start = "";
+    boolean lacksAnyway = lacksLabel;
+    if (newLabel.isPresent()) {
+      int label = columns.feature(newLabel.getAsInt());
+      start = " --label " + columns.handle(label);
+      words.clear(label);
+      useless.clear(label);
+      if (labels.size() == 0 || !labels.isNumeric()) {
+        (labels.distinct() < 2 || labels.isWide() ? useless : words).set(columns.label());
+      }
+      gaps.set(columns.label(), lacksLabel);
+      lacksAnyway = lacksLabel && (columns.group().isPresent() || columns.weight().isPresent());
     }
-    int label = columns.feature(likelier.getAsInt());
-    boolean guessIsUnfit = (lacksLabel && labels.size() == 0) || !labels.isNumeric();
-    int[] ignored =
-        IntStream.concat(
-                unfit.stream().map(columns::feature).filter(column -> column != label),
-                guessIsUnfit ? IntStream.of(columns.label()) : IntStream.empty())
-            .toArray();
-    if (ignored.length == columns.featureCount()) {
-      return Optional.empty();
+    BitSet all = with(useless, words);
+    List<String> ways = new ArrayList<>();
+    if (all.cardinality() < columns.featureCount()) {
+      boolean isAll = newLabel.isPresent() && words.isEmpty();
+      ways.add(
+          start
+              + ignoring(all)
+              + dropping(lacksAnyway, without(gaps, all))
+              + (isAll ? "" : " to leave that out"));
     }
-    return Optional.of(
-        ". The label was taken to be %s; if it is %s, give --label %s%s%s"
-            .formatted(
-                layout.describe(columns.label()),
-                layout.describe(label),
-                columns.handle(label),
-                ignored.length == 0 ? "" : " --ignore " + columns.handles(ignored),
-                dropping(gaps)));
+    if (!words.isEmpty()) {
+      boolean plain =
+          words.stream().allMatch(column -> columns.layout().kind(column) == FileSchema.Kind.TEXT);
+      ways.add(
+          start
+              + (plain ? " --one-hot" : " --categorical " + handles(words))
+              + ignoring(useless)
+              + dropping(lacksAnyway, without(gaps, useless))
+              + (words.cardinality() > 1 ? " to encode them" : " to encode it"));
+    }
+    return ways;
   }
 
   /**
@@ -362,15 +369,21 @@ final class Faults {
     return rest;
   }
 
-  private String handles(BitSet places) {
-    return columns.handles(places.stream().map(columns::feature).toArray());
+  private BitSet columnsOf(BitSet places) {
+    BitSet found = new BitSet();
+    places.stream().map(columns::feature).forEach(found::set);
+    return found;
   }
 
-  private String ignoring(BitSet places) {
-    return places.isEmpty() ? "" : " --ignore " + handles(places);
+  private String handles(BitSet some) {
+    return columns.handles(some.stream().toArray());
   }
 
-  private String dropping(BitSet gaps) {
-    return !policy.drops() && (lacksLabel || !gaps.isEmpty()) ? " " + policy.dropOption() : "";
+  private String ignoring(BitSet some) {
+    return some.isEmpty() ? "" : " --ignore " + handles(some);
+  }
+
+  private String dropping(boolean anyway, BitSet gaps) {
+    return !policy.drops() && (anyway || !gaps.isEmpty()) ? " " + policy.dropOption() : "";
   }
 }

@@ -97,7 +97,7 @@ final class Formats {
 
   private static Found unpack(Source source, FormatHints hints) throws IOException {
     if (source.isFolder()) {
-      return new Found(new ParquetFormat(source), source);
+      return new Found(new ParquetFormat(source, hints.precedent()), source);
     }
     Optional<Packing> packing = Packing.ofContent(source.head(Packing.HEAD));
     if (packing.isEmpty()) {
@@ -118,7 +118,7 @@ final class Formats {
   private static Format plain(Source source, FormatHints hints) throws IOException {
     String head = new String(source.head(HEAD), StandardCharsets.ISO_8859_1);
     if (ParquetFormat.fits(head)) {
-      return new ParquetFormat(source);
+      return new ParquetFormat(source, hints.precedent());
     }
     if (NpyArray.fits(head)) {
       return new NpyFormat(new NpyArray(source));

@@ -41,10 +41,23 @@ final class LikelierLabel {
     count = Math.min(MOST_FEATURES, columns.featureCount());
   }
 
+  private boolean isOpen() {
+    return columns.labelIsGuessed() && (label.distinct() == 1 || !isCalledLabel(columns.label()));
+  }
+
+  /** Returns whether the guess is poor, even if no column is better. */
+  boolean lastLooksLikeFeature() {
+    return isOpen()
+        && !isHinted(columns.label())
+        && label.isNumeric()
+        && (label.looksLikeMeasurements()
+            || (label.distinct() > Tally.MANY_CLASSES && hasPeersFrom(0)));
+  }
+
   /** Returns its place among the features, if there is one. */
   OptionalInt find() {
-    int last = columns.label();
-    if (!columns.labelIsGuessed() || (isCalledLabel(last) && label.distinct() > 1)) {
+
+    if (!isOpen()) {
       return OptionalInt.empty();
     }
     OptionalInt named =
@@ -55,7 +68,7 @@ final class LikelierLabel {
       return named;
     }
     boolean unfit = label.distinct() == 1 || label.looksLikeMeasurements();
-    if (!unfit && (hasWeakerName(last) || layout.name(last).equalsIgnoreCase("y"))) {
+    if (!unfit && isHinted(columns.label())) {
       return OptionalInt.empty();
     }
     OptionalInt hinted =
@@ -65,9 +78,10 @@ final class LikelierLabel {
     if (hinted.isPresent() || !columns.featuresAreGuessed()) {
       return hinted;
     }
-    // Labels stand first if not last, or next to an id.
-    int first = count > 1 && isId(0) ? 1 : 0;
-    if (mayBeLabel(first) && (unfit || isOddOneOut(first))) {
+    // Labels stand first if not last, or next to an id or the number of a subject.
+    int first =
+        count > 1 && (isId(0) || (!holdsWords(0) && holdsWords(1) && mayBeLabel(1))) ? 1 : 0;
+    if (mayBeLabel(first) && (unfit || isOddOneOut(first) || aloneHasFewValues(first))) {
       return OptionalInt.of(first);
     }
     int[] others =
@@ -84,6 +98,11 @@ final class LikelierLabel {
     return WEAKER_NAME.matcher(layout.name(column)).matches();
   }
 
+  /** A y speaks for the last column, but elsewhere it is a coordinate. */
+  private boolean isHinted(int last) {
+    return hasWeakerName(last) || layout.name(last).equalsIgnoreCase("y");
+  }
+
   private boolean isId(int place) {
     return !columns.isVector(place)
         && (features.apply(place).isWide() || Ids.isName(layout.name(columns.feature(place))));
@@ -92,8 +111,12 @@ final class LikelierLabel {
   /** A column of numbers is encoded only if the user has named it as a feature. */
   private boolean mayBeLabel(int place) {
     return !columns.isVector(place)
-        && (!columns.isCategorical(place) || layout.kind(columns.feature(place)).isWords())
+        && (!columns.isCategorical(place) || holdsWords(place))
         && features.apply(place).looksLikeClasses();
+  }
+
+  private boolean holdsWords(int place) {
+    return layout.kind(columns.feature(place)).isWords();
   }
 
   /**
@@ -113,10 +136,26 @@ final class LikelierLabel {
     // A name of its own speaks for a label of few classes.
     return (!layout.named() || label.distinct() > Tally.MANY_CLASSES)
         && !label.isLike(features.apply(place))
-        && IntStream.range(place + 1, count)
-                .filter(peer -> !columns.isVector(peer) && label.isLike(features.apply(peer)))
-                .count()
-            >= MOST_PEERS * (count - place - 1);
+        && hasPeersFrom(place + 1);
+  }
+
+  /** Returns whether most features from some place on have numbers like the last column's. */
+  private boolean hasPeersFrom(int first) {
+    return IntStream.range(first, count)
+            .filter(peer -> !columns.isVector(peer) && label.isLike(features.apply(peer)))
+            .count()
+        >= Math.max(FEWEST_PEERS, MOST_PEERS * (count - first));
+  }
+
+  private boolean aloneHasFewValues(int place) {
+    return label.isNumeric()
+        && label.distinct() > 2 * Tally.MANY_CLASSES
+        && IntStream.range(place, count)
+            .allMatch(
+                other ->
+                    !columns.isVector(other)
+                        && (features.apply(other).distinct() <= Tally.MANY_CLASSES)
+                            == (other == place));
   }
 
   private String stemOf(int column) {

@@ -26,6 +26,7 @@ final class Tally {
 
   private static final double BACKGROUND = 0.75;
 
+  private static final double MOST_IN_A_CLASS = 0.99;
   private static final int RARE = 5;
   private static final double MOSTLY = 0.9;
 
@@ -98,7 +99,7 @@ final class Tally {
         && distinct() < size
         && !isWide()
         && !hasMostlyRareValues()
-        && topShare() <= MOSTLY;
+        && topShare() <= MOST_IN_A_CLASS;
   }
 
   private double topShare() {

@@ -99,12 +99,7 @@ public final class Warnings {
 
   /** The column that was the label becomes a feature, which text cannot do unaided. */
   private Optional<Relabelling> relabelling() {
-    if (!columns.labelIsGuessed()) {
-      return Optional.empty();
-    }
-    Tally label = new Tally();
-    IntStream.range(0, sample.length)
-        .forEach(i -> label.add(table.convention().classes().get(table.labels()[rowOf(i)])));
+    Tally label = labels();
     return new LikelierLabel(format, columns, label, this::tally)
         .find().stream()
             .map(columns::feature)
@@ -124,6 +119,15 @@ public final class Warnings {
             .findFirst();
   }
 
+  /** Only a guess needs them. */
+  private Tally labels() {
+    Tally labels = new Tally();
+    List<String> classes = table.convention().classes();
+    IntStream.range(0, columns.labelIsGuessed() ? sample.length : 0)
+        .forEach(i -> labels.add(classes.get(table.labels()[rowOf(i)])));
+    return labels;
+  }
+
   private Tally tally(int place) {
     Tally tally = new Tally();
     List<String> categories = table.convention().parts().get(place).categories();
@@ -140,7 +144,15 @@ public final class Warnings {
 
   private Optional<Warning> aboutLabel() {
     FileSchema layout = columns.layout();
-    Optional<String> unfit = continuousLabel();
+    Optional<String> unfit =
+        continuousLabel()
+            .or(
+                () ->
+                    Optional.of("the label's values look like those of a feature")
+                        .filter(
+                            any ->
+                                new LikelierLabel(format, columns, labels(), this::tally)
+                                    .lastLooksLikeFeature()));
     return relabelling()
         .map(
             other ->

@@ -97,7 +97,7 @@ final class DelimiterSniffer {
       throws IOException {
     this.delimiter = delimiter;
     markers = hints.markers();
-    terminated = delimiter != ';' && !hints.precedent().keptSemicolons() && Terminators.end(lines);
+    terminated = delimiter != ';' && Terminators.end(lines) && !hints.precedent().keptSemicolons();
     this.linesBefore = linesBefore;
     usualTabs = delimiter == '\t' ? StrayQuotes.usualTabs(lines) : 0;
     // A title may have quotes that make no sense as a record.
