@@ -20,8 +20,13 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import org.apache.spark.ml.feature.StringIndexer;
+import org.apache.spark.ml.feature.VectorAssembler;
+import org.apache.spark.ml.linalg.Vectors;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import org.apache.spark.sql.RowFactory;
+import org.apache.spark.sql.types.StructType;
 import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -63,6 +68,47 @@ class ClassPathTest extends LocalSpark {
     }
     assertThat(spark.read().parquet(kept.toString()).collectAsList())
         .isEqualTo(all.where("x >= 1").collectAsList());
+  }
+
+  @Test
+  void aFolderOfPartsIsReadAndPrototypesKeepSparksTypes() throws IOException {
+    Dataset<Row> plain =
+        spark
+            .range(0, 30, 1, 3)
+            .selectExpr(
+                "id / 4 as a",
+                "0.0 * id as b",
+                "float(id) as f",
+                "int(id % 7) as n",
+                "string(id) as note",
+                "string(id % 2) as word");
+    Dataset<Row> indexed =
+        new StringIndexer().setInputCol("word").setOutputCol("label").fit(plain).transform(plain);
+    Dataset<Row> all =
+        new VectorAssembler()
+            .setInputCols(new String[] {"a", "b"})
+            .setOutputCol("features")
+            .transform(indexed)
+            .select("features", "f", "n", "note", "label");
+    all.write().parquet(directory + "/all");
+    Table table = new TableReader().ignore("note").read(directory.resolve("all"));
+    assertThat(table.size()).isEqualTo(30);
+    Path kept = directory.resolve("kept.parquet");
+    Path made = directory.resolve("made.parquet");
+    try (OutputStream first = Files.newOutputStream(kept);
+        OutputStream second = Files.newOutputStream(made)) {
+      table.write(new int[] {0, 29}, first);
+      table.writeNew(List.of(new double[] {0.1, 0.2, 0.25, 0.3}), new int[] {1}, second);
+    }
+    StructType schema = spark.read().parquet(directory + "/all").schema();
+    assertThat(spark.read().parquet(kept.toString()).collectAsList())
+        .isEqualTo(all.where("f in (0, 29)").collectAsList());
+    assertThat(spark.read().parquet(kept.toString()).schema().json()).isEqualTo(schema.json());
+    Dataset<Row> prototypes = spark.read().parquet(made.toString());
+    assertThat(prototypes.collectAsList())
+        .containsExactly(RowFactory.create(Vectors.dense(0.1, 0.2), 0.25f, 0.3, 1.0));
+    assertThat(prototypes.schema().apply("features")).isEqualTo(schema.apply("features"));
+    assertThat(prototypes.schema().apply("label")).isEqualTo(schema.apply("label"));
   }
 
   @ParameterizedTest

@@ -23,6 +23,7 @@ public record FileSchema(
     List<Column> columns, boolean named, List<Integer> labels, List<Integer> features) {
   private static final int MOST_LISTED = 12;
 
+  /** What a column holds. */
   public enum Kind {
     NUMBER,
     TEXT,

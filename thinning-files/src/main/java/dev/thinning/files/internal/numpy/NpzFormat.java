@@ -4,7 +4,6 @@ import static dev.thinning.input.Quotes.quote;
 
 import dev.thinning.files.InputException;
 import dev.thinning.files.internal.Limits;
-import dev.thinning.files.internal.Splits;
 import dev.thinning.files.internal.VectorText;
 import dev.thinning.files.internal.columns.ColumnSelection;
 import dev.thinning.files.internal.columns.FileSchema;
@@ -20,7 +19,6 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.BitSet;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -29,7 +27,6 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.function.Consumer;
-import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -44,6 +41,7 @@ public final class NpzFormat implements Format, LabelColumn.Taker {
 
   private final List<RowArray> arrays;
   private final FileSchema layout;
+  private final NpzSplits splits;
   private long rows;
 
   /**
@@ -63,6 +61,7 @@ public final class NpzFormat implements Format, LabelColumn.Taker {
             .map(name -> columnOf(name, Objects.requireNonNull(byName.get(name))))
             .toList();
     layout = new FileSchema(columns, true, firstOf(names, "y", "Y"), firstOf(names, "x", "X"));
+    splits = new NpzSplits(arrays, layout);
   }
 
   /** A zip of one array is left to be read as that array. */
@@ -143,7 +142,8 @@ public final class NpzFormat implements Format, LabelColumn.Taker {
     rows = count(columns).orElseThrow();
     requireUsable(columns);
     if (otherSplit == null) {
-      findOtherSplit(columns);
+      otherSplit = splits.asLongButApart(columns);
+      holdsSplits = splits.hasOtherThan(columns);
     }
     Map<Integer, RowArray.Cursor> cursors = new HashMap<>();
     try {
@@ -162,32 +162,10 @@ public final class NpzFormat implements Format, LabelColumn.Taker {
     }
   }
 
-  /** A test set may be as long as the training set. Its matrix is as wide, or its name says so. */
-  private void findOtherSplit(ColumnSelection columns) {
-    BitSet unused = new BitSet();
-    unused.set(0, arrays.size());
-    columns.all().forEach(unused::clear);
-    int width = arrays.get(columns.feature(0)).width();
-    String split = Splits.nameIn(layout.name(columns.feature(0)));
-    IntPredicate foreign =
-        c ->
-            (width > 1 && arrays.get(c).width() == width)
-                || !List.of("", split).contains(Splits.nameIn(layout.name(c)));
-    holdsSplits = unused.stream().anyMatch(foreign);
-    BitSet others = new BitSet();
-    if (unused.stream().filter(this::goesWithRows).anyMatch(foreign)) {
-      unused.stream()
-          .filter(this::goesWithRows)
-          .filter(c -> split.isEmpty() || !split.equals(Splits.nameIn(layout.name(c))))
-          .forEach(others::set);
-    }
-    otherSplit = others;
-  }
-
   private void requireUsable(ColumnSelection columns) {
     if (arrays.size() > 2 && (columns.featuresAreGuessed() || columns.labelIsGuessed())) {
       throw new InputException(
-          "there are no arrays x and y, but " + listArrays() + adviceOnArrays(columns));
+          "there are no arrays x and y, but " + listArrays() + splits.advice(columns));
     }
     for (int column : columns.all().toArray()) {
       RowArray array = arrays.get(column);
@@ -213,37 +191,6 @@ public final class NpzFormat implements Format, LabelColumn.Taker {
         .limit(12)
         .mapToObj(c -> quote(layout.name(c)) + " (" + arrays.get(c).describe() + ")")
         .collect(Collectors.joining(", "));
-  }
-
-  /**
-   * Suggests the largest matrix, and a list of its length that is called the label or else last.
-   */
-  private String adviceOnArrays(ColumnSelection columns) {
-    int features =
-        IntStream.range(0, arrays.size())
-            .boxed()
-            .max(
-                Comparator.comparingDouble(
-                    c -> (double) arrays.get(c).rows() * arrays.get(c).width()))
-            .orElseThrow();
-    return IntStream.range(0, arrays.size())
-        .filter(
-            c ->
-                c != features
-                    && layout.kind(c) != Kind.VECTOR
-                    && arrays.get(c).rows() == arrays.get(features).rows())
-        .boxed()
-        .max(
-            Comparator.<Integer, Boolean>comparing(c -> FileSchema.isLabelName(layout.name(c)))
-                .thenComparingInt(c -> c))
-        .map(
-            label ->
-                "; choose, as with"
-                    + (columns.featuresAreGuessed()
-                        ? " --features " + columns.handle(features)
-                        : "")
-                    + (columns.labelIsGuessed() ? " --label " + columns.handle(label) : ""))
-        .orElse("");
   }
 
   private final class Row implements Cells {

@@ -28,7 +28,7 @@ public final class Source {
   private static final int BUFFER_SIZE = 1 << 16;
 
   private interface Opener {
-    public InputStream open() throws IOException;
+    InputStream open() throws IOException;
   }
 
   /** The user's file, as it was when it was opened. */

@@ -186,11 +186,11 @@ public record TableLoader(
       builder = new TableBuilder(file, plan, gaps, syntax, doubtful ? List.of(skipped) : List.of());
     }
 
-    public Loaded load() throws IOException {
+    Loaded load() throws IOException {
       return toLoaded(advising(builder::build));
     }
 
-    public Pass stream(int batchSize, Consumer<Loaded> batches) throws IOException {
+    Pass stream(int batchSize, Consumer<Loaded> batches) throws IOException {
       return advising(
           () -> {
             builder.stream(batchSize, to(batches));

@@ -23,8 +23,9 @@ final class Terminators extends MendedLines {
             .filter(line -> !line.isEmpty() && !TextFile.isComment(line))
             .toList();
     List<String> later = rows.subList(rows.size() / 2, rows.size());
-    return 2 * later.stream().filter(line -> line.indexOf(';') == line.length() - 1).count()
-        > later.size();
+    return !later.isEmpty()
+        && 2 * later.stream().filter(line -> line.indexOf(';') == line.length() - 1).count()
+            >= later.size();
   }
 
   @Override
