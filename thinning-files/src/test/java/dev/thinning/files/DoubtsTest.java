@@ -121,6 +121,18 @@ class DoubtsTest extends ReadingTestBase {
   }
 
   @Test
+  void noRowIsDroppedForALabelThatAllLack() throws IOException {
+    assertThatExceptionOfType(InputException.class)
+        .isThrownBy(() -> reader.read(file("x,k,note/n1,0,/n2,1,/n")))
+        .withMessageContaining("No row has a label in column 3")
+        .withMessageNotContaining("drop");
+    assertThat(reader.read(file("x,k/n1,>50K/n2,>50K./n")).warnings())
+        .singleElement()
+        .asString()
+        .contains("a full stop");
+  }
+
+  @Test
   void adviceOnOneMarkerKeepsTheOthers() throws IOException {
     assertRefused(file("x,k/n1.5,a/nnil,b/n2.5,?/n3.5,b/n4.5,a"), "--na='nil,?' --missing drop");
     assertRefused(file("x,k/n1,NA/n2,EU/n3,?/n4,AS"), "if 'NA' is a class, give --na '?'");

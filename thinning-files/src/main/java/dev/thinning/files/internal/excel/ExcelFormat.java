@@ -148,6 +148,11 @@ public final class ExcelFormat implements Format {
   }
 
   @Override
+  public Optional<String> otherReading() {
+    return otherSheets().map(clause -> "This is the sheet " + quote(name) + ", and " + clause);
+  }
+
+  @Override
   public List<String> warnings() {
     return Stream.concat(otherSheets().stream(), csv.warnings().stream()).toList();
   }

@@ -158,6 +158,11 @@ public interface Format extends RecordWriter {
   /** Names the format and what was guessed about it. Complete once the file has been read. */
   String describe();
 
+  /** Returns a sentence on another way to read the file, which may explain a refusal. */
+  default Optional<String> otherReading() {
+    return Optional.empty();
+  }
+
   /** Returns what the user should know was left out, as clauses. */
   default List<String> warnings() {
     return List.of();

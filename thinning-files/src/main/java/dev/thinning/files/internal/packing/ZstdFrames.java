@@ -75,7 +75,7 @@ final class ZstdFrames extends InputStream {
     int sizeBytes = flags >> 6 > 0 ? 1 << (flags >> 6) : oneSegment ? 1 : 0;
     int dictionaryBytes = (1 << (flags & 3)) >> 1;
     hasChecksum = (flags & 4) != 0;
-    left = Integer.BYTES + 1 + (oneSegment ? 0 : 1) + dictionaryBytes + sizeBytes;
+    left = Integer.BYTES + 1L + (oneSegment ? 0 : 1) + dictionaryBytes + sizeBytes;
     inFrame = true;
     return true;
   }

@@ -65,6 +65,7 @@ final class Faults {
   private final BitSet present = new BitSet();
   private final BitSet lacking = new BitSet();
   private boolean lacksLabel;
+  private boolean hasLabel;
   private @Nullable String first;
   private String doubt = "";
   private String doubtfulWord = "";
@@ -101,6 +102,7 @@ final class Faults {
 
   /** Takes a category, or with no place a label. */
   void word(OptionalInt place, String word) {
+    hasLabel |= place.isEmpty();
     if (weighsLabels(place.orElse(0))) {
       (place.isPresent() ? valuesOf(place.getAsInt()) : labels).add(word);
     }
@@ -209,6 +211,11 @@ final class Faults {
     BitSet gaps = without(lacking, empty);
     if (!texts.isEmpty()) {
       words.append(adviceOnText(empty, gaps));
+    } else if (columns.label() != ColumnSelection.NO_LABEL && lacksLabel && !hasLabel) {
+      words
+          .append(". No row has a label in ")
+          .append(columns.layout().describe(columns.label()))
+          .append("; --label chooses another column");
     } else if (!empty.isEmpty()) {
       words.append("; give").append(ignoring(columnsOf(empty))).append(dropping(lacksLabel, gaps));
     } else if (!policy.drops()) {

@@ -176,7 +176,11 @@ public record TableLoader(
       this.syntax = syntax;
       file = Formats.recognise(source, syntax);
       format = file.format();
-      plan = planner.apply(format);
+      try {
+        plan = planner.apply(format);
+      } catch (InputException e) {
+        throw withOtherReading(e);
+      }
       // Only a header confirms that the file is read from the right line.
       boolean doubtful = syntax.skippedLines() != hints.skippedLines() && !format.layout().named();
       String skipped =
@@ -231,13 +235,17 @@ public record TableLoader(
         if (thrownByTaker != null) {
           throw thrownByTaker;
         }
-        throw format.own() instanceof DelimitedFormat text
-                && text.mayBeAligned()
-                && !Refusals.lacksRows(e)
-            ? new InputException(
-                e.getMessage() + ". If the tabs only line the columns up, give --delimiter space")
-            : e;
+        throw withOtherReading(e);
       }
+    }
+
+    private InputException withOtherReading(InputException refusal) {
+      return format
+          .own()
+          .otherReading()
+          .filter(any -> !Refusals.lacksRows(refusal) || !file.source().isLive())
+          .map(other -> new InputException(refusal.getMessage() + ". " + other))
+          .orElse(refusal);
     }
 
     private Loaded toLoaded(Content content) {

@@ -279,12 +279,19 @@ public final class Warnings {
                       : label)
               : Normalizer.normalize(label, Normalizer.Form.NFKC)
                   .toLowerCase(Locale.ROOT)
-                  .replaceAll("\\s|(?<=\\p{L})[_-](?=\\p{L})", "");
+                  .replaceAll("\\s|(?<=\\p{L})[_-](?=\\p{L})|(?<=\\w)\\.$", "");
       String twin = firstWithKey.putIfAbsent(key, label);
       if (twin != null) {
         found.add(
             "the labels %s and %s differ only in %s, but are separate classes"
-                .formatted(quote(twin), quote(label), number ? "spelling" : "case or spacing"));
+                .formatted(
+                    quote(twin),
+                    quote(label),
+                    number
+                        ? "spelling"
+                        : twin.endsWith(".") == label.endsWith(".")
+                            ? "case or spacing"
+                            : "a full stop"));
       }
     }
     return found;

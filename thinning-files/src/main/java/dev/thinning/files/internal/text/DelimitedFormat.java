@@ -124,9 +124,10 @@ public final class DelimitedFormat extends TextFormat {
     return true;
   }
 
-  /** Returns whether what were taken for empty cells could be runs of tabs. */
-  public boolean mayBeAligned() {
-    return sample.mayBeAligned();
+  @Override
+  public Optional<String> otherReading() {
+    return Optional.of("If the tabs only line the columns up, give --delimiter space")
+        .filter(any -> sample.mayBeAligned());
   }
 
   /** Returns the cells on a line, with any empty ones at its end. */
