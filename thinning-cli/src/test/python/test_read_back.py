@@ -130,6 +130,19 @@ def test_a_folder_of_parts_becomes_one_file(tmp_path):
     assert pq.read_table(tmp_path / "few.parquet").equals(pq.read_table(FAULTS / "parts").take(rows))
 
 
+def test_parts_bring_their_own_ids_and_categories(tmp_path):
+    (tmp_path / "parts").mkdir()
+    for part in range(3):
+        words = pd.Categorical.from_codes(np.arange(ROWS) + 60, [f"{part}-{i}" for i in range(120)], ordered=True)
+        ids = pd.RangeIndex(1000 * part, 1000 * part + ROWS, name="id")
+        pd.DataFrame({"x": POINTS[:, part], "word": words, "y": CLASSES}, ids).to_parquet(tmp_path / f"parts/{part}.pq")
+    rows = reduce(tmp_path / "parts", tmp_path / "few.parquet", "--ignore", "word")
+    found = pd.read_parquet(tmp_path / "few.parquet")
+    assert list(found.index) == list(rows // ROWS * 1000 + rows % ROWS)
+    assert list(found.word) == [f"{row // ROWS}-{row % ROWS + 60}" for row in rows]
+    assert found.word.cat.ordered
+
+
 def test_csv_has_the_values_of_parquet(tmp_path):
     whole = frame().drop(columns=["wait", "month"])
     whole.insert(0, "price", [decimal.Decimal(i) / 100 for i in range(ROWS)])

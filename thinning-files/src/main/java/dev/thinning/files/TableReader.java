@@ -412,7 +412,7 @@ public final class TableReader {
     requireUsed(
         labelFile == null || tables.stream().anyMatch(table -> table.loaded().hasLabelsApart()),
         "--labels",
-        "rows that lack their labels");
+        "a training set, or the queries of a model");
   }
 
   private static boolean any(List<Table> tables, Class<? extends Format> kind) {

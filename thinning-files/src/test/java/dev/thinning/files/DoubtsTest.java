@@ -55,7 +55,7 @@ class DoubtsTest extends ReadingTestBase {
     assertThat(warnings("a,target,town\n", i -> wholes(1, 90) + "," + i % 2 + ",t" + i % 3))
         .singleElement()
         .asString()
-        .endsWith("give --label target --categorical town");
+        .endsWith("give --label target --ignore town");
     assertThat(warnings("", i -> wholes(8, 17)))
         .singleElement()
         .asString()
@@ -130,6 +130,22 @@ class DoubtsTest extends ReadingTestBase {
         .singleElement()
         .asString()
         .contains("a full stop");
+  }
+
+  @Test
+  void adviceSaysWhenItWouldCostMostRowsAndEncodesNoMeasurement() throws IOException {
+    assertRefused(
+        table("x,k\n", 40, i -> i % 7 + (i % 20 == 0 ? ",a" : ",")),
+        "38 of the 40 rows have a gap");
+    Path strings =
+        table(
+            "@relation r\n@attribute x string\n@attribute z real\n@attribute k real\n@data\n",
+            40,
+            i -> (i == 30 ? "1.2.3" : i + ".5") + ",1," + i % 2);
+    assertThatExceptionOfType(InputException.class)
+        .isThrownBy(() -> reader.read(strings))
+        .withMessageContainingAll("numbers as text", "'1.2.3'")
+        .withMessageNotContaining("--");
   }
 
   @Test

@@ -29,6 +29,7 @@ class LabelsApartTest extends ReadingTestBase {
         "@relation r/n@attribute x real/n@attribute y real/n@data/n1.5,-2/n% note/n{0 2.25}/n1000.5,7 % note/n",
         "@relation r/n@attribute x real/n@attribute class {u}/n@attribute y real/n@data/n1.5,?,-2/n2.25,?,0/n1000.5,u,7/n",
         "@relation r/n@attribute x real/n@attribute y real/n@inputs x, y/n@data/n1.5, -2/n2.25, 0/n1000.5, 7/n",
+        "x\tk\ty\tg/nc\td\tc\td/n\tclass\t\tmeta/n1.5\tu\t-2\t1/n2.25\tu\t0\t2/n1000.5\tu\t7\t3/n",
         "1:1.5 2:-2/n1:2.25/n1:1000.5 2:7/n",
         "# made up/n0 1:1.5 2:-2/n0 1:2.25/n0 1:1000.5 2:7/n",
         "{\"x\":1.5,\"y\":-2}/n{\"y\":0,\"x\":2.25}/n{\"x\":1000.5,\"y\":7}/n",
@@ -103,9 +104,21 @@ class LabelsApartTest extends ReadingTestBase {
   }
 
   @Test
+  void theFilesOwnLabelIsNotLeftAmongTheFeaturesInSilence() throws IOException {
+    assertThat(reader.labels(file("a/nb")).read(file("x,label/n1.5,0/n2.5,1")).warnings())
+        .singleElement()
+        .asString()
+        .endsWith("--ignore label");
+  }
+
+  @Test
   void labelsThatDoNotFitAreRefused() throws IOException {
     reader.labels(file("a/nb/na/nb"));
     assertRefused(file(PLAIN), "more labels than the 3 rows");
+    for (String shifted : List.of("label/na/nb", "digit/n1/n2")) {
+      reader.labels(file(shifted));
+      assertRefused(file(PLAIN), "only 2 labels for 3 rows");
+    }
     reader.labels(file("1,a/n2,b/n3,a"));
     assertRefused(file(PLAIN), "several columns");
     reader.labels(resource("numpy/matrix.npy"));

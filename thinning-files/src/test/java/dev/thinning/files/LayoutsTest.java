@@ -70,6 +70,21 @@ class LayoutsTest extends ReadingTestBase {
   }
 
   @Test
+  void theSemicolonOfAnEntityIsItsOwn() throws IOException {
+    assertThat(reader.read(file("x,k/n1,&lt;/n2,&gt;")).classes()).containsExactly("&gt;", "&lt;");
+  }
+
+  @Test
+  void longWholeLabelsStayApart() throws IOException {
+    for (String text :
+        List.of(
+            "%s 1:1/n%s 1:2",
+            "@relation r/n@attribute x real/n@attribute k real/n@data/n1,%s/n2,%s")) {
+      assertThat(reader.read(file(text.formatted(1L << 60, (1L << 60) + 1))).classes()).hasSize(2);
+    }
+  }
+
+  @Test
   void libsvmHasOneLabelAndPerhapsAnAmount() throws IOException {
     Table table = reader.read(file("1;80.0 1:1.5 2:-2/n2;5 1:2.25/n1;25.5 1:1000.5 2:7/n"));
     assertThat(table.features()).isDeepEqualTo(FEATURES);
@@ -135,6 +150,8 @@ class LayoutsTest extends ReadingTestBase {
             List.of("MATLAB", "loadmat"),
             "MATLAB 7.3 MAT-file",
             List.of("MATLAB", "h5py"),
+            "\0\0\0\0\3\0\0\0\2\0\0\0\0\0\0\0\2\0\0\0x",
+            List.of("MATLAB"),
             "FEA1",
             List.of("Feather", "read_feather"),
             "ARROW1",

@@ -136,6 +136,12 @@ class WorkbookTest extends ReadingTestBase {
   }
 
   @Test
+  void aFormulaThatWasNeverWorkedOutIsNamedAsTheCause() throws IOException {
+    assertRefused(
+        workbook(HEADER + row(number(1), "<c><f>A2</f><v/></c>", word("a"))), "no saved value");
+  }
+
+  @Test
   void oneNumberIsOneClass() throws IOException {
     String rows =
         Stream.of("1", "1.0", "1E0", "10e-1", "0", "-0", "0.0")

@@ -100,7 +100,8 @@ record InspectionReport(
           "That is for the unscaled features. To see what scaling changes, add --scale standard.");
     }
     if (beforeThinning.isPresent()) {
-      out.println("That is for the file as it was read, which a warning above doubts.");
+      out.println(
+          "That is for the file as it was read, which a warning above doubts. A guessed label that is right can be confirmed with --label.");
     } else if (suitsCompress()) {
       out.println(
           "compress learns far fewer, new rows, which keep the accuracy but not the answers.");

@@ -127,7 +127,7 @@ public final class ArffFormat extends TextFormat implements LabelColumn.Taker {
             "line %s, %s: %s is not among the attribute's declared values"
                 .formatted(line, layout.describe(column), quote(value)));
       }
-      return header.isNumeric(column) ? CellText.canonical(value) : value;
+      return header.isNumeric(column) ? CellText.exactly(value) : value;
     }
   }
 

@@ -30,6 +30,7 @@ import java.util.stream.Stream;
 public final class ExcelFormat implements Format {
   private final String name;
   private final ExcelSheet sheet;
+  private final boolean lacksResults;
 
   /** Another sheet that could have been meant, if none was chosen. */
   private final Optional<String> rival;
@@ -47,6 +48,7 @@ public final class ExcelFormat implements Format {
             .map(Workbook.Sheet::name)
             .findFirst();
     sheet = new ExcelSheet(book, chosen, Files.size(source.whole()));
+    lacksResults = book.lacksResults();
     TextFile text = new TextFile(Source.of(sheet.file()), StandardCharsets.UTF_8);
     try {
       csv =
@@ -149,7 +151,10 @@ public final class ExcelFormat implements Format {
 
   @Override
   public Optional<String> otherReading() {
-    return otherSheets().map(clause -> "This is the sheet " + quote(name) + ", and " + clause);
+    return lacksResults
+        ? Optional.of(
+            "But first: some formulas have no saved value, which they get if Excel or LibreOffice saves the workbook")
+        : otherSheets().map(clause -> "This is the sheet " + quote(name) + ", and " + clause);
   }
 
   @Override

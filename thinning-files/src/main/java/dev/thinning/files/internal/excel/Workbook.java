@@ -13,6 +13,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import javax.xml.stream.XMLStreamException;
@@ -41,6 +42,7 @@ final class Workbook {
   private final List<byte[]> strings = new ArrayList<>();
   private final List<CellFormat> formats = new ArrayList<>();
   private boolean from1904;
+  private boolean lacksResults;
   private long heldBytes;
 
   Workbook(Archive archive) throws IOException {
@@ -212,13 +214,17 @@ final class Workbook {
     CellFormat format =
         style >= 0 && style < formats.size() ? formats.get(style) : CellFormat.NUMBER;
     StringBuilder stored = new StringBuilder();
+    AtomicBoolean formula = new AtomicBoolean();
     cell.forEachChild(
         child -> {
           if (stored.isEmpty() && (child.is("v") || child.is("is"))) {
             stored.append(child.text());
+          } else if (child.is("f")) {
+            formula.set(true);
           }
         });
     String value = stored.toString();
+    lacksResults |= formula.get() && value.isEmpty() && !type.equals("str");
     String text =
         value.isBlank()
             ? ""
@@ -231,6 +237,11 @@ final class Workbook {
               default -> value;
             };
     return text.startsWith("#") && ERROR.matcher(text).matches() ? "" : text;
+  }
+
+  /** Returns whether a formula so far had no value, as none has that a program wrote. */
+  boolean lacksResults() {
+    return lacksResults;
   }
 
   private String string(int index) {

@@ -234,7 +234,7 @@ public final class LibsvmFormat extends TextFormat implements LabelColumn.Taker 
       stated.clear();
       indexes.clear();
       cells[cells.length - 1] =
-          CellText.canonical(split(line, number, (value, index) -> put(value, index, number)));
+          CellText.exactly(split(line, number, (value, index) -> put(value, index, number)));
     }
 
     private void put(String value, int index, int line) {

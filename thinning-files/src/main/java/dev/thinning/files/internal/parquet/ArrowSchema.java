@@ -9,9 +9,8 @@ import java.util.Base64;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
-import java.util.function.Predicate;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.parquet.schema.MessageType;
@@ -43,8 +42,16 @@ final class ArrowSchema {
   private static final int CHILDREN = 5;
   private static final int VALUE = 1;
 
-  // The members of the enum MetadataVersion, and of the unions MessageHeader and Type.
+  // Those of DictionaryEncoding.
+  private static final int ID = 0;
+  private static final int INDEX_TYPE = 1;
+  private static final int ORDERED = 2;
+
+  // The members of the enums MetadataVersion and Precision, and of the unions MessageHeader and
+  // Type.
   private static final short V5 = 4;
+  private static final short SINGLE = 1;
+  private static final short DOUBLE = 2;
   private static final byte SCHEMA = 1;
   private static final byte INT = 2;
   private static final byte FLOATING_POINT = 3;
@@ -97,8 +104,11 @@ final class ArrowSchema {
   /**
    * Returns the schema of other columns, with other notes. Those that are not kept have plain
    * types.
+   *
+   * @param outgrown the columns whose categories may be too many for their old codes
    */
-  String describing(MessageType columns, Predicate<Type> kept, Map<String, String> newNotes) {
+  String describing(
+      MessageType columns, Set<String> kept, Set<String> outgrown, Map<String, String> newNotes) {
     FlatBufferBuilder out = new FlatBufferBuilder();
     out.prep(Long.BYTES, message.length);
     for (int i = message.length - 1; i >= 0; i--) {
@@ -106,21 +116,25 @@ final class ArrowSchema {
     }
     // A builder works backwards, and counts from the end.
     int start = out.offset();
-    int newFields =
-        out.createVectorOfTables(
-            columns.getFields().stream()
-                .mapToInt(
-                    column ->
-                        kept.test(column)
-                            ? start
-                                - Objects.requireNonNull(fields.get(column.getName())).position()
-                            : field(
-                                out,
-                                column.getName(),
-                                PlainType.of(column),
-                                !column.isPrimitive(),
-                                !column.isRepetition(Type.Repetition.REQUIRED)))
-                .toArray());
+    int[] tables = new int[columns.getFieldCount()];
+    for (int i = 0; i < tables.length; i++) {
+      Type column = columns.getType(i);
+      Node old = kept.contains(column.getName()) ? fields.get(column.getName()) : null;
+      if (old != null && !outgrown.contains(column.getName())) {
+        tables[i] = start - old.position();
+      } else {
+        int codes = old == null ? 0 : wideCodes(out, old);
+        tables[i] =
+            field(
+                out,
+                column.getName(),
+                PlainType.of(column),
+                !column.isPrimitive(),
+                !column.isRepetition(Type.Repetition.REQUIRED),
+                codes);
+      }
+    }
+    int newFields = out.createVectorOfTables(tables);
     int pairs =
         out.createVectorOfTables(
             newNotes.entrySet().stream()
@@ -145,29 +159,55 @@ final class ArrowSchema {
                 .array());
   }
 
+  private static int wideCodes(FlatBufferBuilder out, Node old) {
+    int type = signedInteger(out, Integer.SIZE);
+    out.startTable(ORDERED + 1);
+    out.addLong(ID, (1L << Integer.SIZE) + old.position(), 0); // No other dictionary has it.
+    out.addOffset(INDEX_TYPE, type, 0);
+    out.addBoolean(ORDERED, old.child(DICTIONARY).isTrue(ORDERED), false);
+    return out.endTable();
+  }
+
+  private static int signedInteger(FlatBufferBuilder out, int bits) {
+    out.startTable(2);
+    out.addInt(0, bits, 0);
+    out.addBoolean(1, true, false);
+    return out.endTable();
+  }
+
+  /** Returns the table of a type that has no parameter, or only a precision. */
+  private static int simpleType(FlatBufferBuilder out, int precision) {
+    out.startTable(1);
+    out.addShort(0, (short) precision, 0);
+    return out.endTable();
+  }
+
   private static int field(
-      FlatBufferBuilder out, String name, PlainType plain, boolean isList, boolean nullable) {
+      FlatBufferBuilder out,
+      String name,
+      PlainType plain,
+      boolean isList,
+      boolean nullable,
+      int dictionary) {
     int children =
         out.createVectorOfTables(
-            isList ? new int[] {field(out, "element", plain, false, false)} : new int[0]);
+            isList ? new int[] {field(out, "element", plain, false, false, 0)} : new int[0]);
     int text = out.createString(name);
-    out.startTable(2);
     byte code =
         isList
             ? LIST
             : plain == PlainType.STRING ? UTF8 : plain == PlainType.LONG ? INT : FLOATING_POINT;
-    if (code == INT) {
-      out.addInt(0, Long.SIZE, 0);
-      out.addBoolean(1, true, false); // It is signed.
-    } else if (code == FLOATING_POINT) {
-      out.addShort(0, (short) (plain == PlainType.FLOAT ? 1 : 2), 0); // Its precision.
-    }
-    int type = out.endTable();
+    int type =
+        code == INT
+            ? signedInteger(out, Long.SIZE)
+            : simpleType(
+                out, code != FLOATING_POINT ? 0 : plain == PlainType.FLOAT ? SINGLE : DOUBLE);
     out.startTable(CHILDREN + 1);
     out.addOffset(NAME, text, 0);
     out.addBoolean(NULLABLE, nullable, false);
     out.addByte(TYPE_CODE, code, 0);
     out.addOffset(TYPE, type, 0);
+    out.addOffset(DICTIONARY, dictionary, 0);
     out.addOffset(CHILDREN, children, 0);
     return out.endTable();
   }
@@ -197,6 +237,10 @@ final class ArrowSchema {
 
     boolean has(int slot) {
       return offset(slot) != 0;
+    }
+
+    boolean isTrue(int slot) {
+      return has(slot) && bb.get(bb_pos + offset(slot)) != 0;
     }
 
     Node child(int slot) {

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.LongStream;
 import org.apache.parquet.schema.MessageType;
 import org.apache.parquet.schema.Type;
 import org.jspecify.annotations.Nullable;
@@ -18,9 +19,9 @@ final class PandasNotes {
   static final String KEY = "pandas";
 
   /** An index that has no column, since it counts evenly. A subset of the rows needs one for it. */
-  record Range(String column, long start, long step) {
-    long at(int row) {
-      return start + step * row;
+  record Range(String column, long start, long step, long rows) {
+    LongStream ids() {
+      return LongStream.range(0, rows).map(row -> start + step * row);
     }
   }
 
@@ -71,7 +72,7 @@ final class PandasNotes {
     boolean fits = step != 0 && -Math.floorDiv(start - whole(range, "stop"), step) == rows;
     String column = name.filter(free -> !taken.contains(free)).orElse("__index_level_0__");
     return fits && !taken.contains(column) && (name.isPresent() || start != 0 || step != 1)
-        ? Optional.of(new Range(column, start, step))
+        ? Optional.of(new Range(column, start, step, rows))
         : Optional.empty();
   }
 

@@ -20,12 +20,14 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.PrimitiveIterator;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
@@ -53,6 +55,9 @@ public final class ParquetFormat implements Format, LabelColumn.Taker {
   private final FileSchema layout;
   private final BitSet classLabels = new BitSet();
   private final boolean signedZeros;
+
+  /** The columns to which later parts add categories. Known once they have been written. */
+  private final Set<String> outgrown = new HashSet<>();
 
   public ParquetFormat(Source source, Precedent precedent) throws IOException {
     signedZeros = precedent.hadValue("-0.0");
@@ -122,10 +127,6 @@ public final class ParquetFormat implements Format, LabelColumn.Taker {
     }
   }
 
-  private long rows() {
-    return parts.stream().mapToLong(ParquetFile::rows).sum();
-  }
-
   @Override
   public FileSchema layout() {
     return layout;
@@ -149,7 +150,7 @@ public final class ParquetFormat implements Format, LabelColumn.Taker {
 
   @Override
   public OptionalLong count(ColumnSelection columns) {
-    return OptionalLong.of(rows());
+    return OptionalLong.of(parts.stream().mapToLong(ParquetFile::rows).sum());
   }
 
   @Override
@@ -167,7 +168,16 @@ public final class ParquetFormat implements Format, LabelColumn.Taker {
       throws IOException {
     List<Type> fields = new ArrayList<>(schema.getFields());
     Stream.ofNullable(labels).map(ParquetRows::typeOf).forEach(fields::add);
-    Optional<PandasNotes.Range> index = notes.pandas().range(rows(), layout.names());
+    List<PandasNotes.Range> ranges =
+        parts.stream()
+            .flatMap(
+                part ->
+                    new ParquetNotes(part.metadata())
+                        .pandas().range(part.rows(), layout.names()).stream())
+            .toList();
+    Optional<PandasNotes.Range> index =
+        ranges.stream().findFirst().filter(any -> ranges.size() == parts.size());
+    PrimitiveIterator.OfLong ids = ranges.stream().flatMapToLong(PandasNotes.Range::ids).iterator();
     index.map(range -> PlainType.LONG.column(range.column())).ifPresent(fields::add);
     MessageType wider = new MessageType(schema.getName(), fields);
     ParquetOutput output = open(wider, out);
@@ -175,16 +185,17 @@ public final class ParquetFormat implements Format, LabelColumn.Taker {
     forEachRow(
         row -> {
           int record = next.getAndIncrement();
+          long id = index.isPresent() ? ids.nextLong() : 0;
           if (records.get(record)) {
             Group written = ParquetRows.widened(row, wider);
             if (labels != null) {
               ParquetRows.addLabel(labels.words().get(record), labels, written, labels.column());
             }
-            index.ifPresent(range -> written.add(fields.size() - 1, range.at(record)));
+            index.ifPresent(range -> written.add(fields.size() - 1, id));
             output.write(written);
           }
         });
-    output.finish(notes.describing(wider, index));
+    output.finish(notes.describing(wider, index, outgrown));
   }
 
   /** A label keeps its type, so it is copied from a row that has it. */
@@ -222,7 +233,7 @@ public final class ParquetFormat implements Format, LabelColumn.Taker {
       }
       output.write(record);
     }
-    output.finish(notes.describing(made, Optional.empty()));
+    output.finish(notes.describing(made, Optional.empty(), outgrown));
   }
 
   private ParquetOutput open(MessageType columns, OutputStream out) throws IOException {
@@ -231,9 +242,11 @@ public final class ParquetFormat implements Format, LabelColumn.Taker {
       if (notes.isCategorical(column.getName())
           && column.isPrimitive()
           && column.asPrimitiveType().getPrimitiveTypeName() == PrimitiveTypeName.BINARY) {
-        Set<Binary> words = new LinkedHashSet<>();
-        for (ParquetFile part : parts) {
-          words.addAll(part.dictionaryOf(column.getName()));
+        Set<Binary> words = new LinkedHashSet<>(parts.get(0).dictionaryOf(column.getName()));
+        for (ParquetFile part : parts.subList(1, parts.size())) {
+          if (words.addAll(part.dictionaryOf(column.getName()))) {
+            outgrown.add(column.getName());
+          }
         }
         categories.put(column.getName(), words);
       }

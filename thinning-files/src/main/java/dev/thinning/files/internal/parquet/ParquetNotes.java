@@ -85,9 +85,11 @@ final class ParquetNotes {
    * Returns the footer of a file with these columns.
    *
    * @param index the range that has become one of them, if any
+   * @param outgrown those that have more categories than in this file
    */
-  Map<String, String> describing(MessageType columns, Optional<PandasNotes.Range> index) {
-    if (columns.getFields().equals(schema.getFields())) {
+  Map<String, String> describing(
+      MessageType columns, Optional<PandasNotes.Range> index, Set<String> outgrown) {
+    if (columns.getFields().equals(schema.getFields()) && outgrown.isEmpty()) {
       return footer;
     }
     Set<String> kept =
@@ -120,7 +122,7 @@ final class ParquetNotes {
           }
         });
     arrow
-        .map(own -> own.describing(columns, column -> kept.contains(column.getName()), changed))
+        .map(own -> own.describing(columns, kept, outgrown, changed))
         .ifPresent(text -> changed.put(ArrowSchema.KEY, text));
     return changed;
   }

@@ -7,7 +7,9 @@ import dev.thinning.files.internal.format.Format;
 import dev.thinning.files.internal.format.MissingMarkers;
 import dev.thinning.files.internal.format.NewRows;
 import dev.thinning.files.internal.format.RecordWriter;
+import dev.thinning.files.internal.text.DelimitedFormat;
 import dev.thinning.files.internal.text.LineWriter;
+import dev.thinning.files.internal.text.OrangeHeader;
 import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -17,6 +19,7 @@ import java.io.Writer;
 import java.nio.charset.StandardCharsets;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -25,6 +28,7 @@ import java.util.stream.IntStream;
 public final class CsvExport implements RecordWriter {
   private final Format format;
   private final ColumnSelection used;
+  private final Optional<OrangeHeader> orange;
   private final char delimiter;
   private final char decimalMark;
   private final UnaryOperator<String> guard;
@@ -38,6 +42,7 @@ public final class CsvExport implements RecordWriter {
     this.guard = guard;
     format = file.format();
     used = file.content().columns();
+    orange = format.own() instanceof DelimitedFormat text ? text.orangeHeader() : Optional.empty();
     decimalMark = file.habits().hasDecimalCommas() ? ',' : '.';
     markers = file.habits().na() == null ? MissingMarkers.USUAL : MissingMarkers.NONE;
   }
@@ -52,6 +57,10 @@ public final class CsvExport implements RecordWriter {
     LineWriter lines = new LineWriter(text, delimiter);
     if (!layout.names().stream().allMatch(FileSchema::isMadeUp)) {
       lines.write(columns.stream().map(column -> guard.apply(layout.name(column))).toList());
+    }
+    for (List<String> cells :
+        orange.map(header -> header.linesFor(layout.count(), used.label())).orElse(List.of())) {
+      lines.write(cells);
     }
     BitSet floats = floats();
     AtomicInteger record = new AtomicInteger();
@@ -111,7 +120,8 @@ public final class CsvExport implements RecordWriter {
   @Override
   public void create(NewRows rows, OutputStream out) throws IOException {
     Writer text = new BufferedWriter(new OutputStreamWriter(out, StandardCharsets.UTF_8));
-    new LineWriter(text, delimiter).write(rows, List.of(), decimalMark);
+    new LineWriter(text, delimiter)
+        .write(rows, orange.map(header -> header.linesFor(rows)).orElse(List.of()), decimalMark);
     text.flush();
   }
 }

@@ -66,6 +66,9 @@ final class Faults {
   private final BitSet lacking = new BitSet();
   private boolean lacksLabel;
   private boolean hasLabel;
+  private long records;
+  private long recordsWithGaps;
+  private long lastWithGap;
   private @Nullable String first;
   private String doubt = "";
   private String doubtfulWord = "";
@@ -86,6 +89,10 @@ final class Faults {
   /** Takes the words for a fault, of which only the first is told. */
   private void note(Supplier<String> words) {
     first = first == null ? words.get() : first;
+  }
+
+  void startRecord() {
+    records++;
   }
 
   void present(int place) {
@@ -160,6 +167,8 @@ final class Faults {
   void missing(
       OptionalInt place, String what, String cell, boolean mayBeWord, Supplier<String> where) {
     place.ifPresent(lacking::set);
+    recordsWithGaps += lastWithGap == records ? 0 : 1;
+    lastWithGap = records;
     lacksLabel |= place.isEmpty();
     if (mayBeWord && doubt.isEmpty()) {
       doubtfulWord = cell;
@@ -198,6 +207,20 @@ final class Faults {
     if (slip.isPresent() && !isHeaderRepeated() && !columns.followsAnother()) {
       return new InputException(explainSlip(slip.get()));
     }
+    Optional<Integer> spelt =
+        texts.keySet().stream()
+            .filter(place -> isText(place) && textIn(place).isMostlyFractions())
+            .findFirst();
+    if (spelt.isPresent()) {
+      return new InputException(
+          columns.layout().describe(columns.feature(spelt.get()))
+              + " holds numbers as text"
+              + textIn(spelt.get())
+                  .firstWord()
+                  .map(word -> ", and also " + quote(word) + "; mend that, and")
+                  .orElse(";")
+              + " save the column as numbers");
+    }
     BitSet empty = without(lacking, present);
     StringBuilder words =
         new StringBuilder(first == null ? "every row has a missing value" : first);
@@ -223,6 +246,10 @@ final class Faults {
       words.append(policy.fills() || lacksLabel ? "" : ", and --missing fill fills them in");
     }
     doubt().ifPresent(clause -> words.append("; ").append(clause));
+    if (!policy.drops() && empty.isEmpty() && hasLabel && 2 * recordsWithGaps > records) {
+      words.append(
+          Words.format(". Take care: %,d of the %,d rows have a gap", recordsWithGaps, records));
+    }
     return new InputException(words.toString());
   }
 
@@ -293,7 +320,7 @@ final class Faults {
 
   /**
    * Returns the options that leave the text out, and those that encode it. With another label, the
-   * guess becomes a feature.
+   * guess becomes a feature, unless it is text, which may well spell that label out.
    */
   private List<String> waysToMend(BitSet emptyPlaces, BitSet gapPlaces, OptionalInt newLabel) {
     BitSet useless = columnsOf(emptyPlaces);
@@ -309,7 +336,7 @@ final class Faults {
       words.clear(label);
       useless.clear(label);
       if (labels.size() == 0 || !labels.isNumeric()) {
-        (labels.distinct() < 2 || labels.isWide() ? useless : words).set(columns.label());
+        useless.set(columns.label());
       }
       gaps.set(columns.label(), lacksLabel);
       lacksAnyway = lacksLabel && (columns.group().isPresent() || columns.weight().isPresent());

@@ -43,7 +43,7 @@ final class Formats {
       Map.of(
           "\u00d0\u00cf\u0011\u00e0|\t[\0\2\4][\4\6]\0..\20\0",
           "an old (.xls) or encrypted Excel workbook; open it in Excel or LibreOffice, and save it as .xlsx or CSV",
-          "MATLAB [5-7]\\.\\d MAT-file",
+          "MATLAB [5-7]\\.\\d MAT-file|[\0-4]\0{3}.{8}[\0\1]\0{3}[\2-@]\0{3}[A-Za-z]\\w*\0",
           "a MATLAB file; write its features and its labels as CSV with writematrix, and give the second as --labels. Or in Python, read it with scipy.io.loadmat (h5py for version 7.3), and save it with numpy.savez('data.npz', x=features, y=labels.ravel())",
           "version https://git-lfs",
           "a Git LFS pointer, not the data; fetch that with git lfs pull",

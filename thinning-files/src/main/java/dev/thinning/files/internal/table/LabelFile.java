@@ -79,7 +79,12 @@ final class LabelFile {
     if (words.size() != records) {
       throw new InputException(
           words.size() > records
-              ? "there are more labels than the " + records + " rows"
+              ? "there are more labels than the "
+                  + records
+                  + " rows"
+                  + (words.size() == records + 1
+                      ? "; if the first line is a header, remove it"
+                      : "")
               : "there are only " + words.size() + " labels for " + records + " rows");
     }
     Set<String> present =
@@ -156,9 +161,19 @@ final class LabelFile {
       words.clear();
       words.addAll(filled);
     }
-    if (indexed || hasHeader()) {
+    if (indexed || hasHeader() || startsWithName()) {
       words.remove(0);
     }
+  }
+
+  /** With a label too few, a header would pass for one, and shift all the others. */
+  private boolean startsWithName() {
+    return words.size() > 2
+        && words.lastIndexOf(words.get(0)) == 0
+        && (FileSchema.isLabelName(words.get(0))
+            || words.get(0).equals("y")
+            || (Numbers.isText(words.get(0))
+                && words.stream().skip(1).distinct().noneMatch(Numbers::isText)));
   }
 
   /** A header is a line too many, and is like no label. */

@@ -317,6 +317,7 @@ final class TableBuilder {
       blanks++;
       return;
     }
+    faults.startRecord();
     boolean labelled = columns.label() != ColumnSelection.NO_LABEL;
     String label =
         !labelled

@@ -6,6 +6,8 @@ import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** What values a column has, and how often, as long as they are few. */
 final class Tally {
@@ -37,6 +39,7 @@ final class Tally {
   private final DoubleSummaryStatistics numbers = new DoubleSummaryStatistics();
   private long size;
   private boolean fractions;
+  private @Nullable String firstWord;
 
   void add(double number) {
     numbers.accept(number);
@@ -48,6 +51,7 @@ final class Tally {
   void add(String word) {
     double number = Numbers.valueOf(word);
     if (Double.isNaN(number)) {
+      firstWord = firstWord == null ? word : firstWord;
       count(word);
     } else {
       add(number);
@@ -72,6 +76,15 @@ final class Tally {
         .map(String.class::cast)
         .sorted()
         .toList();
+  }
+
+  Optional<String> firstWord() {
+    return Optional.ofNullable(firstWord);
+  }
+
+  /** Returns whether nearly all are numbers, and too many and too fine to be codes. */
+  boolean isMostlyFractions() {
+    return fractions && distinct() > MANY_CLASSES && numbers.getCount() > MOSTLY * size;
   }
 
   int distinct() {

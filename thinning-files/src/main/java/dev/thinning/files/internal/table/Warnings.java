@@ -72,6 +72,16 @@ public final class Warnings {
         .map(Warning::new)
         .forEach(found::add);
     aboutLabel().ifPresent(found::add);
+    IntStream.range(0, format instanceof LabelsApart ? columns.featureCount() : 0)
+        .map(columns::feature)
+        .filter(c -> FileSchema.isLabelName(columns.layout().name(c)))
+        .forEach(
+            c ->
+                found.add(
+                    Warning.advising(
+                        columns.layout().describe(c)
+                            + " is read as a feature; if it is a label too",
+                        List.of("--ignore", columns.handle(c)))));
     found.addAll(aboutIds());
     twinLabels().stream().limit(MOST_OF_A_KIND).map(Warning::new).forEach(found::add);
     return found;
@@ -97,7 +107,10 @@ public final class Warnings {
 
   private record Relabelling(int column, List<String> options) {}
 
-  /** The column that was the label becomes a feature, which text cannot do unaided. */
+  /**
+   * The column that was the label becomes a feature, unless it is text, which may well spell out
+   * the true label.
+   */
   private Optional<Relabelling> relabelling() {
     Tally label = labels();
     return new LikelierLabel(format, columns, label, this::tally)
@@ -109,10 +122,7 @@ public final class Warnings {
                       new ArrayList<>(List.of("--label", columns.handle(column)));
                   if (!label.isNumeric()
                       && columns.layout().kind(columns.label()) != FileSchema.Kind.BOOLEAN) {
-                    options.addAll(
-                        List.of(
-                            label.isWide() || label.distinct() == 1 ? "--ignore" : "--categorical",
-                            columns.handle(columns.label())));
+                    options.addAll(List.of("--ignore", columns.handle(columns.label())));
                   }
                   return new Relabelling(column, options);
                 })

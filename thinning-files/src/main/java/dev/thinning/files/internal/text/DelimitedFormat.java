@@ -130,6 +130,10 @@ public final class DelimitedFormat extends TextFormat {
         .filter(any -> sample.mayBeAligned());
   }
 
+  public Optional<OrangeHeader> orangeHeader() {
+    return orange;
+  }
+
   /** Returns the cells on a line, with any empty ones at its end. */
   public int usualWidth() {
     return usualWidth;

@@ -5,6 +5,7 @@ import dev.thinning.files.internal.columns.FileSchema.Kind;
 import dev.thinning.files.internal.format.NewRows;
 import dev.thinning.files.internal.text.DelimiterSniffer.Row;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -19,7 +20,7 @@ import java.util.stream.Stream;
  *
  * @param lines how many it covers below the names
  */
-record OrangeHeader(List<String> types, List<String> roles, int lines) {
+public record OrangeHeader(List<String> types, List<String> roles, int lines) {
   /** A list of values, with spaces between them, is a type too. */
   private static final Pattern TYPE =
       Pattern.compile("|[dcst]|discrete|continuous|string|text|time|categorical|numeric|basket");
@@ -102,13 +103,26 @@ record OrangeHeader(List<String> types, List<String> roles, int lines) {
     return new FileSchema(columns, true, labels);
   }
 
-  /** Returns the lines that go below the names of new rows. */
-  List<List<String>> linesFor(NewRows rows) {
-    List<NewRows.Field> fields = rows.fields();
+  /**
+   * Returns the lines that go below the names of so many columns, of which one has labels from
+   * elsewhere.
+   */
+  public List<List<String>> linesFor(int count, int label) {
     return lines == 0
         ? List.of()
-        : List.of(
-            rows.withLabel(fields.stream().map(field -> "continuous"), "discrete"),
-            rows.withLabel(fields.stream().map(field -> ""), "class"));
+        : List.of(with(types, count, label, "discrete"), with(roles, count, label, "class"));
+  }
+
+  private static List<String> with(List<String> cells, int count, int place, String word) {
+    return IntStream.range(0, count)
+        .mapToObj(c -> c == place ? word : c < cells.size() ? cells.get(c) : "")
+        .toList();
+  }
+
+  /** Returns those of new rows. */
+  public List<List<String>> linesFor(NewRows rows) {
+    int count = rows.names().size();
+    return new OrangeHeader(Collections.nCopies(count, "continuous"), List.of(), lines)
+        .linesFor(count, rows.labelPlace());
   }
 }

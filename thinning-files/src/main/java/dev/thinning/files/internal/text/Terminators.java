@@ -3,10 +3,14 @@ package dev.thinning.files.internal.text;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.util.List;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Drops the semicolon with which some programs end each line, whatever their delimiter. */
 final class Terminators extends MendedLines {
+  /** The semicolon of HTML's {@code &amp;} belongs to its word. */
+  private static final Pattern ENTITY = Pattern.compile("&#?\\w++;$");
+
   private final char delimiter;
   private boolean inQuotes;
 
@@ -24,7 +28,12 @@ final class Terminators extends MendedLines {
             .toList();
     List<String> later = rows.subList(rows.size() / 2, rows.size());
     return !later.isEmpty()
-        && 2 * later.stream().filter(line -> line.indexOf(';') == line.length() - 1).count()
+        && 2
+                * later.stream()
+                    .filter(
+                        line ->
+                            line.indexOf(';') == line.length() - 1 && !ENTITY.matcher(line).find())
+                    .count()
             >= later.size();
   }
 
