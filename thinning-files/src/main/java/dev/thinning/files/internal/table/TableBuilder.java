@@ -39,6 +39,7 @@ final class TableBuilder {
   private final Source source;
   private final ColumnSelection columns;
   private final Faults faults;
+  private final Advice advice;
   private final RecordParser parser;
   private final Map<Integer, Vocabulary> categories = new HashMap<>();
   private Vocabulary classes = new Vocabulary();
@@ -106,7 +107,8 @@ final class TableBuilder {
     markers = hints.markers();
     format = file.format();
     source = file.source();
-    faults = new Faults(format, columns, gaps);
+    faults = new Faults(columns, gaps);
+    advice = new Advice(format, columns, gaps, faults);
     parser =
         new RecordParser(
             columns, markers, gaps.fills(), faults, column -> format.place(record, column));
@@ -132,7 +134,7 @@ final class TableBuilder {
   Content build() throws IOException {
     read(this::accept);
     if (rows == null) {
-      throw faults.explain();
+      throw advice.explain();
     }
     return content();
   }
@@ -180,7 +182,7 @@ final class TableBuilder {
     try {
       format.read(columns, records);
     } catch (InputException e) {
-      throw faults.any() ? faults.explain() : e;
+      throw faults.any() ? advice.explain() : e;
     }
     if (record == blanks) {
       throw Refusals.noRows("there is a header but there are no rows");
@@ -189,7 +191,7 @@ final class TableBuilder {
 
   private Content content() {
     if (faults.any()) {
-      throw faults.explain();
+      throw advice.explain();
     }
     List<String> order =
         hasOwnClasses()
@@ -209,7 +211,7 @@ final class TableBuilder {
     }
     all.fillWith(filled > 0 ? fill : List.of());
     List<String> warnings = new ArrayList<>(notes);
-    faults
+    advice
         .doubt()
         .map("rows were dropped for a word that looks like a missing value; "::concat)
         .ifPresent(warnings::add);

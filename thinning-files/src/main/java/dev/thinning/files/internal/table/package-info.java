@@ -7,7 +7,7 @@
  *       a {@code LabelFile}, if there is one.
  *   <li>A plan chooses the columns. For a file that follows another, {@code QueryColumns} makes it.
  *   <li>{@code RecordParser} reads each record's cells, alike for every format. {@code Faults}
- *       gathers all that is wrong into advice that works at once.
+ *       gathers all that is wrong, for {@code Advice} that works at once.
  *   <li>{@code TableBuilder} stores them as {@code Content}, whole or a batch at a time.
  * </ol>
  *
