@@ -149,6 +149,17 @@ class DoubtsTest extends ReadingTestBase {
   }
 
   @Test
+  void aGapInTheLikelyLabelIsNotOnlyOfferedAFilling() throws IOException {
+    assertRefused(
+        table("target,x,n\n", 40, i -> (i == 39 ? "" : i % 2) + ",1.5," + i % 3),
+        "give --label target --missing drop");
+    Path sorted = table("sex,x,k\n", 90, i -> i % 2 + (i == 60 ? ",," : ",1.5,") + i / 45);
+    assertThatExceptionOfType(InputException.class)
+        .isThrownBy(() -> reader.read(sorted))
+        .withMessageNotContaining("--label");
+  }
+
+  @Test
   void adviceOnOneMarkerKeepsTheOthers() throws IOException {
     assertRefused(file("x,k/n1.5,a/nnil,b/n2.5,?/n3.5,b/n4.5,a"), "--na='nil,?' --missing drop");
     assertRefused(file("x,k/n1,NA/n2,EU/n3,?/n4,AS"), "if 'NA' is a class, give --na '?'");

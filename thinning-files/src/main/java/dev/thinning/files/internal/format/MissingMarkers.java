@@ -18,12 +18,12 @@ public record MissingMarkers(@Nullable Set<String> given) {
   /** Returns a cell as a label or a category, or null if it is missing. */
   public @Nullable String category(Format.Cells cells, int column) {
     String word = cells.category(column);
-    boolean missing =
-        word == null
-            || (given == null
-                ? CellText.isMissingText(word) && !cells.isLiteral(column)
-                : isGiven(word) || (cells.isLiteral(column) && isGiven(cells.text(column))));
-    return missing ? null : word;
+    boolean literal = word != null && cells.isLiteral(column);
+    return word == null
+            || isMissing(word, literal)
+            || (literal && given != null && isGiven(cells.text(column)))
+        ? null
+        : word;
   }
 
   /** Returns whether a word stands for no value. A literal one does only if it was given. */

@@ -41,9 +41,11 @@ final class ParquetParts {
             "the folder has "
                 + name
                 + ", so its files may not be the table's rows; load the table, and save it as plain Parquet");
-      } else if (name.startsWith("_") || name.startsWith(".")) {
+      }
+      if (name.startsWith("_") || name.startsWith(".")) {
         continue;
-      } else if (Files.isDirectory(entry)) {
+      }
+      if (Files.isDirectory(entry)) {
         throw new InputException(
             name.contains("=")
                 ? "the folder is partitioned, as in "

@@ -111,6 +111,7 @@ final class Advice {
       words.append("; ").append(policy.dropOption()).append(" leaves such rows out");
       words.append(
           policy.fills() || faults.lacksLabel() ? "" : ", and --missing fill fills them in");
+      adviceOnLikelierLabel(empty, gaps).ifPresent(words::append);
     }
     doubt().ifPresent(clause -> words.append("; ").append(clause));
     if (!policy.drops()
@@ -163,6 +164,28 @@ final class Advice {
                         .equals(List.of(columns.layout().name(columns.feature(place)))));
   }
 
+  /** To ignore, encode or fill the likely label would only hide the wrong guess. */
+  private Optional<String> adviceOnLikelierLabel(BitSet empty, BitSet gaps) {
+    // The last rows alone may all be of one class, so after a late fault only names count.
+    boolean seenMost = 2 * faults.labels().size() >= faults.records();
+    OptionalInt likelier =
+        new LikelierLabel(
+                format,
+                columns,
+                seenMost ? faults.labels() : new Tally(),
+                seenMost ? faults::valuesOf : place -> new Tally())
+            .find();
+    List<String> ways = likelier.isEmpty() ? List.of() : waysToMend(empty, gaps, likelier);
+    return ways.isEmpty()
+        ? Optional.empty()
+        : Optional.of(
+            ". The label was taken to be %s; if it is %s, give%s"
+                .formatted(
+                    columns.layout().describe(columns.label()),
+                    columns.layout().describe(columns.feature(likelier.getAsInt())),
+                    String.join(", or", ways)));
+  }
+
   private String adviceOnText(BitSet empty, BitSet gaps) {
     // Encoding would accept the file, and turn its numbers into categories.
     if (isHeaderRepeated()) {
@@ -172,19 +195,11 @@ final class Advice {
       return ". The training set has numbers there"
           + markingStray().map("; if that marks a missing value, give"::concat).orElse("");
     }
-
-    OptionalInt likelier =
-        new LikelierLabel(format, columns, faults.labels(), faults::valuesOf).find();
-    FileSchema layout = columns.layout();
-    List<String> ways = likelier.isEmpty() ? List.of() : waysToMend(empty, gaps, likelier);
-    // To ignore or encode the likely label would only hide the wrong guess.
-    if (!ways.isEmpty()) {
-      return ". The label was taken to be %s; if it is %s, give%s"
-          .formatted(
-              layout.describe(columns.label()),
-              layout.describe(columns.feature(likelier.getAsInt())),
-              String.join(", or", ways));
+    Optional<String> relabelling = adviceOnLikelierLabel(empty, gaps);
+    if (relabelling.isPresent()) {
+      return relabelling.get();
     }
+    FileSchema layout = columns.layout();
     List<String> options = waysToMend(empty, gaps, OptionalInt.empty());
     markingStray()
         .ifPresent(option -> options.add(option + " --missing drop to leave its rows out"));
@@ -219,7 +234,9 @@ final class Advice {
       start = " --label " + columns.handle(label);
       words.clear(label);
       useless.clear(label);
-      if (faults.labels().size() == 0 || !faults.labels().isNumeric()) {
+      if (!faults.hasLabel()
+          || !faults.labels().isNumeric()
+          || columns.layout().kind(columns.label()) == FileSchema.Kind.TEXT) {
         useless.set(columns.label());
       }
       gaps.set(columns.label(), faults.lacksLabel());

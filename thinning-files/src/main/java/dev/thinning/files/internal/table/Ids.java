@@ -46,8 +46,12 @@ final class Ids {
   static Optional<String> judge(
       FileSchema layout, int column, double[] values, double[] steps, int rows) {
     int n = values.length;
-    boolean whole = Arrays.stream(values).allMatch(value -> value == Math.rint(value));
     boolean named = isName(layout.name(column));
+    // Most columns of a wide table hardly vary, and need no closer look.
+    if (!named && Arrays.stream(values).filter(value -> value != values[0]).count() <= n / 2) {
+      return Optional.empty();
+    }
+    boolean whole = Arrays.stream(values).allMatch(value -> value == Math.rint(value));
     boolean rising = n >= Tally.FEWEST_ROWS && share(steps, step -> step >= 0) > MOSTLY;
     boolean ordered =
         rising || (n >= Tally.FEWEST_ROWS && share(steps, step -> step <= 0) > MOSTLY);

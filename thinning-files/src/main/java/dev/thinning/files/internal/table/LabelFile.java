@@ -171,7 +171,6 @@ final class LabelFile {
     return words.size() > 2
         && words.lastIndexOf(words.get(0)) == 0
         && (FileSchema.isLabelName(words.get(0))
-            || words.get(0).equals("y")
             || (Numbers.isText(words.get(0))
                 && words.stream().skip(1).distinct().noneMatch(Numbers::isText)));
   }

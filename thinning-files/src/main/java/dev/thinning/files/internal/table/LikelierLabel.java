@@ -56,7 +56,6 @@ final class LikelierLabel {
 
   /** Returns its place among the features, if there is one. */
   OptionalInt find() {
-
     if (!isOpen()) {
       return OptionalInt.empty();
     }

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Drops the semicolon with which some programs end each line, whatever their delimiter. */
 final class Terminators extends MendedLines {
-  /** The semicolon of HTML's {@code &amp;} belongs to its word. */
+  /** The semicolon of an HTML entity belongs to its word. */
   private static final Pattern ENTITY = Pattern.compile("&#?\\w++;$");
 
   private final char delimiter;
