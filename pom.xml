@@ -472,6 +472,7 @@
                   <exclude>dev.thinning.work</exclude>
                   <exclude>shaded.thinning</exclude>
                   <!-- Members of a package-private interface, which are public only in name. -->
+                  <exclude>dev.thinning.files.Format$Cells</exclude>
                   <exclude>dev.thinning.tribuo.Step$Choosing</exclude>
                   <exclude>dev.thinning.tribuo.Step$Compressing</exclude>
                   <exclude>dev.thinning.tribuo.Step$Result</exclude>
