@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
 import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -73,6 +74,22 @@ class DoubtsTest extends ReadingTestBase {
             i -> i % 4 + "," + wholes(2, 90) + "," + (i % 3 * 10 + 0.5));
     for (IntFunction<String> row : rows) {
       assertThat(warnings("", row)).isEmpty();
+    }
+    for (IntPredicate second : List.<IntPredicate>of(i -> i % 2 == 1, i -> i == 7)) {
+      assertThat(
+              reader
+                  .read(
+                      table(
+                          "",
+                          10_000,
+                          i ->
+                              wholes(1, 3)
+                                  + ","
+                                  + random.nextGaussian()
+                                  + ","
+                                  + (second.test(i) ? 1 : 0)))
+                  .warnings())
+          .isEmpty();
     }
     assertThat(warnings("rank,a,b,c,d,e,survived\n", i -> i % 3 + "," + wholes(6, 2))).isEmpty();
     assertThat(reader.label("3").read(table("", 600, i -> i % 3 + "," + wholes(2, 17))).warnings())

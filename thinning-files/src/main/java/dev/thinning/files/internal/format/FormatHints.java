@@ -22,7 +22,6 @@ public record FormatHints(
     MissingMarkers markers,
     @Nullable String sheet,
     @Nullable Path labelFile) {
-
   public static FormatHints of(MissingMarkers markers) {
     return new FormatHints(null, null, null, null, 0, Precedent.NONE, markers, null, null);
   }

@@ -67,7 +67,6 @@ record ParquetFile(Path file, FileMetaData metadata, long rows) {
   void forEachRow(RowHandler handler) throws IOException {
     MessageType schema = metadata.getSchema();
     try (ParquetFileReader reader = open(file)) {
-
       for (PageReadStore group; (group = guarded(reader::readNextRowGroup)) != null; ) {
         PageReadStore pages = new ParquetPages(group);
         RecordReader<Group> records =

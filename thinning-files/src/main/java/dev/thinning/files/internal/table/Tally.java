@@ -36,32 +36,42 @@ final class Tally {
   private static final double ALIKE = 0.15;
 
   private final Map<Object, Integer> counts = new HashMap<>();
-  private final DoubleSummaryStatistics numbers = new DoubleSummaryStatistics();
+  private final DoubleSummaryStatistics range = new DoubleSummaryStatistics();
   private long size;
+  private long numbers;
   private boolean fractions;
   private @Nullable String firstWord;
 
   void add(double number) {
-    numbers.accept(number);
-    fractions |= number != Math.rint(number);
-    count(number + 0.0);
+    add(number, 1);
   }
 
   /** Takes a word, which may spell a number. */
   void add(String word) {
+    add(word, 1);
+  }
+
+  void add(String word, int times) {
     double number = Numbers.valueOf(word);
     if (Double.isNaN(number)) {
       firstWord = firstWord == null ? word : firstWord;
-      count(word);
+      count(word, times);
     } else {
-      add(number);
+      add(number, times);
     }
   }
 
-  private void count(Object value) {
-    size++;
+  private void add(double number, int times) {
+    range.accept(number);
+    numbers += times;
+    fractions |= number != Math.rint(number);
+    count(number + 0.0, times);
+  }
+
+  private void count(Object value, int times) {
+    size += times;
     if (counts.size() <= MOST_VALUES) {
-      counts.merge(value, 1, Integer::sum);
+      counts.merge(value, times, Integer::sum);
     }
   }
 
@@ -84,7 +94,7 @@ final class Tally {
 
   /** Returns whether nearly all are numbers, and too many and too fine to be codes. */
   boolean isMostlyFractions() {
-    return fractions && distinct() > MANY_CLASSES && numbers.getCount() > MOSTLY * size;
+    return fractions && distinct() > MANY_CLASSES && numbers > MOSTLY * size;
   }
 
   int distinct() {
@@ -92,7 +102,7 @@ final class Tally {
   }
 
   boolean isNumeric() {
-    return numbers.getCount() == size;
+    return numbers == size;
   }
 
   /** Returns whether there are too many values to encode, or nearly each row has its own. */
@@ -134,7 +144,7 @@ final class Tally {
   }
 
   private double span() {
-    return numbers.getMax() - numbers.getMin();
+    return range.getMax() - range.getMin();
   }
 
   /** Returns whether another column has about the same numbers, as two pixels do. */
@@ -142,8 +152,8 @@ final class Tally {
     return isNumeric()
         && other.isNumeric()
         && fractions == other.fractions
-        && Math.abs(numbers.getMin() - other.numbers.getMin()) <= ALIKE * span()
-        && Math.abs(numbers.getMax() - other.numbers.getMax()) <= ALIKE * span()
+        && Math.abs(range.getMin() - other.range.getMin()) <= ALIKE * span()
+        && Math.abs(range.getMax() - other.range.getMax()) <= ALIKE * span()
         && other.distinct() <= 2 * distinct();
   }
 }

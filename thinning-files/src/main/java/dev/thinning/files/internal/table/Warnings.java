@@ -23,7 +23,6 @@ import java.util.stream.Stream;
 
 /** Looks over a table for the mistakes that parse without complaint. */
 public final class Warnings {
-
   private static final int MOST_SAMPLED_VALUES = 2_000_000;
   private static final int MOST_SAMPLED_ROWS = 5000;
   private static final double MOSTLY = 0.9;
@@ -72,16 +71,9 @@ public final class Warnings {
         .map(Warning::new)
         .forEach(found::add);
     aboutLabel().ifPresent(found::add);
-    IntStream.range(0, format instanceof LabelsApart ? columns.featureCount() : 0)
-        .map(columns::feature)
-        .filter(c -> FileSchema.isLabelName(columns.layout().name(c)))
-        .forEach(
-            c ->
-                found.add(
-                    Warning.advising(
-                        columns.layout().describe(c)
-                            + " is read as a feature; if it is a label too",
-                        List.of("--ignore", columns.handle(c)))));
+    if (format instanceof LabelsApart) {
+      found.addAll(aboutOwnLabels());
+    }
     found.addAll(aboutIds());
     twinLabels().stream().limit(MOST_OF_A_KIND).map(Warning::new).forEach(found::add);
     return found;
@@ -129,12 +121,19 @@ public final class Warnings {
             .findFirst();
   }
 
-  /** Only a guess needs them. */
+  /**
+   * Only a guess needs them. A sample could miss a rare class, or keep in step with classes that
+   * take turns.
+   */
   private Tally labels() {
     Tally labels = new Tally();
-    List<String> classes = table.convention().classes();
-    IntStream.range(0, columns.labelIsGuessed() ? sample.length : 0)
-        .forEach(i -> labels.add(classes.get(table.labels()[rowOf(i)])));
+    if (columns.labelIsGuessed()) {
+      List<String> classes = table.convention().classes();
+      int[] sizes = new int[classes.size()];
+      IntStream.of(table.labels()).forEach(label -> sizes[label]++);
+      IntStream.range(0, sizes.length)
+          .forEach(label -> labels.add(classes.get(label), sizes[label]));
+    }
     return labels;
   }
 
@@ -183,6 +182,18 @@ public final class Warnings {
                                 + (columns.labelIsGuessed()
                                     ? ", and --labels another file"
                                     : ""))));
+  }
+
+  /** Beside labels from another file, one of the file's own would give the answer away. */
+  private List<Warning> aboutOwnLabels() {
+    return columns.featureColumns().stream()
+        .filter(c -> FileSchema.isLabelName(columns.layout().name(c)))
+        .mapToObj(
+            c ->
+                Warning.advising(
+                    columns.layout().describe(c) + " is read as a feature; if it is a label too",
+                    List.of("--ignore", columns.handle(c))))
+        .toList();
   }
 
   private List<Warning> aboutIds() {
