@@ -48,7 +48,7 @@ public record Lineage(
 
   /** Returns a new row as it will be once it is stored like these, and read again. */
   public double[] rounded(double[] row) {
-    double[] features = intake.transform().undo(row).clone();
+    double[] features = intake.transform().undo(row);
     Arrays.setAll(features, i -> floats.test(i) ? FloatFeatures.round(features[i]) : features[i]);
     return intake.transform().apply(features);
   }

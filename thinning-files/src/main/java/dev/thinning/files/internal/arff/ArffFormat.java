@@ -20,7 +20,6 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Set;
 import java.util.StringJoiner;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
@@ -210,21 +209,12 @@ public final class ArffFormat extends TextFormat implements LabelColumn.Taker {
   public void copy(BitSet records, LabelColumn labels, OutputStream out) throws IOException {
     Writer writer = text.writerTo(out);
     ArffWriter.writeHeader(header, labels, writer);
-    AtomicInteger next = new AtomicInteger();
-    text.forEachLine(
-        header.dataLine(),
-        (line, number) -> {
-          int record = line.startsWith("%") ? -1 : next.getAndIncrement();
-          if (record >= 0 && records.get(record)) {
-            split(line, number);
-            writer.write(
-                lineWith(
-                        ArffWriter.quoted(labels.words().get(record)),
-                        labels.column(),
-                        new Row(number))
-                    + "\n");
-          }
-          return true;
+    text.forEachRecord(
+        records,
+        (line, record) -> {
+          split(line, lineOf(record));
+          String label = ArffWriter.quoted(labels.words().get(record));
+          writer.write(lineWith(label, labels.column(), new Row(lineOf(record))) + "\n");
         });
     writer.flush();
   }

@@ -5,6 +5,7 @@ import dev.thinning.input.CellText;
 import dev.thinning.input.Words;
 import java.time.Duration;
 import java.time.LocalDateTime;
+import java.time.LocalTime;
 import java.time.format.DateTimeParseException;
 import java.util.Locale;
 import java.util.regex.Pattern;
@@ -101,7 +102,8 @@ enum CellFormat {
   }
 
   private static String date(LocalDateTime moment) {
-    return moment.toString().replaceFirst("T00:00$", "");
+    return (moment.toLocalTime().equals(LocalTime.MIDNIGHT) ? moment.toLocalDate() : moment)
+        .toString();
   }
 
   private String clock(long millis) {

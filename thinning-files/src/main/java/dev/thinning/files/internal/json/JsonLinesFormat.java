@@ -17,8 +17,6 @@ import java.io.Writer;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
-import java.util.PrimitiveIterator;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 
 /** One JSON object on each line. */
@@ -87,52 +85,35 @@ public final class JsonLinesFormat extends TextFormat implements LabelColumn.Tak
   /** Lines are copied, unless the first would give the columns another order. */
   @Override
   public void copy(BitSet wanted, OutputStream out) throws IOException {
+    int start = wanted.nextSetBit(0);
     List<JsonObject> first = new ArrayList<>();
-    forEachWanted(
-        wanted,
-        (line, number) -> {
-          first.add(parse(line, number));
-          return false;
-        });
+    text.forEachRecord(
+        wanted.get(0, start + 1), (line, record) -> first.add(parse(line, lineOf(record))));
     if (first.isEmpty()
         || records.inOrder(first.get(0)).toString().equals(first.get(0).toString())) {
       super.copy(wanted, out);
       return;
     }
     Writer writer = text.writerTo(out);
-    writer.write(records.inOrder(first.get(0)) + "\n");
-    BitSet rest = (BitSet) wanted.clone();
-    rest.clear(wanted.nextSetBit(0));
-    forEachWanted(
-        rest,
-        (line, number) -> {
-          writer.write(text.decode(line) + "\n");
-          return true;
-        });
+    text.forEachRecord(
+        wanted,
+        (line, record) ->
+            writer.write(
+                (record == start ? records.inOrder(first.get(0)) : text.decode(line)) + "\n"));
     writer.flush();
   }
 
   @Override
   public void copy(BitSet wanted, LabelColumn labels, OutputStream out) throws IOException {
     Writer writer = text.writerTo(out);
-    PrimitiveIterator.OfInt numbers = wanted.stream().iterator();
-    forEachWanted(
+    int start = wanted.nextSetBit(0);
+    text.forEachRecord(
         wanted,
-        (line, number) -> {
-          int record = numbers.nextInt();
-          writer.write(
-              records.labelled(parse(line, number), record, record == wanted.nextSetBit(0), labels)
-                  + "\n");
-          return true;
-        });
+        (line, record) ->
+            writer.write(
+                records.labelled(parse(line, lineOf(record)), record, record == start, labels)
+                    + "\n"));
     writer.flush();
-  }
-
-  private void forEachWanted(BitSet wanted, TextFile.LineHandler handler) throws IOException {
-    AtomicInteger record = new AtomicInteger();
-    text.forEachLine(
-        skippedLines,
-        (line, number) -> !wanted.get(record.getAndIncrement()) || handler.accept(line, number));
   }
 
   @Override

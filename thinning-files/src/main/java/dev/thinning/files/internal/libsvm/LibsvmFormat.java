@@ -24,7 +24,6 @@ import java.io.Writer;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import java.util.function.ObjIntConsumer;
 import java.util.regex.Matcher;
@@ -276,16 +275,11 @@ public final class LibsvmFormat extends TextFormat implements LabelColumn.Taker 
   @Override
   public void copy(BitSet records, LabelColumn labels, OutputStream out) throws IOException {
     Writer writer = text.writerTo(out);
-    AtomicInteger next = new AtomicInteger();
-    text.forEachLine(
-        skippedLines,
-        (line, number) -> {
-          int record = line.startsWith("#") ? -1 : next.getAndIncrement();
-          if (record >= 0 && records.get(record)) {
-            String pairs = startsWithPair(line) ? line : line.substring(endOfFirstWord(line));
-            writer.write(labels.words().get(record) + " " + text.decode(pairs) + "\n");
-          }
-          return true;
+    text.forEachRecord(
+        records,
+        (line, record) -> {
+          String pairs = startsWithPair(line) ? line : line.substring(endOfFirstWord(line));
+          writer.write(labels.words().get(record) + " " + text.decode(pairs) + "\n");
         });
     writer.flush();
   }

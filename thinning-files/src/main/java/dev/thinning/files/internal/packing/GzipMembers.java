@@ -9,19 +9,13 @@ import org.apache.commons.compress.compressors.gzip.GzipCompressorInputStream;
  * Reads gzip streams that were joined, to the very end. The JDK's reader stops without a word if
  * the next one is damaged, or if its source has no byte at hand (JDK-7036144).
  */
-final class GzipMembers extends InputStream {
+final class GzipMembers extends BulkStream {
   private final BufferedInputStream packed;
   private InputStream member;
 
   GzipMembers(BufferedInputStream packed) throws IOException {
     this.packed = packed;
     member = new GzipCompressorInputStream(packed);
-  }
-
-  @Override
-  public int read() throws IOException {
-    byte[] one = new byte[1];
-    return read(one, 0, 1) < 0 ? -1 : Byte.toUnsignedInt(one[0]);
   }
 
   @Override

@@ -10,7 +10,7 @@ import org.tukaani.xz.MemoryLimitException;
 /**
  * Unpacks bytes, refuses a bomb, and puts the libraries' many kinds of failure into plain words.
  */
-final class Unpacker extends InputStream {
+final class Unpacker extends BulkStream {
   private final String name;
   private final LongSupplier taken;
   private final InputStream in;
@@ -26,12 +26,6 @@ final class Unpacker extends InputStream {
       packed.close();
       throw explain(e);
     }
-  }
-
-  @Override
-  public int read() {
-    byte[] one = new byte[1];
-    return read(one, 0, 1) < 0 ? -1 : Byte.toUnsignedInt(one[0]);
   }
 
   @Override

@@ -12,7 +12,7 @@ import java.util.Arrays;
  * Passes on Zstandard's frames, but for the skippable ones that pzstd and seekable files have,
  * which the library refuses. The layout is that of RFC 8878.
  */
-final class ZstdFrames extends InputStream {
+final class ZstdFrames extends BulkStream {
   private static final int SKIPPABLE = 0x184d2a5;
   private static final int REPEATED_BYTE = 1;
 
@@ -27,12 +27,6 @@ final class ZstdFrames extends InputStream {
   /** Takes a stream that can be reset. */
   ZstdFrames(BufferedInputStream in) {
     this.in = in;
-  }
-
-  @Override
-  public int read() throws IOException {
-    byte[] one = new byte[1];
-    return read(one, 0, 1) < 0 ? -1 : Byte.toUnsignedInt(one[0]);
   }
 
   @Override

@@ -27,14 +27,15 @@ import org.apache.parquet.io.api.Binary;
 import org.apache.parquet.schema.MessageType;
 
 /** One Parquet file: its footer, and its rows as they are stored. */
-record ParquetFile(Path file, FileMetaData metadata, long rows) {
+record ParquetFile(Path file, FileMetaData metadata, ParquetNotes notes, long rows) {
   interface RowHandler {
     void accept(Group row) throws IOException;
   }
 
   static ParquetFile of(Path file) throws IOException {
     try (ParquetFileReader reader = open(file)) {
-      return new ParquetFile(file, reader.getFileMetaData(), reader.getRecordCount());
+      FileMetaData metadata = reader.getFileMetaData();
+      return new ParquetFile(file, metadata, new ParquetNotes(metadata), reader.getRecordCount());
     }
   }
 

@@ -73,7 +73,7 @@ public final class ParquetFormat implements Format, LabelColumn.Taker {
     }
     schema = parts.get(0).metadata().getSchema();
     Limits.requireColumns(schema.getFieldCount(), "the schema");
-    notes = new ParquetNotes(parts.get(0).metadata());
+    notes = parts.get(0).notes();
     List<Column> columns = new ArrayList<>();
     for (Type field : schema.getFields()) {
       Column column = ParquetCells.columnOf(field);
@@ -105,8 +105,7 @@ public final class ParquetFormat implements Format, LabelColumn.Taker {
       parts.clear();
       parts.add(part);
     } else if (part.rows() > 0) {
-      if (!new ParquetNotes(parts.get(0).metadata())
-          .agreesWith(new ParquetNotes(part.metadata()))) {
+      if (!parts.get(0).notes().agreesWith(part.notes())) {
         throw new InputException(
             "%s has other columns, types or classes than %s, so they are not parts of one table"
                 .formatted(name, quote(String.valueOf(parts.get(0).file().getFileName()))));
@@ -170,10 +169,7 @@ public final class ParquetFormat implements Format, LabelColumn.Taker {
     Stream.ofNullable(labels).map(ParquetRows::typeOf).forEach(fields::add);
     List<PandasNotes.Range> ranges =
         parts.stream()
-            .flatMap(
-                part ->
-                    new ParquetNotes(part.metadata())
-                        .pandas().range(part.rows(), layout.names()).stream())
+            .flatMap(part -> part.notes().pandas().range(part.rows(), layout.names()).stream())
             .toList();
     Optional<PandasNotes.Range> index =
         ranges.stream().findFirst().filter(any -> ranges.size() == parts.size());

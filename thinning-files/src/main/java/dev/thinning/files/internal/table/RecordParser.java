@@ -228,8 +228,8 @@ final class RecordParser {
     double[] before = vectors[at];
     // A failed embedding is often saved as [] or [NaN].
     if (vector != null
-        && Arrays.stream(vector).allMatch(Double::isNaN)
-        && (before == null ? vector.length <= 1 : vector.length != before.length)) {
+        && (before == null ? vector.length <= 1 : vector.length != before.length)
+        && Arrays.stream(vector).allMatch(Double::isNaN)) {
       vector = null;
     }
     if (vector != null && before != null && vector.length != before.length) {

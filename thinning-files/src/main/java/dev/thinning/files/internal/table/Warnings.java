@@ -42,6 +42,9 @@ public final class Warnings {
   /** Where each feature column starts in a row. */
   private final int[] offsets;
 
+  /** The values of the features that have been looked at, under their places. */
+  private final Map<Integer, Tally> tallies = new HashMap<>();
+
   public Warnings(Loaded file) {
     format = file.format();
     table = file.content();
@@ -85,13 +88,14 @@ public final class Warnings {
     if (!columns.labelIsGuessed() || classes.size() != 1) {
       return Optional.empty();
     }
+    Warnings warnings = new Warnings(file);
     return Optional.of(
         "%s was taken for the label, but is %s in every row; say which column is the label%s, or confirm it with --label %s"
             .formatted(
                 columns.layout().describe(columns.label()),
                 quote(classes.get(0)),
-                new Warnings(file)
-                    .relabelling()
+                warnings
+                    .relabelling(warnings.labels())
                     .map(other -> ", as in " + String.join(" ", other.options))
                     .orElse(""),
                 columns.handle(columns.label())));
@@ -103,22 +107,19 @@ public final class Warnings {
    * The column that was the label becomes a feature, unless it is text, which may well spell out
    * the true label.
    */
-  private Optional<Relabelling> relabelling() {
-    Tally label = labels();
-    return new LikelierLabel(format, columns, label, this::tally)
-        .find().stream()
-            .map(columns::feature)
-            .mapToObj(
-                column -> {
-                  List<String> options =
-                      new ArrayList<>(List.of("--label", columns.handle(column)));
-                  if (!label.isNumeric()
-                      && columns.layout().kind(columns.label()) != FileSchema.Kind.BOOLEAN) {
-                    options.addAll(List.of("--ignore", columns.handle(columns.label())));
-                  }
-                  return new Relabelling(column, options);
-                })
-            .findFirst();
+  private Optional<Relabelling> relabelling(Tally label) {
+    return likelierThan(label).find().stream()
+        .map(columns::feature)
+        .mapToObj(
+            column -> {
+              List<String> options = new ArrayList<>(List.of("--label", columns.handle(column)));
+              if (!label.isNumeric()
+                  && columns.layout().kind(columns.label()) != FileSchema.Kind.BOOLEAN) {
+                options.addAll(List.of("--ignore", columns.handle(columns.label())));
+              }
+              return new Relabelling(column, options);
+            })
+        .findFirst();
   }
 
   /**
@@ -137,6 +138,11 @@ public final class Warnings {
     return labels;
   }
 
+  private LikelierLabel likelierThan(Tally label) {
+    return new LikelierLabel(
+        format, columns, label, place -> tallies.computeIfAbsent(place, this::tally));
+  }
+
   private Tally tally(int place) {
     Tally tally = new Tally();
     List<String> categories = table.convention().parts().get(place).categories();
@@ -153,16 +159,14 @@ public final class Warnings {
 
   private Optional<Warning> aboutLabel() {
     FileSchema layout = columns.layout();
+    Tally label = labels();
     Optional<String> unfit =
         continuousLabel()
             .or(
                 () ->
                     Optional.of("the label's values look like those of a feature")
-                        .filter(
-                            any ->
-                                new LikelierLabel(format, columns, labels(), this::tally)
-                                    .lastLooksLikeFeature()));
-    return relabelling()
+                        .filter(any -> likelierThan(label).lastLooksLikeFeature()));
+    return relabelling(label)
         .map(
             other ->
                 Warning.advising(

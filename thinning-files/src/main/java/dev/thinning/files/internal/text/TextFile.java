@@ -21,6 +21,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -160,6 +161,26 @@ public final class TextFile {
   /** Like {@link #forEachLine}, for the one pass that takes the rows. */
   public void forEachLineToEnd(int skippedLines, LineHandler handler) throws IOException {
     forEachLine(openToEnd(skippedLines), skippedLines, handler);
+  }
+
+  /** Takes a record that is one line, trimmed, and its number from 0. */
+  public interface RecordHandler {
+    void accept(String line, int record) throws IOException;
+  }
+
+  /** Hands over some of the records that have been read, if each is one line. */
+  public void forEachRecord(BitSet wanted, RecordHandler handler) throws IOException {
+    AtomicInteger next = new AtomicInteger(wanted.nextSetBit(0));
+    forEachLine(
+        headerEnd,
+        (line, number) -> {
+          int record = next.get();
+          if (record >= 0 && number == lineOf(record)) {
+            handler.accept(line, record);
+            next.set(wanted.nextSetBit(record + 1));
+          }
+          return next.get() >= 0;
+        });
   }
 
   private static void forEachLine(BufferedReader reader, int skippedLines, LineHandler handler)
