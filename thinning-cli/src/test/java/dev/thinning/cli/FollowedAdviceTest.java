@@ -31,7 +31,7 @@ import picocli.CommandLine;
 class FollowedAdviceTest extends CommandTestBase {
   private static final Path FAULTS = Path.of("src/test/resources/faults");
   private static final String OPTION =
-      " --(?:one-hot|na=\\S+|(?:ignore|categorical|missing|na|label|features|skip-lines) (?!names |chooses |which |another )[^\\s;]*[^\\s;,.])";
+      " --(?:one-hot|na=\\S+|(?:ignore|categorical|missing|na|label|features|skip-lines|decimal) (?!names |chooses |which |another )[^\\s;]*[^\\s;,.])";
   private static final Pattern ADVICE = Pattern.compile("(?:" + OPTION + ")+");
   private static final int MOST_STEPS = 3;
 
@@ -60,9 +60,11 @@ class FollowedAdviceTest extends CommandTestBase {
       clock.csv               |                      | activity | 900 3 3
       dates-1904.xlsx         |                      | label    | 4 1 2, 4 2 2
       dates-iso.xlsx          |                      | label    | 4 1 2, 4 2 2
+      decimal-comma.csv       |                      | y        | 4 2 2
       failed-embedding.parquet|                      | label    | 88 6 3
       features.txt            | --labels @labels.txt | column 9 | 60 8 3
       float32.npy             |                      | column 3 | 200 2 2
+      gzip-members.zip        |                      | label    | 7000 1 2
       label-and-amount.dat    |                      | label    | 60 5 3
       label-first.txt         |                      | column 1 | 300 8 3
       line-terminator.txt     |                      | column 2 | 60 4 3
@@ -83,7 +85,9 @@ class FollowedAdviceTest extends CommandTestBase {
       sorted-measure.csv      |                      | kind     | 900 2 3
       spark-vector.parquet    |                      | label    | 90 6 3
       time-of-day.xlsx        |                      | label    | 4 1 2, 4 2 2
+      titled.csv              |                      | y        | 4 2 2
       two-splits.npz          |                      | arr_1    | 60 4 3
+      unequal-scales.csv      |                      | label    | 5 2 2
       unlabelled.parquet      |                      | label    | 90 4 2
     """;
 

@@ -177,6 +177,16 @@ class DoubtsTest extends ReadingTestBase {
   }
 
   @Test
+  void titlesThatPassForRowsAreSkippedAndNotEncoded() throws IOException {
+    Path titled = table("export,2024,x\n\nsite,7,y\na,b,k\n", 90, i -> i + ".5,1," + i % 2);
+    assertThatExceptionOfType(InputException.class)
+        .isThrownBy(() -> reader.header(false).read(titled))
+        .withMessageEndingWith("give --skip-lines 3");
+    assertThat(new TableReader().skipLines(3).read(titled).featureNames())
+        .containsExactly("a", "b");
+  }
+
+  @Test
   void adviceOnOneMarkerKeepsTheOthers() throws IOException {
     assertRefused(file("x,k/n1.5,a/nnil,b/n2.5,?/n3.5,b/n4.5,a"), "--na='nil,?' --missing drop");
     assertRefused(file("x,k/n1,NA/n2,EU/n3,?/n4,AS"), "if 'NA' is a class, give --na '?'");

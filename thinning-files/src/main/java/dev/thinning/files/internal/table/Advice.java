@@ -6,6 +6,7 @@ import dev.thinning.files.InputException;
 import dev.thinning.files.internal.columns.ColumnSelection;
 import dev.thinning.files.internal.columns.FileSchema;
 import dev.thinning.files.internal.format.Format;
+import dev.thinning.files.internal.text.DelimitedFormat;
 import dev.thinning.input.Words;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -65,6 +66,16 @@ final class Advice {
 
   /** Explains the first fault, or else why no row is left. */
   InputException explain() {
+    OptionalInt header = faults.lateHeader();
+    if (header.isPresent()
+        && !columns.followsAnother()
+        && !columns.layout().named()
+        && format.own() instanceof DelimitedFormat text) {
+      int line = text.lineOf(header.getAsInt());
+      return new InputException(
+          "%s. If line %s is the header, below titles, give --skip-lines %s"
+              .formatted(faults.first().orElseThrow(), line, line - 1));
+    }
     Optional<Integer> slip = texts.keySet().stream().filter(this::hasOnlySlips).findFirst();
     if (slip.isPresent() && !isHeaderRepeated() && !columns.followsAnother()) {
       return new InputException(explainSlip(slip.get()));
@@ -83,6 +94,11 @@ final class Advice {
                   .orElse(";")
               + " save the column as numbers");
     }
+    return explainColumns();
+  }
+
+  /** Explains faults that options for the columns, or for the gaps, can mend. */
+  private InputException explainColumns() {
     BitSet empty = without(faults.lacking(), faults.present());
     StringBuilder words = new StringBuilder(faults.first().orElse("every row has a missing value"));
     if (!empty.isEmpty() && empty.cardinality() < columns.featureCount()) {

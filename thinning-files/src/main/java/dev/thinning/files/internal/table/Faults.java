@@ -22,6 +22,9 @@ import org.jspecify.annotations.Nullable;
  * know.
  */
 final class Faults {
+  /** Few files have more lines above their header. */
+  private static final int MOST_TITLES = 20;
+
   private final ColumnSelection columns;
   private final Gaps policy;
 
@@ -54,6 +57,11 @@ final class Faults {
   private long records;
   private long recordsWithGaps;
   private long lastWithGap;
+
+  /** The last record that has text, from 1, and in how many features. */
+  private long lastWithText;
+
+  private int textsInLast;
   private @Nullable String first;
   private @Nullable Doubt doubt;
 
@@ -127,6 +135,8 @@ final class Faults {
                             ? "found " + quote(cell)
                             : quote(cell) + " is not a number; mend or remove the line")));
     text.cells.add(cell);
+    textsInLast = lastWithText == records ? textsInLast + 1 : 1;
+    lastWithText = records;
     note(text::first);
     word(OptionalInt.of(place), cell);
   }
@@ -201,6 +211,15 @@ final class Faults {
 
   boolean hasLabel() {
     return hasLabel;
+  }
+
+  /** Returns an early record, from 0, whose features are all text, if only numbers follow it. */
+  OptionalInt lateHeader() {
+    return textsInLast == numbers.length
+            && lastWithText > 1
+            && lastWithText <= Math.min(MOST_TITLES, records / 2)
+        ? OptionalInt.of((int) lastWithText - 1)
+        : OptionalInt.empty();
   }
 
   long records() {
