@@ -27,5 +27,5 @@ public record Pedigree(
     OptionalDouble cover,
     String release) {
   /** A jar's manifest would give the version of whichever jar this one is packed into. */
-  public static final String THIS_RELEASE = "0.2.0";
+  public static final String THIS_RELEASE = "0.3.0";
 }
