@@ -38,8 +38,7 @@ import org.jspecify.annotations.Nullable;
 
 /** One run of {@code approx}: cuts the ranking where the goal says, and words the claim. */
 final class ApproxRun {
-  private static final String TREE_TIES =
-      "A library that breaks distance ties by its tree may change more.";
+  private static final String TREE_TIES = "Other libraries may change more, on exact ties.";
 
   /** With so many queries, a class's test passes a true loss of two thirds of what it may lose. */
   private static final int PLENTY_OF_A_CLASS = 400;

@@ -46,8 +46,7 @@ record Claim(
   static Claim exact(int k) {
     return new Claim(
         Guarantee.EXACT,
-        nothingChanges(k)
-            + ". (A library that breaks distance ties by its tree may differ on exact ties.)");
+        nothingChanges(k) + ". (Other libraries may break exact ties differently.)");
   }
 
   /** Adds the promise of a cover. */

@@ -229,7 +229,7 @@ public final class Compressor implements Reducer {
   }
 
   /** Returns whether it keeps each value within its feature's range. */
-  public boolean staysInRange() {
+  boolean staysInRange() {
     return settings.inRange;
   }
 

@@ -279,4 +279,10 @@ public final class Internals {
     Spacing spacing = new Spacing(data.measuredBy(metric).space(), options.start().unlimited());
     return spacing.hasNearTwins() ? Optional.of(Spacing.NEAR_TWINS) : Optional.empty();
   }
+
+  /** Returns whether a reducer keeps its prototypes within the ranges of the features. */
+  public static boolean staysInRange(Reducer reducer) {
+    return reducer.steps().stream()
+        .anyMatch(step -> step instanceof Compressor last && last.staysInRange());
+  }
 }

@@ -67,8 +67,8 @@ class CopiesTest {
   @CsvSource(
       delimiter = '|',
       value = {
-        "exact(k=3) | breaks distance ties by its tree",
-        "exact(k=1) | breaks distance ties by its tree",
+        "exact(k=3) | Other libraries may break exact ties differently",
+        "exact(k=1) | Other libraries may break exact ties differently",
         "exact(k=3,copies=first) | only if distance ties go to the earlier row",
         "exact(k=3,copies=first)+exact(k=1) | only if distance ties go to the earlier row",
         "boundary(k=3) | only in a library that takes the earlier row"

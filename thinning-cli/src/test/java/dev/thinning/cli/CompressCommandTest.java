@@ -315,4 +315,17 @@ class CompressCommandTest extends CommandTestBase {
         .doesNotContain("--max-loss");
     predict(IRIS).succeeded();
   }
+
+
+  @Test
+  void theResultComesFirstAndTheSmallPrintOnRowsOnlyWithRows() {
+    Path iris = DATASETS.resolve("iris.csv");
+    assertThat(thin("compress", iris, "--keep", 6, "--model", file("m.safetensors")).succeeded().out())
+        .containsPattern("Label: +species\\R\\RLearned 6 prototypes.*\\RAccuracy: about 9.*\\RBytes: ")
+        .doesNotContain("new rows", "range");
+    assertThat(thin("compress", iris, "--keep", 6, "-o", file("rows.csv")).succeeded().out())
+        .containsSubsequence("Learned 6", "rows out", "These are new rows: use them with 1-NN.");
+    assertThat(thin("reduce", iris).succeeded().out())
+        .containsPattern("Label: +species\\R\\RKept 112 of 150.*\\RNo 1-NN prediction changes");
+  }
 }

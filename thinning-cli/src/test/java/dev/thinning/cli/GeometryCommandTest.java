@@ -105,7 +105,9 @@ class GeometryCommandTest extends CommandTestBase {
         .containsPattern("overlap +'b' and 'c'")
         .contains("would keep 5 rows")
         .contains(
-            "Next: thin reduce '" + in + "' --label kind --ignore note --header -o thinned.csv");
+            "Next: thin reduce '"
+                + in
+                + "' --label kind --ignore note --header --model model.safetensors -o thinned.csv");
     JsonObject report = json("report");
     assertThat(report.get("rank").getAsInt()).isEqualTo(1);
     assertThat(report.getAsJsonArray("gaps")).hasSize(3);
@@ -134,7 +136,7 @@ class GeometryCommandTest extends CommandTestBase {
   void inspectAdvisesScalingInItsCommandAndListsTenGaps() throws IOException {
     assertThat(thin("inspect", DATASETS.resolve("penguins.csv")).succeeded().out())
         .contains("That is for the unscaled features")
-        .containsPattern("Next: thin reduce .* --scale standard -o");
+        .containsPattern("Next: thin reduce .* --scale standard --model");
     String classes =
         IntStream.range(0, 6).mapToObj(i -> i * i + ",c" + i + "\n").collect(Collectors.joining());
     String out = thin("inspect", file("six.csv", "x,kind\n" + classes)).succeeded().out();

@@ -4,7 +4,6 @@ import dev.thinning.files.internal.text.LineWriter;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.List;
-import java.util.Optional;
 
 /** Writes lines of delimited text in which a user's words stay words. */
 public final class DelimitedWriter {
@@ -21,11 +20,6 @@ public final class DelimitedWriter {
    */
   public static String inert(String word) {
     return LineWriter.inert(word);
-  }
-
-  /** Returns a warning if some of these labels are not written as they are. */
-  public static Optional<String> formulaWarning(List<String> labels) {
-    return LineWriter.formulaWarning(labels);
   }
 
   /**

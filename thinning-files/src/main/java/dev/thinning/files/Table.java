@@ -253,33 +253,18 @@ public final class Table {
     return columns.unusedNames();
   }
 
-  /**
-   * <b>Not API.</b> Returns how the file was read, for an {@link Outline}.
-   *
-   * @hidden
-   */
-  @SuppressWarnings("InvalidBlockTag")
-  public Habits habits() {
+  /** Returns how the file was read, for an {@link Outline}. */
+  Habits habits() {
     return loaded.habits();
   }
 
-  /**
-   * <b>Not API.</b> Returns the rows as they are held.
-   *
-   * @hidden
-   */
-  @SuppressWarnings("InvalidBlockTag")
-  public Features inPlace() {
+  /** Returns the rows as they are held. */
+  Features inPlace() {
     return content.rows().inPlace();
   }
 
-  /**
-   * <b>Not API.</b> Refuses sparse rows that would not fit in memory with their zeros.
-   *
-   * @hidden
-   */
-  @SuppressWarnings("InvalidBlockTag")
-  public void requireRoomIfDense() {
+  /** Refuses sparse rows that would not fit in memory with their zeros. */
+  void requireRoomIfDense() {
     if (content.rows().staysSparse()) {
       Limits.requireRoom(size(), featureNames.size());
     }
@@ -295,13 +280,8 @@ public final class Table {
     return doubts().stream().map(Warning::clause).toList();
   }
 
-  /**
-   * <b>Not API.</b> Returns the {@link #warnings} with their remedies.
-   *
-   * @hidden
-   */
-  @SuppressWarnings("InvalidBlockTag")
-  public List<Warning> doubts() {
+  /** Returns the {@link #warnings} with their remedies. */
+  List<Warning> doubts() {
     return new Warnings(loaded).aboutColumns();
   }
 
@@ -325,12 +305,12 @@ public final class Table {
    * Returns how many rows have a label. Among queries, that includes those whose label is none of
    * the classes.
    */
-  public int labelledRows() {
+  int labelledRows() {
     return content.counts().labelled();
   }
 
   /** Returns how many missing values were {@link TableReader#fillMissing filled}. */
-  public long filledValues() {
+  long filledValues() {
     return content.counts().filled();
   }
 

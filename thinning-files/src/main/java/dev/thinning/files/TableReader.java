@@ -243,7 +243,7 @@ public final class TableReader {
   }
 
   /** Reads the file that a model was made from, with the model's columns and classes. */
-  public Table readTraining(KnnModel model, Path file) throws IOException {
+  Table readTraining(KnnModel model, Path file) throws IOException {
     return new Table(
         alike(Internals.partsOf(model).columns(), model.classes(), labelFile).load(file));
   }
@@ -393,7 +393,7 @@ public final class TableReader {
    *
    * @throws InputException if there is one
    */
-  public void requireSettingsUsed(List<Table> tables) {
+  void requireSettingsUsed(List<Table> tables) {
     boolean delimited = any(tables, DelimitedFormat.class);
     boolean workbook = any(tables, ExcelFormat.class);
     boolean lines = any(tables, TextFormat.class);

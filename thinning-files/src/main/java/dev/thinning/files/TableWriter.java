@@ -8,6 +8,7 @@ import dev.thinning.files.internal.format.RecordWriter;
 import dev.thinning.files.internal.table.CsvExport;
 import dev.thinning.files.internal.table.OutputName;
 import dev.thinning.files.internal.text.DelimitedFormat;
+import dev.thinning.files.internal.text.LineWriter;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -61,28 +62,6 @@ public final class TableWriter {
     }
   }
 
-  /**
-   * Refuses the name for a file of plain lines, such as labels, if it promises anything else.
-   *
-   * @throws InputException if it does
-   */
-  public static void requireForLines(Path file) {
-    OutputName name = OutputName.of(file);
-    if (name.packing().isPresent() || !name.suits(List.of("csv", "tsv"))) {
-      throw new InputException(
-          file + ": this output is plain lines of text; end the name in .csv or .txt");
-    }
-  }
-
-  /**
-   * Refuses the name for a model's file, if it promises anything else.
-   *
-   * @throws InputException if it does
-   */
-  public static void requireForModel(Path file) {
-    OutputName.requireForModel(file);
-  }
-
   /** Returns a writer that puts no space before words that a spreadsheet would run as formulas. */
   public TableWriter verbatim() {
     return new TableWriter(table, name, true);
@@ -98,7 +77,7 @@ public final class TableWriter {
    *
    * @throws InputException if such rows cannot be written as was asked
    */
-  public Optional<String> check(boolean newRows) {
+  Optional<String> check(boolean newRows) {
     if (newRows) {
       table.convention().requireDistinctNames();
     } else if (verbatim && writer instanceof ExcelFormat) {
@@ -109,9 +88,7 @@ public final class TableWriter {
         writer instanceof CsvExport
             || writer instanceof ExcelFormat
             || (newRows && writer instanceof DelimitedFormat);
-    return guarded && !verbatim
-        ? DelimitedWriter.formulaWarning(table.classes())
-        : Optional.empty();
+    return guarded && !verbatim ? LineWriter.formulaWarning(table.classes()) : Optional.empty();
   }
 
   /**

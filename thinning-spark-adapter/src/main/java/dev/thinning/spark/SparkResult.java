@@ -77,7 +77,7 @@ public final class SparkResult {
         guarantee,
         guarantee == Guarantee.NONE
             ? ""
-            : " A library that breaks distance ties by its tree may settle them differently.",
+            : " (Other libraries may break exact ties differently.)",
         fallback == null
             ? ""
             : (guarantee == Guarantee.EXACT ? " That is a safe superset" : " A step fell back")

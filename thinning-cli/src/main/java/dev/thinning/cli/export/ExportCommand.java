@@ -7,7 +7,9 @@ import dev.thinning.cli.output.AtomicOutputs;
 import dev.thinning.export.Export;
 import dev.thinning.files.InputException;
 import dev.thinning.input.Words;
+import dev.thinning.model.Column;
 import dev.thinning.model.Description;
+import dev.thinning.model.ModelParts;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
@@ -71,14 +73,18 @@ public final class ExportCommand implements Callable<Integer> {
               : export.toOnnx();
       outputs.write(output, out -> out.write(bytes));
       outputs.commit();
+      ModelParts parts = Internals.partsOf(model);
       PrintWriter out = outputs.messages(spec.commandLine());
       out.println(
           Words.format(
-              "Wrote %s of %s. It takes %s in their original units, with categories as 0 or 1.",
+              "Wrote %s of %s. It takes %s in their original units%s.",
               Words.count(bytes.length, "byte"),
               header ? "C" : "ONNX",
-              Words.count(model.dimension(), "feature")));
-      out.println("Bytes: " + Description.ofBytes(Internals.partsOf(model)) + ".");
+              Words.count(model.dimension(), "feature"),
+              parts.columns().features().stream().anyMatch(Column::isEncoded)
+                  ? ", with categories as 0 or 1"
+                  : ""));
+      out.println("Bytes: " + Description.ofBytes(parts) + ".");
       out.println(export.rounding());
     }
     return 0;

@@ -12,6 +12,7 @@ import dev.thinning.cli.options.Models;
 import dev.thinning.cli.options.ReadingOptions;
 import dev.thinning.cli.output.AtomicOutputs;
 import dev.thinning.cli.output.Reports;
+import dev.thinning.files.FileInternals;
 import dev.thinning.files.Scaler;
 import dev.thinning.files.Table;
 import dev.thinning.files.internal.table.Warning;
@@ -118,7 +119,7 @@ public final class InspectCommand implements Callable<Integer> {
 
   /**
    * Returns the input and the options that the next command shares, any scaling or metric that was
-   * advised, and an output, as a shell would need them.
+   * advised, and the outputs, as a shell would need them.
    */
   private String arguments(Table table, Metric distance, boolean advisesScaling) {
     List<String> words = givenArguments();
@@ -130,6 +131,7 @@ public final class InspectCommand implements Callable<Integer> {
     }
     String name = String.valueOf(input.getFileName());
     String extension = "." + table.extension() + (name.endsWith(".gz") ? ".gz" : "");
+    words.addAll(List.of("--model", "model.safetensors"));
     words.addAll(List.of("-o", (name.startsWith("thinned") ? "smaller" : "thinned") + extension));
     return forShell(words);
   }
@@ -152,7 +154,9 @@ public final class InspectCommand implements Callable<Integer> {
    */
   private Optional<String> beforeThinning(LoadedTable read) {
     List<Warning> doubts =
-        read.table().doubts().stream().filter(doubt -> doubt.option().isPresent()).toList();
+        FileInternals.doubtsAbout(read.table()).stream()
+            .filter(doubt -> doubt.option().isPresent())
+            .toList();
     Optional<String> open =
         doubts.stream()
             .filter(doubt -> doubt.remedy().isEmpty())

@@ -59,6 +59,19 @@ record InspectionReport(
                     format("  %,11d  %s", entry.getValue(), printable(name(entry.getKey())))));
     printRest(data.classCounts().size() - MOST_CLASSES, out);
     out.println();
+    printRepeats(out);
+    if (metric.equals(Metric.EUCLIDEAN)) {
+      printShape(out);
+    }
+    out.println();
+    printAdvice(out);
+  }
+
+  private void printRepeats(PrintWriter out) {
+    if (inspection.locations() == data.size()) {
+      out.println("Duplicates:  none");
+      return;
+    }
     out.println(
         format(
             "Duplicates:  %s with an earlier one's features; %,d distinct",
@@ -67,11 +80,6 @@ record InspectionReport(
         format(
             "Conflicts:   %s with more than one label, holding %,d rows",
             count(inspection.conflictingLocations(), "location"), inspection.conflictingRows()));
-    if (metric.equals(Metric.EUCLIDEAN)) {
-      printShape(out);
-    }
-    out.println();
-    printAdvice(out);
   }
 
   private void printShape(PrintWriter out) {

@@ -7,6 +7,7 @@ import static dev.thinning.input.Words.format;
 import dev.thinning.Internals;
 import dev.thinning.Metric;
 import dev.thinning.cli.output.Reports;
+import dev.thinning.files.FileInternals;
 import dev.thinning.files.Scaler;
 import dev.thinning.files.Table;
 import dev.thinning.input.Words;
@@ -77,7 +78,7 @@ public record LoadedTable(
               table.droppedRows(), table.droppedRows() + table.size()));
     }
     if (!table.fill().isEmpty()) {
-      out.println("Filled:   " + Words.count(table.filledValues(), "missing value"));
+      out.println("Filled:   " + Words.count(FileInternals.filledValues(table), "missing value"));
     }
   }
 

@@ -1,6 +1,7 @@
 package dev.thinning.cli.options;
 
 import dev.thinning.files.DecimalMark;
+import dev.thinning.files.FileInternals;
 import dev.thinning.files.InputException;
 import dev.thinning.files.Scaler;
 import dev.thinning.files.Table;
@@ -195,7 +196,7 @@ public final class ReadingOptions {
   /** Like {@link #readTraining(Path)}, with any weights. */
   public Table readTraining(Path file, RowWeightsOption weights) throws IOException {
     Table table = readToCompress(file, weights);
-    table.requireRoomIfDense();
+    FileInternals.requireRoomIfDense(table);
     return table;
   }
 
@@ -213,7 +214,7 @@ public final class ReadingOptions {
   public Table readPoints(Path file) throws IOException {
     Table table =
         (label == null && labelFile == null ? reader().unlabelled() : reader()).read(file);
-    table.requireRoomIfDense();
+    FileInternals.requireRoomIfDense(table);
     return requireUsed(table);
   }
 
@@ -222,7 +223,7 @@ public final class ReadingOptions {
    * first.
    */
   public Table requireUsed(Table... tables) {
-    reader().requireSettingsUsed(List.of(tables));
+    FileInternals.requireSettingsUsed(reader(), List.of(tables));
     return tables[0];
   }
 

@@ -2,6 +2,7 @@ package dev.thinning.cli.options;
 
 import dev.thinning.Internals;
 import dev.thinning.Reducer;
+import dev.thinning.files.FileInternals;
 import dev.thinning.files.InputException;
 import dev.thinning.files.Table;
 import dev.thinning.files.TableWriter;
@@ -29,7 +30,7 @@ public record RowsOutput(@Nullable Path file, boolean verbatim) {
 
   /** Refuses now what could not be written, and returns any warning about the labels. */
   public Optional<String> check(Table table, boolean newRows) {
-    return file == null ? Optional.empty() : writerFor(table).check(newRows);
+    return file == null ? Optional.empty() : FileInternals.check(writerFor(table), newRows);
   }
 
   /** Refuses a file if a method will make no rows to put in it. */

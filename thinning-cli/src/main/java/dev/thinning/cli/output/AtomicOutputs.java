@@ -1,7 +1,7 @@
 package dev.thinning.cli.output;
 
 import dev.thinning.files.InputException;
-import dev.thinning.files.TableWriter;
+import dev.thinning.files.internal.table.OutputName;
 import java.io.BufferedOutputStream;
 import java.io.BufferedWriter;
 import java.io.FileDescriptor;
@@ -147,7 +147,7 @@ public final class AtomicOutputs implements AutoCloseable {
 
   /** Refuses a name that promises more than plain lines, for the targets that are wanted. */
   public static void requireForLines(@Nullable Path... targets) {
-    Arrays.stream(targets).filter(Objects::nonNull).forEach(TableWriter::requireForLines);
+    Arrays.stream(targets).filter(Objects::nonNull).forEach(OutputName::requireForLines);
   }
 
   /** Writes a target's bytes, unless the target is null. */

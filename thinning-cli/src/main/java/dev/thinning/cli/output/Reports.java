@@ -2,6 +2,7 @@ package dev.thinning.cli.output;
 
 import com.google.gson.Gson;
 import com.google.gson.GsonBuilder;
+import dev.thinning.files.FileInternals;
 import dev.thinning.files.Scaler;
 import dev.thinning.files.Table;
 import java.io.IOException;
@@ -26,8 +27,8 @@ public final class Reports {
     report.put("features", table.featureNames().size());
     report.put("featureNames", table.featureNames());
     table.labelName().ifPresent(name -> report.put("label", name));
-    if (!table.habits().isPlain()) {
-      report.put("reading", table.habits().toJson());
+    if (!FileInternals.habitsOf(table).isPlain()) {
+      report.put("reading", FileInternals.habitsOf(table).toJson());
     }
     if (!table.fill().isEmpty()) {
       report.put("fill", table.fill());

@@ -5,8 +5,10 @@ import dev.thinning.KnnModel;
 import dev.thinning.Prediction;
 import dev.thinning.RunOptions;
 import dev.thinning.files.DelimitedWriter;
+import dev.thinning.files.FileInternals;
 import dev.thinning.files.InputException;
 import dev.thinning.files.Table;
+import dev.thinning.files.internal.text.LineWriter;
 import dev.thinning.input.Features;
 import dev.thinning.input.Words;
 import dev.thinning.model.ModelParts;
@@ -88,7 +90,7 @@ final class Answers {
   String to(Table batch) {
     StringBuilder text = new StringBuilder(lines == 0 && wanted.wantsProbabilities() ? header : "");
     long end = lines + batch.size() + batch.droppedRows();
-    Features rows = batch.inPlace();
+    Features rows = FileInternals.inPlace(batch);
     boolean plain =
         !wanted.wantsProbabilities() && words.size() == labels.length && !rows.isSparse();
     int[] answers = plain ? ask(batch, () -> predict(rows)) : new int[0];
@@ -110,9 +112,9 @@ final class Answers {
       lines++;
     }
     skipTo(end, text);
-    labelled += batch.labelledRows();
+    labelled += FileInternals.labelledRows(batch);
     ofOtherClasses +=
-        batch.labelledRows() - IntStream.of(truth).filter(label -> label >= 0).count();
+        FileInternals.labelledRows(batch) - IntStream.of(truth).filter(label -> label >= 0).count();
     return text.toString();
   }
 
@@ -192,7 +194,7 @@ final class Answers {
           "the line is empty for " + Words.count(dropped, "row") + " with a missing value");
     }
     if (!wanted.isVerbatim()) {
-      DelimitedWriter.formulaWarning(given.stream().mapToObj(words::get).sorted().toList())
+      LineWriter.formulaWarning(given.stream().mapToObj(words::get).sorted().toList())
           .ifPresent(warnings::add);
     }
     if (wanted.wantsProbabilities() || maxNovelty.isPresent()) {

@@ -8,6 +8,7 @@ import dev.thinning.cli.options.ReadingOptions;
 import dev.thinning.cli.options.RowWeightsOption;
 import dev.thinning.cli.options.RunFlags;
 import dev.thinning.cli.output.AtomicOutputs;
+import dev.thinning.files.FileInternals;
 import dev.thinning.files.InputException;
 import dev.thinning.files.Scaler;
 import dev.thinning.files.Table;
@@ -113,7 +114,7 @@ public final class CompressCommand implements Callable<Integer> {
               common.metric(),
               messages);
       if (reading.scale() != Scaler.Kind.NONE) {
-        read.table().requireRoomIfDense();
+        FileInternals.requireRoomIfDense(read.table());
       }
       files.rows().check(read.table(), true).ifPresent(warning -> read.warn(warning, messages));
       return files.finish(

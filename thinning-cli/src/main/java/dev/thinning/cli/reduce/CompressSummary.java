@@ -9,17 +9,18 @@ import dev.thinning.Compressor;
 import dev.thinning.Internals;
 import dev.thinning.KnnModel;
 import dev.thinning.cli.options.Models;
+import dev.thinning.files.FileInternals;
 import dev.thinning.input.Quotes;
 import dev.thinning.input.Ranges;
 import dev.thinning.input.Words;
 import dev.thinning.model.Column;
 import dev.thinning.model.Description;
-import dev.thinning.model.ModelParts;
 import java.io.PrintWriter;
 import java.util.Comparator;
 import java.util.Objects;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Tells a person what {@code compress} did. */
 final class CompressSummary extends Summary {
@@ -42,27 +43,55 @@ final class CompressSummary extends Summary {
   }
 
   @Override
-  void printDetails() {
+  void printPromise(boolean forRows, @Nullable KnnModel written) {
     if (!result.isCompressed()) {
       printFailure();
       return;
     }
-    result.fallbackReason().ifPresent(reason -> out.println("Note: " + reason + "."));
-    KnnModel model = result.toModel();
-    ModelParts parts = Internals.partsOf(model);
     out.println(
-        reduced.givesRows()
-            ? "These are new rows: use them with 1-NN. They aim to keep the accuracy, not the answers."
-            : "The model has "
-                + Description.ofShape(parts).orElse("no map, since none helped")
-                + ". It aims to keep the accuracy, not the answers.");
+        result.trial().map(this::describe).orElseGet(this::describeNoTrial)
+            + " Prototypes aim to keep the accuracy, not the answers.");
+    result.fallbackReason().ifPresent(reason -> out.println("Note: " + reason + "."));
+    KnnModel model = written == null ? result.toModel() : written;
     out.println(Models.aboutBytes(model));
-    if (reduced.table().rowWeights().length > 0 || result.method().contains("classWeights=")) {
-      out.println("Each figure below counts a row by its weight, so plain counts will differ.");
+    if (!reduced.givesRows()) {
+      out.println(
+          "The model has "
+              + Description.ofShape(Internals.partsOf(model)).orElse("no map, since none helped")
+              + ".");
     }
-    result.trial().ifPresentOrElse(this::printTrial, this::printNoTrial);
+  }
+
+  private String describe(CompressionTrial trial) {
+    return format(
+        "Accuracy: about %.1f%%, where %d-NN on all rows has %.1f%%.",
+        100 * trial.compressed().share(), reduced.reducer().k(), 100 * trial.full().share());
+  }
+
+  private String describeNoTrial() {
+    return reduced.reducer() instanceof Compressor compressor && compressor.runsTrial()
+        ? "The accuracy was not measured."
+        : "The accuracy was not measured; thin compress does that with --trial.";
+  }
+
+  @Override
+  void printSmallPrint(boolean forRows) {
+    out.println();
+    if (reduced.table().rowWeights().length > 0 || result.method().contains("classWeights=")) {
+      out.println("Each accuracy counts a row by its weight, so plain counts will differ.");
+    }
+    result.trial().ifPresent(this::printTrial);
     result.confidence().ifPresent(this::printConfidence);
-    if (reduced.givesRows() && parts.columns().features().stream().anyMatch(Column::isEncoded)) {
+    if (forRows && reduced.givesRows()) {
+      printAboutRows();
+    }
+  }
+
+  /** A model knows all this itself. */
+  private void printAboutRows() {
+    out.println("These are new rows: use them with 1-NN.");
+    if (Internals.partsOf(result.toModel()).columns().features().stream()
+        .anyMatch(Column::isEncoded)) {
       out.println(
           "Each category is now a column of decimals, to compare with a query's 0 or 1. Do not round them.");
     }
@@ -73,7 +102,7 @@ final class CompressSummary extends Summary {
 
   /** Names the feature whose range is left furthest. */
   private void printOutOfRange() {
-    Ranges rows = Ranges.of(reduced.table().inPlace());
+    Ranges rows = Ranges.of(FileInternals.inPlace(reduced.table()));
     Ranges own = Ranges.of(reduced.rows());
 
     ToDoubleFunction<Integer> excess =
@@ -136,7 +165,9 @@ final class CompressSummary extends Summary {
   }
 
   private void printPeers(Compression.Peers peers) {
-    printAccuracy("all rows, best k=" + peers.bestK(), peers.knn());
+    if (peers.bestK() != reduced.reducer().k()) {
+      printAccuracy("all rows, best k=" + peers.bestK(), peers.knn());
+    }
     printAccuracy("class means", peers.classMeans());
   }
 
@@ -161,14 +192,6 @@ final class CompressSummary extends Summary {
         format(
             "  %-20s accuracy %s, balanced %.1f%%",
             classifier, accuracy, 100 * accuracy.balanced()));
-  }
-
-  private void printNoTrial() {
-    out.println(
-        "The accuracy was not measured"
-            + (reduced.reducer() instanceof Compressor compressor && compressor.runsTrial()
-                ? "."
-                : "; thin compress does that with --trial."));
   }
 
   private void printFailure() {

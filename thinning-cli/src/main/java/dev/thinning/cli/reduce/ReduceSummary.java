@@ -4,13 +4,16 @@ import static dev.thinning.input.Words.format;
 
 import dev.thinning.ClassAgreement;
 import dev.thinning.Guarantee;
+import dev.thinning.KnnModel;
 import dev.thinning.Metric;
 import dev.thinning.Thinner;
 import dev.thinning.Thinning;
 import dev.thinning.cli.options.MetricHint;
+import dev.thinning.cli.options.Models;
 import dev.thinning.files.Scaler;
 import java.io.PrintWriter;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** Tells a person what {@code reduce} did. */
 final class ReduceSummary extends Summary {
@@ -35,11 +38,18 @@ final class ReduceSummary extends Summary {
   }
 
   @Override
-  void printDetails() {
+  void printPromise(boolean forRows, @Nullable KnnModel written) {
     result
         .fallbackReason()
         .ifPresent(reason -> out.println(whatWasKeptInstead() + ", because " + reason + "."));
     out.println(result.promise());
+    if (written != null) {
+      out.println(Models.aboutBytes(written));
+    }
+  }
+
+  @Override
+  void printSmallPrint(boolean forRows) {
     if (result.k() > 1 && result.lowerBound().orElse(result.size()) < result.size()) {
       out.println(
           format(
@@ -79,7 +89,7 @@ final class ReduceSummary extends Summary {
     }
     out.println("Little can be dropped: " + whyLittleIsDropped());
     out.println(
-        "For fewer rows at the price of some changed predictions, try --tolerance 1% or --keep 10%. For far fewer at about the same accuracy, try thin compress, which learns new rows.");
+        "If some predictions may change, try thin compress, which keeps about the same accuracy with far fewer rows. Or try --tolerance 1% or --keep 10%.");
   }
 
   private Optional<MetricHint> hint() {

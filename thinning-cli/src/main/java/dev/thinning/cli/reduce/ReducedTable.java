@@ -1,7 +1,6 @@
 package dev.thinning.cli.reduce;
 
 import dev.thinning.Compression;
-import dev.thinning.Compressor;
 import dev.thinning.Internals;
 import dev.thinning.Reducer;
 import dev.thinning.Reduction;
@@ -12,6 +11,7 @@ import dev.thinning.Thinning;
 import dev.thinning.cli.options.LoadedTable;
 import dev.thinning.cli.options.MethodOptions;
 import dev.thinning.cli.output.ProgressDisplay;
+import dev.thinning.files.FileInternals;
 import dev.thinning.files.Scaler;
 import dev.thinning.files.Table;
 import dev.thinning.files.TableWriter;
@@ -90,10 +90,9 @@ record ReducedTable(
                         : table().rows().get(Arrays.binarySearch(numbers, parts.numbers()[row])))
             .toList();
     // It could also round a value out of its range.
-    boolean inRange =
-        reducer.steps().stream()
-            .anyMatch(step -> step instanceof Compressor last && last.staysInRange());
-    return inRange ? rows.stream().map(Ranges.of(table().inPlace())::clamp).toList() : rows;
+    return Internals.staysInRange(reducer)
+        ? rows.stream().map(Ranges.of(FileInternals.inPlace(table()))::clamp).toList()
+        : rows;
   }
 
   /** Returns the label of each of the {@link #rows}. */

@@ -5,7 +5,7 @@ import dev.thinning.cli.options.RowsOutput;
 import dev.thinning.cli.options.VerbatimOption;
 import dev.thinning.cli.output.AtomicOutputs;
 import dev.thinning.cli.output.Reports;
-import dev.thinning.files.TableWriter;
+import dev.thinning.files.internal.table.OutputName;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
@@ -47,7 +47,7 @@ final class ResultOptions {
   /** Refuses unusable targets, of these and one more, before any work is done. */
   AtomicOutputs prepare(List<Path> inputs, @Nullable Path other) throws IOException {
     if (model != null) {
-      TableWriter.requireForModel(model);
+      OutputName.requireForModel(model);
     }
     return new AtomicOutputs(inputs, rows().file(), other, report, model);
   }

@@ -4,8 +4,8 @@ import dev.thinning.KnnModel;
 import dev.thinning.Reduction;
 import dev.thinning.Thinning;
 import dev.thinning.cli.options.LoadedTable;
-import dev.thinning.cli.options.Models;
 import dev.thinning.cli.output.ExitCodes;
+import dev.thinning.files.FileInternals;
 import dev.thinning.files.Scaler;
 import dev.thinning.input.Quotes;
 import dev.thinning.input.Words;
@@ -15,7 +15,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Tells a person what {@code reduce} or {@code compress} did. */
 abstract class Summary {
-  private static final int MOST_CLASSES = 40;
+  private static final int MOST_CLASSES = 30;
+
+  /** Of more classes than that, so few are shown that the result stays on the screen. */
+  private static final int SAMPLE_OF_CLASSES = 10;
 
   final ReducedTable reduced;
   final PrintWriter out;
@@ -40,8 +43,11 @@ abstract class Summary {
   /** Returns the start of the headline, such as "Kept 5 of". */
   abstract String achievement();
 
-  /** Prints what only this kind of result has. */
-  abstract void printDetails();
+  /** Prints what the result promises, and the size of any model. */
+  abstract void printPromise(boolean forRows, @Nullable KnnModel written);
+
+  /** Prints what a reader who is content with that can skip. */
+  abstract void printSmallPrint(boolean forRows);
 
   /**
    * Prints the summary, and returns the command's exit status.
@@ -52,7 +58,6 @@ abstract class Summary {
   final int print(boolean forRows, @Nullable KnnModel written) {
     Reduction result = reduced.result();
     if (reduced.succeeded()) {
-      printClasses(result);
       out.println(
           Words.format(
               "%s %,d rows (%.1f%%) with %s in %.2f s.",
@@ -62,9 +67,11 @@ abstract class Summary {
               result.method(),
               reduced.seconds()));
     }
-    printDetails();
-    if (written != null && result instanceof Thinning) {
-      out.println(Models.aboutBytes(written));
+    printPromise(forRows, written);
+    if (reduced.succeeded()) {
+      out.println();
+      printClasses(result);
+      printSmallPrint(forRows);
     }
     result
         .warnings()
@@ -76,7 +83,7 @@ abstract class Summary {
       out.println(
           "Warning: the classifier must use this same scaler, and not one refitted on these rows. --model and --report record it.");
     }
-    if (forRows && result instanceof Thinning && reduced.table().filledValues() > 0) {
+    if (forRows && result instanceof Thinning && FileInternals.filledValues(reduced.table()) > 0) {
       out.println(
           "Warning: the kept records still have their gaps, which the classifier must fill with the same medians. --model and --report record them.");
     }
@@ -85,7 +92,8 @@ abstract class Summary {
 
   private void printClasses(Reduction result) {
     List<String> classes = reduced.table().classes();
-    List<String> shown = classes.stream().limit(MOST_CLASSES).map(Quotes::printable).toList();
+    int most = classes.size() > MOST_CLASSES ? SAMPLE_OF_CLASSES : MOST_CLASSES;
+    List<String> shown = classes.stream().limit(most).map(Quotes::printable).toList();
     String first =
         "  %-"
             + Math.max("class".length(), shown.stream().mapToInt(String::length).max().orElse(0))
@@ -103,8 +111,9 @@ abstract class Summary {
               + aboutClass(c));
     }
     if (shown.size() < classes.size()) {
-      out.println(Words.format("  and %,d more classes", classes.size() - shown.size()));
+      out.println(
+          Words.format(
+              "  and %,d more classes, which --report lists", classes.size() - shown.size()));
     }
-    out.println();
   }
 }

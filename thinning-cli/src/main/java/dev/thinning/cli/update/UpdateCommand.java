@@ -15,7 +15,7 @@ import dev.thinning.cli.output.AtomicOutputs;
 import dev.thinning.cli.output.ProgressDisplay;
 import dev.thinning.files.InputException;
 import dev.thinning.files.Table;
-import dev.thinning.files.TableWriter;
+import dev.thinning.files.internal.table.OutputName;
 import dev.thinning.input.Quotes;
 import dev.thinning.input.Words;
 import java.io.IOException;
@@ -98,7 +98,7 @@ public final class UpdateCommand implements Callable<Integer> {
     }
     Goal size =
         keep == null ? null : Compressor.parse("compress", Map.of("keep", keep.strip())).goal();
-    TableWriter.requireForModel(output);
+    OutputName.requireForModel(output);
     List<Path> inputs = Stream.concat(Stream.of(modelFile), Stream.ofNullable(rowsFile)).toList();
     try (AtomicOutputs outputs = new AtomicOutputs(reading.inputs(inputs), output)) {
       PrintWriter out = outputs.messages(spec.commandLine());

@@ -16,6 +16,7 @@ import dev.thinning.cli.output.ExitCodes;
 import dev.thinning.cli.output.ProgressDisplay;
 import dev.thinning.cli.verify.oracle.Comparison;
 import dev.thinning.cli.verify.oracle.PlainClassifier;
+import dev.thinning.files.FileInternals;
 import dev.thinning.files.InputException;
 import dev.thinning.files.Scaler;
 import dev.thinning.files.Table;
@@ -172,7 +173,8 @@ public final class VerifyCommand implements Callable<Integer> {
     Promise promise = promise();
     // Training cannot have used a row that lacks a value, unless the model fills it.
     Table full =
-        requireRows(fullFile, reading.reader().dropMissing().readTraining(model, fullFile));
+        requireRows(
+            fullFile, FileInternals.readTraining(reading.reader().dropMissing(), model, fullFile));
     Table given =
         queryFile == null ? null : reading.readerWithoutLabels().readQueries(model, queryFile);
     reading.requireUsed(full, given == null ? full : given);

@@ -66,4 +66,17 @@ public record OutputName(Path file, Optional<Packing> packing, String unpacked) 
   public boolean suits(List<String> extensions) {
     return !FORMATS.contains(extension()) || extensions.contains(extension());
   }
+
+  /**
+   * Refuses the name for a file of plain lines, such as labels, if it promises anything else.
+   *
+   * @throws InputException if it does
+   */
+  public static void requireForLines(Path file) {
+    OutputName name = of(file);
+    if (name.packing().isPresent() || !name.suits(List.of("csv", "tsv"))) {
+      throw new InputException(
+          file + ": this output is plain lines of text; end the name in .csv or .txt");
+    }
+  }
 }
