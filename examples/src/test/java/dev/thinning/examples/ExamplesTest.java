@@ -39,17 +39,13 @@ class ExamplesTest {
   }
 
   @Test
-  void theTutorialsPenguinIsAChinstrap() throws Throwable {
-    assertThat(output(() -> Penguins.main(new String[] {"../datasets/penguins.csv"})))
-        .startsWith("Chinstrap, from 211 rows");
-  }
-
-  @Test
-  void aSavedModelAnswersARecordWithAGap(@TempDir Path directory) throws Throwable {
+  void aSavedModelAnswersARecordWithAGapAndTheTutorialsPenguin(@TempDir Path directory)
+      throws Throwable {
     String[] args = {"../datasets/penguins.csv", directory.resolve("model.safetensors").toString()};
     assertThat(output(() -> SavedModel.main(args)))
         .startsWith("Chinstrap [")
         .contains("5-fold cross-validation", "changes 0 of 342 answers");
+    assertThat(output(() -> Penguins.main(new String[] {args[1]}))).startsWith("Chinstrap");
   }
 
   @Test
@@ -95,12 +91,6 @@ class ExamplesTest {
   }
 
   @Test
-  void placesGetTheirCountriesAcrossTheDateLine() throws Throwable {
-    assertThat(output(() -> ReverseGeocoding.main(new String[] {"../datasets/cities.csv"})))
-        .containsPattern("kept \\d{4} of 23461 rows.*\\RCH\\RFJ");
-  }
-
-  @Test
   void smileIsAsAccurateWhenThinned() throws Throwable {
     assertThat(output(() -> SmileCrossValidation.main(new String[] {SPIRALS})))
         .containsPattern(SAME_ACCURACY);
@@ -117,6 +107,7 @@ class ExamplesTest {
     String examples =
         squeeze(
             contents(Path.of("src/main/java/dev/thinning/examples"))
+                + contents(Path.of("geocoder/src/main/java/dev/thinning/examples/geocoder"))
                 + contents(Path.of("spark/src/main/java/dev/thinning/examples/spark")));
     String docs = Files.readString(Path.of("../README.md")) + contents(Path.of("../docs"));
     List<String> quotes =
