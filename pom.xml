@@ -37,6 +37,7 @@
     <module>thinning-tribuo-adapter</module>
     <module>thinning-spark-adapter</module>
     <module>examples</module>
+    <module>examples/geocoder</module>
     <module>examples/spark</module>
     <module>benchmarks</module>
   </modules>
@@ -448,6 +449,7 @@
                   <exclude>dev.thinning.Internals</exclude>
                   <exclude>dev.thinning.affine</exclude>
                   <exclude>dev.thinning.blocks</exclude>
+                  <exclude>dev.thinning.files.FileInternals</exclude>
                   <exclude>dev.thinning.files.internal</exclude>
                   <exclude>dev.thinning.hosts</exclude>
                   <exclude>dev.thinning.compression</exclude>
@@ -476,11 +478,6 @@
                   <exclude>dev.thinning.tribuo.Step$Choosing</exclude>
                   <exclude>dev.thinning.tribuo.Step$Compressing</exclude>
                   <exclude>dev.thinning.tribuo.Step$Result</exclude>
-                  <!-- New since the baseline, yet taken for a break because of the host's interfaces. Drop these once it has them. -->
-                  <exclude>dev.thinning.smile.KnnModelClassifier</exclude>
-                  <exclude>dev.thinning.smile.KnnModelFrameClassifier</exclude>
-                  <exclude>dev.thinning.smile.KnnModelTrainer</exclude>
-                  <exclude>dev.thinning.spark.KnnClassifier</exclude>
                 </excludes>
               </parameter>
             </configuration>
@@ -491,6 +488,29 @@
                 </goals>
               </execution>
             </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+
+    <!-- Against a baseline that lacks these classes, japicmp takes the hosts' interfaces on them for a break. -->
+    <profile>
+      <id>api-before-0.3</id>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>com.github.siom79.japicmp</groupId>
+            <artifactId>japicmp-maven-plugin</artifactId>
+            <configuration>
+              <parameter>
+                <excludes combine.children="append">
+                  <exclude>dev.thinning.smile.KnnModelClassifier</exclude>
+                  <exclude>dev.thinning.smile.KnnModelFrameClassifier</exclude>
+                  <exclude>dev.thinning.smile.KnnModelTrainer</exclude>
+                  <exclude>dev.thinning.spark.KnnClassifier</exclude>
+                </excludes>
+              </parameter>
+            </configuration>
           </plugin>
         </plugins>
       </build>

@@ -82,4 +82,32 @@ class ReleasedTextFormsTest {
             });
     assertThat(Compressor.parse("compress")).isEqualTo(Compressor.to(Goal.maxLoss(0.005)));
   }
+
+  @Test
+  void soDoesEachReducerOfTheThirdRelease() {
+    Map.<String, Reducer>of(
+            "exact(k=1,cover=2.5,metric=haversine)",
+            Thinners.exact(1).withMetric(Metric.HAVERSINE).withCover(2.5),
+            "compress(k=1,nearBest=0.5%,seed=0)",
+            Compressor.to(Goal.nearBest(0.005)),
+            "compress(k=1,bytes=16k,seed=0)",
+            Compressor.to(Goal.bytes(16_384)),
+            "compress(k=1,bytes=500,seed=0,project=4)",
+            Compressor.to(Goal.bytes(500)).withProjection(4),
+            "compress(k=1,keep=9,seed=0,project=auto)",
+            Compressor.to(Goal.rows(9)).withAutoProjection(),
+            "compress(k=1,keep=9,seed=0,inRange=true)",
+            Compressor.to(Goal.rows(9)).withInRange(true),
+            "compress(k=1,keep=9,seed=0,classWeights=balanced)",
+            Compressor.to(Goal.rows(9)).withBalancedClasses(),
+            "compress(k=1,keep=9,seed=0,classWeights=a:3;b:0.5)",
+            Compressor.to(Goal.rows(9)).withClassWeights(Map.of("b", 0.5, "a", 3.0)),
+            "enn(k=3)+compress(k=1,keep=9,seed=0)",
+            Thinners.enn(3).then(Compressor.to(Goal.rows(9))))
+        .forEach(
+            (text, reducer) -> {
+              assertThat(reducer).hasToString(text);
+              assertThat(Reducer.parse(text)).isEqualTo(reducer);
+            });
+  }
 }

@@ -316,12 +316,13 @@ class CompressCommandTest extends CommandTestBase {
     predict(IRIS).succeeded();
   }
 
-
   @Test
   void theResultComesFirstAndTheSmallPrintOnRowsOnlyWithRows() {
     Path iris = DATASETS.resolve("iris.csv");
-    assertThat(thin("compress", iris, "--keep", 6, "--model", file("m.safetensors")).succeeded().out())
-        .containsPattern("Label: +species\\R\\RLearned 6 prototypes.*\\RAccuracy: about 9.*\\RBytes: ")
+    assertThat(
+            thin("compress", iris, "--keep", 6, "--model", file("m.safetensors")).succeeded().out())
+        .containsPattern(
+            "Label: +species\\R\\RLearned 6 prototypes.*\\RAccuracy: about 9.*\\RBytes: ")
         .doesNotContain("new rows", "range");
     assertThat(thin("compress", iris, "--keep", 6, "-o", file("rows.csv")).succeeded().out())
         .containsSubsequence("Learned 6", "rows out", "These are new rows: use them with 1-NN.");

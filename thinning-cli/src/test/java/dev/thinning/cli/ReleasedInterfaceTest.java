@@ -9,6 +9,7 @@ import dev.thinning.KnnModel;
 import dev.thinning.Thinners;
 import dev.thinning.cli.options.MethodNames;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -80,7 +81,23 @@ class ReleasedInterfaceTest extends CommandTestBase {
       assertThat(json("report.json").get("formatVersion").getAsInt()).isEqualTo(1);
       describe(words.get(0) + " ", json("report.json"), keys);
     }
+    describeReportsOfAwkwardText(keys);
     assertPinned("report-keys", keys);
+  }
+
+  private void describeReportsOfAwkwardText(SortedSet<String> keys) throws IOException {
+    StringBuilder text = new StringBuilder("Größen\nsize;kind\n-999;low\n");
+    for (int size = 0; size < 100; size++) {
+      text.append(size).append(size < 50 ? ",5;low\n" : ",5;high\n");
+    }
+    Path input = Files.writeString(file("sizes.csv"), text, StandardCharsets.ISO_8859_1);
+    for (String command : List.of("reduce", "compress")) {
+      List<Object> words =
+          new ArrayList<>(List.of(command, input, "--report", file("report.json")));
+      words.addAll(List.of("--skip-lines 1 --na -999 --missing fill --encoding latin1".split(" ")));
+      thin(words.toArray()).succeeded();
+      describe(command + " ", json("report.json"), keys);
+    }
   }
 
   /** The rows were the sizes 0 to 990 in tens, with three colours in turn, and "low" below 500. */

@@ -10,7 +10,7 @@ import java.util.Arrays;
 /**
  * How the descent goes on some data. The contrast is read from the distances between a sample of
  * the rows and the first prototypes, so that no setting depends on the units or the user. The
- * constants were found by trial, on the sets that docs/performance.md names.
+ * constants were found by trial, on the sets that benchmarks/README.md names.
  *
  * @param contrast the usual logarithm of how much further the fourth nearest is; in many dimensions
  *     it is small, and a vote must be sharper to tell prototypes apart

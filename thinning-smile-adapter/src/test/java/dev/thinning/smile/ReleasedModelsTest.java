@@ -2,6 +2,7 @@ package dev.thinning.smile;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+import static org.assertj.core.api.Assertions.within;
 
 import dev.thinning.Guarantee;
 import dev.thinning.Metric;
@@ -66,6 +67,31 @@ class ReleasedModelsTest {
       assertThat(frames.predict(queries)).containsExactly(7, 3);
       assertThat(frames.thinning().classCountsAfter()).containsEntry(3, 20).containsEntry(7, 5);
       assertThat(frames.thinning().classAgreement()).containsOnlyKeys(3, 7);
+    }
+  }
+
+  @Test
+  void modelsOfTheThirdReleaseOpenWhole() throws Exception {
+    try (var in =
+        new ObjectInputStream(getClass().getResourceAsStream("/released/models-0.3.ser"))) {
+      KnnModelClassifier learned = (KnnModelClassifier) in.readObject();
+      double[] posteriori = new double[2];
+      assertThat(learned.predict(new double[] {35}, posteriori)).isEqualTo(7);
+      assertThat(posteriori[1]).isCloseTo(0.895223, within(1e-6));
+      assertThat(learned.knnModel().method()).isEqualTo("compress(k=1,keep=4,seed=0)");
+
+      // The frame had "side" too, and the labels "low" and "high" in that order. Gaps are filled.
+      KnnModelFrameClassifier frames = (KnnModelFrameClassifier) in.readObject();
+      DataFrame queries =
+          Arff.frame("x numeric; side {right,left}", List.of("19.5,right", "19.5,left", "?,right"));
+      assertThat(frames.predict(queries)).containsExactly(1, 0, 1);
+      assertThat(frames.knnModel().guarantee()).isEqualTo(Guarantee.EXACT);
+
+      ThinnedClassifier hosted = (ThinnedClassifier) in.readObject();
+      assertThat(hosted.predict(new double[][] {{5}, {35}})).containsExactly(3, 7);
+      assertThat(hosted.compression().method())
+          .contains("nearBest=1%", "classWeights=3:2", "inRange=true");
+      assertThat(hosted.compression().toModel().novelty(new double[] {1000})).isGreaterThan(0.95);
     }
   }
 }

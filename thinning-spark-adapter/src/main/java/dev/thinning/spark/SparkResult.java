@@ -75,9 +75,7 @@ public final class SparkResult {
         size,
         originalSize,
         guarantee,
-        guarantee == Guarantee.NONE
-            ? ""
-            : " (Other libraries may break exact ties differently.)",
+        guarantee == Guarantee.NONE ? "" : " (Other libraries may break exact ties differently.)",
         fallback == null
             ? ""
             : (guarantee == Guarantee.EXACT ? " That is a safe superset" : " A step fell back")

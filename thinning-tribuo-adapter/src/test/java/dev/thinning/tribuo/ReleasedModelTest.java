@@ -37,4 +37,24 @@ class ReleasedModelTest {
           .hasToString("exact(k=3)");
     }
   }
+
+  @Test
+  void aClassifierOfTheThirdReleasePredictsAndRebuildsItsTrainer() throws IOException {
+    var model =
+        (KnnModelClassifier)
+            Model.deserializeFromFile(Path.of("src/test/resources/released/classifier-0.3.tribuo"));
+    Label answer = model.predict(Fixtures.example("low", "x", 35)).getOutput();
+    assertThat(answer.getLabel()).isEqualTo("high");
+    assertThat(answer.getScore()).isGreaterThan(0.9);
+    assertThat(model.knnModel().size()).isEqualTo(4);
+
+    try (ConfigurationManager manager = new ConfigurationManager()) {
+      manager.addConfiguration(
+          ProvenanceUtil.extractConfiguration(model.getProvenance().getTrainerProvenance()));
+      var settings =
+          manager.lookupAll(KnnModelTrainer.class).get(0).getProvenance().getConfiguredParameters();
+      assertThat(settings.get("reducer")).hasToString("compress(k=1,keep=4,seed=0)");
+      assertThat(settings.get("scaling")).hasToString("standard");
+    }
+  }
 }
