@@ -1,6 +1,5 @@
 """compress with --bytes and --project, beside other models of the same bytes, and built for a microcontroller."""
 import pathlib
-import re
 import subprocess
 import warnings
 from collections.abc import Iterator
@@ -13,13 +12,12 @@ from sklearn.metrics import roc_auc_score
 from sklearn.neural_network import MLPClassifier
 
 from chosen_size import SETS
-from common import ROOT, print_header, print_row, scratch, write_npz
+from common import print_header, print_row, scratch
 from confidence import WITHHELD
 from prototypes import fashion
 from splits import Public, load, run
 
 BUDGETS = {"mnist": (16, 64), "usps": (8,), "letter": (16,), "fashion": (16,), "banking77": (16,)}
-RELEASE = "ed40a4b"
 CORTEX = "-std=c99 -Os -mcpu=cortex-m4 -mthumb -mfloat-abi=hard -mfpu=fpv4-sp-d16 -fstack-usage"
 BARE = "--specs=nano.specs -nostartfiles -Wl,--gc-sections,-e,use -lm"
 USES = {"The label": "thin_predict(x)", "With probabilities and novelty": "thin_probabilities(x, p) + thin_novelty(x)"}
@@ -58,29 +56,18 @@ def linear(data: Public, budget: int) -> float:
     return 100 * peer.score(data.test_x, data.test_y)
 
 
-def budgets() -> dict[tuple[str, int], tuple[pathlib.Path, float]]:
+def budgets() -> dict[tuple[str, int], pathlib.Path]:
     print_header("Data", "Budget", "Bytes", "Prototypes × axes", "Seconds", "Accuracy", "As reported", "Network", "Logistic regression")
     made = {}
     for name, sizes in BUDGETS.items():
         for data in sets(name):
             for size in sizes:
                 model, report = data.compress("--bytes", f"{size}k", to=f"{name}-{size}")
-                made[name, size] = model, report["seconds"]
+                made[name, size] = model
                 print_row(name, f"{size}k", f"{report['bytes']:,}", f"{report['kept']} × {report['axes'] or 'no map'}",
                           f"{report['seconds']:.0f}", f"{data.accuracy(model):.2f}", f"{100 * report['accuracy']:.1f}",
                           *(f"{peer(centred(data), 1024 * size):.2f}" for peer in (network, linear)))
     return made
-
-
-def beside_the_release(seconds: float) -> None:
-    print_header("MNIST to 16k", "Release 0.2.0 with no size", "Times as long")
-    old = scratch("release")
-    old.mkdir()
-    subprocess.run(["tar", "-x", "-C", old], input=subprocess.check_output(["git", "-C", ROOT, "archive", RELEASE]), check=True)
-    for data in load("mnist"):
-        printed = subprocess.check_output([old / "thin", "compress", write_npz(data.x, data.y), "-o", old / "rows.npz"], text=True)
-        before = float(re.findall(r" in ([\d.]+) s", printed)[0])
-        print_row(f"{seconds:.1f} s", f"{before:.1f} s", f"{seconds / before:.1f}")
 
 
 def on_a_cortex(model: pathlib.Path) -> None:
@@ -126,8 +113,6 @@ def main() -> None:
     warnings.simplefilter("ignore", ConvergenceWarning)
     made = budgets()
     if ("mnist", 16) in made:
-        model, seconds = made["mnist", 16]
-        beside_the_release(seconds)
-        on_a_cortex(model)
+        on_a_cortex(made["mnist", 16])
     new_classes()
     with_no_size()

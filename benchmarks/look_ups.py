@@ -1,7 +1,6 @@
 """One prediction at a time beside nanoflann, and wide prototypes beside faiss. Needs g++, libnanoflann-dev and python3-faiss."""
 import subprocess
 
-import faiss
 import numpy as np
 
 from common import ROOT, agreed, in_java, print_header, print_row, public, read_csv, scratch, timed, unit_cube, write_npz
@@ -9,6 +8,7 @@ from common import ROOT, agreed, in_java, print_header, print_row, public, read_
 QUERIES = 200_000
 WIDE_QUERIES = 20_000
 NOISE = 0.01
+COLUMNS = ("Data", "Agree", "nanoflann, k = 1", "Ours", "Ratio", "Set-up", "nanoflann, k = 5", "Ours", "Ratio", "Set-up")
 
 
 def model_of(points, labels, *options):
@@ -67,6 +67,8 @@ def first_answers(points, labels):
 
 
 def wide(rows, features):
+    import faiss  # Here, so that the headline's benchmark needs none.
+
     points = np.random.default_rng(1).normal(size=(rows, features)).astype(np.float32)
     queries = points[np.arange(WIDE_QUERIES) % rows] + np.random.default_rng(2).normal(size=(WIDE_QUERIES, features)).astype(np.float32)
     queries.astype(float).tofile(scratch("queries"))
@@ -84,7 +86,7 @@ def wide(rows, features):
 
 
 def main():
-    print_header("Data", "Agree", "nanoflann, k = 1", "Ours", "Ratio", "Set-up", "nanoflann, k = 5", "Ours", "Ratio", "Set-up")
+    print_header(*COLUMNS)
     ratios = [race(name, *read_csv(path)) for name, path in public("cities", "skin", "banana")]
     one, five = np.exp(np.log([*ratios, race("200,000×3", *unit_cube(200_000, 3))]).mean(0))
     print_row("Geometric mean", "", "", "", f"{one:.1f}", "", "", "", f"{five:.1f}", "")

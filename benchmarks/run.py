@@ -1,5 +1,5 @@
 #!/usr/bin/python3
-"""Runs the benchmarks of docs/performance.md, each beside its peer, and exits with 1 if any outputs disagree."""
+"""Runs the benchmarks of docs/performance.md and README.md here, each beside its peer. Exits with 1 if any outputs disagree."""
 import argparse
 import contextlib
 import importlib
@@ -10,9 +10,9 @@ import sys
 
 import common
 
-PAGE = common.ROOT / "docs" / "performance.md"
+PAGES = [common.ROOT / "docs" / "performance.md", common.ROOT / "benchmarks" / "README.md"]
 TABLES = re.compile(r"<!-- (\w+) -->\n.*?<!-- end -->", re.S)
-ON_PAGE = TABLES.findall(PAGE.read_text())
+ON_PAGE = [name for page in PAGES for name in TABLES.findall(page.read_text())]
 OTHERS = ["awkward", "constructions", "hulls"]
 
 
@@ -24,14 +24,15 @@ def measure(name):
 
 def write(name, tables):
     section = f"<!-- {name} -->\n\n{tables}\n\n<!-- end -->"
-    PAGE.write_text(TABLES.sub(lambda old: section if old[1] == name else old[0], PAGE.read_text()))
+    for page in PAGES:
+        page.write_text(TABLES.sub(lambda old: section if old[1] == name else old[0], page.read_text()))
 
 
 parser = argparse.ArgumentParser(description=__doc__)
 parser.add_argument("names", nargs="*", metavar="NAME", help=f"default: {' '.join(ON_PAGE)}; there are also {' '.join(OTHERS)}")
 parser.add_argument("--data", type=pathlib.Path, action="append", default=[],
                     help="a directory of the public files; those it lacks are skipped")
-parser.add_argument("--write", action="store_true", help="put the tables into the page")
+parser.add_argument("--write", action="store_true", help="put the tables into the pages")
 arguments = parser.parse_args()
 for name in set(arguments.names) - set(ON_PAGE + OTHERS):
     parser.error(f"there is no benchmark {name}")

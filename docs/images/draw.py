@@ -1,5 +1,5 @@
 #!/usr/bin/python3
-"""Draws every picture of the README and the docs. Needs Debian's python3-matplotlib and python3-pandas."""
+"""Draws every picture of the docs. Needs Debian's python3-matplotlib and python3-pandas."""
 import pathlib
 import re
 import shlex
@@ -37,17 +37,6 @@ def shown_commands():
             thin(*shlex.split(command), HERE / name)
 
 
-def cities():
-    every = pd.read_csv(ROOT / "datasets/cities.csv")
-    kept = output("reduce", "datasets/cities.csv", "--metric", "haversine")
-    figure, panels = plt.subplots(1, 2, figsize=(10, 2.3), layout="tight")
-    for panel, rows, title in zip(panels, (every, kept), ("All {:,} cities", "The {:,} that give the same country everywhere")):
-        panel.scatter(rows.lon, rows.lat, s=0.6, linewidths=0, color=BLUE)
-        panel.set(title=title.format(len(rows)), xlim=(-170, 180), ylim=(-58, 75))
-        panel.axis("off")
-    save(figure, "same-answers.png")
-
-
 def digits():
     prototypes = output("compress", "datasets/digits.csv", "--keep", "2%", "--no-trial").iloc[:, :-1].to_numpy()
     figure, panels = plt.subplots(2, len(prototypes) // 2, figsize=(10, 1.3))
@@ -77,6 +66,5 @@ def why():
 
 if __name__ == "__main__":
     shown_commands()
-    cities()
     digits()
     why()
