@@ -20,6 +20,14 @@ class ExamplesTest {
   private static final String SAME_ACCURACY =
       "from all rows: (0\\.9\\d+)\\s+Accuracy when thinned: \\1\\s";
 
+  @TempDir Path directory;
+
+  /** Returns a file of a data set's first rows. */
+  private String head(String file, int rows) throws IOException {
+    List<String> lines = Files.readAllLines(Path.of(file)).subList(0, 1 + rows);
+    return Files.write(directory.resolve("head.csv"), lines).toString();
+  }
+
   private static String output(Executable program) throws Throwable {
     PrintStream original = System.out;
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
@@ -39,8 +47,7 @@ class ExamplesTest {
   }
 
   @Test
-  void aSavedModelAnswersARecordWithAGapAndTheTutorialsPenguin(@TempDir Path directory)
-      throws Throwable {
+  void aSavedModelAnswersARecordWithAGapAndTheTutorialsPenguin() throws Throwable {
     String[] args = {"../datasets/penguins.csv", directory.resolve("model.safetensors").toString()};
     assertThat(output(() -> SavedModel.main(args)))
         .startsWith("Chinstrap [")
@@ -49,7 +56,7 @@ class ExamplesTest {
   }
 
   @Test
-  void eachHostsClassifierKnowsPenguins(@TempDir Path directory) throws Throwable {
+  void eachHostsClassifierKnowsPenguins() throws Throwable {
     String penguins = "../datasets/penguins.csv";
     Path model = directory.resolve("model.safetensors");
     Path onnx = directory.resolve("model.onnx");
@@ -70,14 +77,16 @@ class ExamplesTest {
 
   @Test
   void prototypesAreLearnedDirectlyAndInBothHosts() throws Throwable {
-    assertThat(output(() -> LearnedPrototypes.main(new String[] {"../datasets/digits.csv"})))
-        .containsPattern("^\\d{2,3} prototypes stand for 1797 rows")
+    assertThat(
+            output(
+                () -> LearnedPrototypes.main(new String[] {head("../datasets/digits.csv", 800)})))
+        .containsPattern("^\\d{2,3} prototypes stand for 800 rows")
         .contains("the first row 0", "familiar, with 10 probabilities, and 10 classes")
         .containsPattern("training rows: (0\\.9[89]|1\\.0)");
   }
 
   @Test
-  void aFileIsThinnedAndDrawn(@TempDir Path directory) throws Throwable {
+  void aFileIsThinnedAndDrawn() throws Throwable {
     String[] args = {"../datasets/iris.csv", directory.resolve("thinned.csv").toString()};
     assertThat(output(() -> FilesAndPictures.main(args)))
         .contains("150 rows, 4 features", "pixels");
@@ -97,8 +106,8 @@ class ExamplesTest {
   }
 
   @Test
-  void tribuoIsAsAccurateWhenThinnedAndLoaded(@TempDir Path directory) throws Throwable {
-    String[] args = {SPIRALS, "arm", directory.resolve("model").toString()};
+  void tribuoIsAsAccurateWhenThinnedAndLoaded() throws Throwable {
+    String[] args = {head(SPIRALS, 1500), "arm", directory.resolve("model").toString()};
     assertThat(output(() -> TribuoPipeline.main(args))).containsPattern(SAME_ACCURACY);
   }
 

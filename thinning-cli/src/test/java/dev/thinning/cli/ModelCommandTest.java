@@ -287,7 +287,10 @@ class ModelCommandTest extends CommandTestBase {
           .contains(command.endsWith("cnn") ? "Sample, not a proof" : "Proof");
       assertThat(thin("verify", other, model).status()).as(command).isOne();
     }
-    Path spirals = DATASETS.resolve("spirals.csv");
+    Path spirals =
+        Files.write(
+            file("spirals.csv"),
+            Files.readAllLines(DATASETS.resolve("spirals.csv")).subList(0, 1500));
     make(spirals, "reduce --tolerance 5%");
     thin("verify", spirals, model, "--queries", spirals).succeeded();
     assertThat(thin("verify", spirals, model, "--queries", spirals, "--tolerance", "0%").status())

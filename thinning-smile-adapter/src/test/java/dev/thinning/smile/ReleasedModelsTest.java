@@ -91,7 +91,8 @@ class ReleasedModelsTest {
       assertThat(hosted.predict(new double[][] {{5}, {35}})).containsExactly(3, 7);
       assertThat(hosted.compression().method())
           .contains("nearBest=1%", "classWeights=3:2", "inRange=true");
-      assertThat(hosted.compression().toModel().novelty(new double[] {1000})).isGreaterThan(0.95);
+      assertThat(hosted.compression().confidence().orElseThrow().heldOutRows()).isEqualTo(40);
+      assertThat(hosted.compression().peers()).isPresent();
     }
   }
 }
