@@ -71,7 +71,7 @@ def budgets() -> dict[tuple[str, int], pathlib.Path]:
 
 
 def on_a_cortex(model: pathlib.Path) -> None:
-    print_header("That model on a Cortex-M4", "Flash, with the C library's part", "Stack of our functions")
+    print_header("MNIST in 16k on a Cortex-M4", "Flash, with the C library's part", "Stack of our functions")
     run("export", model, "-o", scratch("model.h"))
     for name, use in USES.items():
         scratch("use.c").write_text(f'#include "model.h"\nfloat use(const float *x, float *p) {{ return {use}; }}\n')

@@ -13,12 +13,12 @@ def same_answers() -> None:
 
 
 def same_accuracy() -> None:
-    print_header("Data", "1-NN", "Best k", f"`--bytes {untuned.BUDGET}`", "Its bytes", "All rows' bytes")
+    print_header("Data", "1-NN", "Best k", f"`--bytes {untuned.BUDGET}`", "Its bytes", "The training pixels, as bytes")
     x, y = read_csv(ROOT / "datasets/digits.csv")
     runs = []
     for data in untuned.folds("digits", pd.DataFrame(x), y, scaled=False):
         model, report = data.compress("--bytes", untuned.BUDGET)
-        runs.append([*untuned.knn_accuracies(data), data.accuracy(model), report["bytes"], report["fullBytes"]])
+        runs.append([*untuned.knn_accuracies(data), data.accuracy(model), report["bytes"], data.x.size])
     *accuracies, own, full = np.mean(runs, 0)
     print_row("`digits.csv`", *(f"{mean:.1f}" for mean in accuracies), f"{own:,.0f}", f"{full:,.0f}")
 

@@ -203,3 +203,15 @@ def test_a_comparison_is_a_frame_with_a_picture():
 def test_a_bad_parameter_is_named(options, cause):
     with pytest.raises(ValueError, match=cause):
         PrototypeClassifier(**options).fit(X, y)
+
+
+@pytest.mark.parametrize("names", [["lon", "lat"], ["pickupLongitude", "y"], ["XLONG", "XLAT"]])
+@pytest.mark.parametrize("classifier", [ThinnedClassifier, PrototypeClassifier])
+def test_places_that_are_named_longitude_first_are_refused(classifier, names):
+    with pytest.raises(ValueError, match="latitude first.*Swap them"):
+        classifier(metric="haversine").fit(pd.DataFrame(X / 4, columns=names), y)
+
+
+def test_a_classifier_advises_the_scaler_that_is_saved_with_it():
+    with pytest.warns(ThinningWarning, match='scale="standard"'):
+        ThinnedClassifier().fit(X * [1, 1e4], y)

@@ -44,6 +44,7 @@ class _Classifier(FittedClassifier):
 
     def _record(self, run: _run.Run, report: dict[str, Any]) -> list[str]:
         notes = [note for note in report["warnings"] if _ABOUT_OTHER_LIBRARIES not in note]
+        notes = [note.replace(_options.SCALER_STEP, 'scale="standard"') for note in notes]
         report["warnings"] = [*notes, *run.shortfalls(report, "in the model")]
         self.report_ = report
         return list(report["warnings"])
@@ -132,7 +133,7 @@ class ThinnedClassifier(_Classifier):
 
 
 class PrototypeClassifier(_Classifier):
-    """A classifier of a few learned rows, in any number of features. It keeps the accuracy of k-NN, not its answers.
+    """A classifier of a few learned rows, in any number of features. It aims to keep the accuracy of k-NN, not its answers.
 
     Its probabilities are calibrated on held-out rows. Sparse rows stay sparse.
 

@@ -16,6 +16,9 @@ _CLASS = re.compile(r"('?)class_(\d+)\1")
 # A float32 right angle lies this far beyond the pole.
 _POLE_ROUNDING = 1e-6
 
+_LATITUDE = re.compile(r"x?lats?|.*latitud.*")
+_LONGITUDE = re.compile(r"x?(lons?|long|lng)|.*longitud.*")
+
 _FAR = 1e4
 
 
@@ -82,6 +85,14 @@ def _classes(y: Any) -> tuple[NDArray[Any], NDArray[np.intp], NDArray[np.intp]]:
 
 def as_list(classes: NDArray[Any]) -> list[Any]:
     return list(classes) if classes.dtype.kind in "mM" else list(classes.tolist())
+
+
+def require_latitude_first(columns: list[Any] | None) -> None:
+    """Refuses names such as lon, lat. Where longitudes are small, nothing else shows that mistake."""
+    words = [re.split(r"[^a-z]+", re.sub(r"(?<=[a-z])(?=[A-Z])", " ", str(name)).lower()) for name in columns or []]
+    northing = [any(map(_LATITUDE.fullmatch, name)) - any(map(_LONGITUDE.fullmatch, name)) for name in words]
+    if len(northing) == 2 and northing[0] < northing[1]:
+        raise ValueError(f"metric='haversine' takes the latitude first, but X has the columns {columns}. Swap them.")
 
 
 def to_degrees(radians: Any) -> NDArray[np.float64]:

@@ -16,7 +16,7 @@ from sklearn.base import BaseEstimator, ClassifierMixin
 from sklearn.utils import validation
 
 from . import _run
-from ._data import TrainingSet, as_list, canonical, column_names, require_unmasked, to_degrees
+from ._data import TrainingSet, as_list, canonical, column_names, require_latitude_first, require_unmasked, to_degrees
 from ._file import ModelFile
 from ._model import Model
 
@@ -90,6 +90,8 @@ class FittedClassifier(ClassifierMixin, BaseEstimator):
 
     def _training_set(self, X: Any, y: Any, groups: Any, weights: Any, known: Any = None, reset: bool = True) -> TrainingSet:
         gaps = self.missing == "fill" if reset else "fill" in self._model.file.arrays
+        if reset and self.metric == "haversine":
+            require_latitude_first(column_names(X))
         features, labels = self._checked(X, y, reset=reset, gaps=gaps)
         if labels.dtype == object and not isinstance(labels[0], str):
             raise ValueError(f"Unknown label type: y holds objects such as {labels[0]!r}. Give it as numbers or as strings.")

@@ -19,10 +19,12 @@ _METRICS = {
     **{"minkowski": "euclidean", "l2": "euclidean", "l1": "manhattan", "cityblock": "manhattan"},
 }
 
+SCALER_STEP = "a StandardScaler before this step"
+
 _IN_PYTHON = [
     (r"^\S+\.npz: ", ""),
     (r"\bx\[(\d+)\]", r"X[:, \1]"),
-    (r"--scale standard", "a StandardScaler before this step"),
+    (r"--scale standard", SCALER_STEP),
     (r"use thin compress", "use Compressor or PrototypeClassifier"),
     (r"^compress works", "Compressor works"),
     (r"; approx takes any", "; Thinner takes manhattan if it is given keep or tolerance"),

@@ -92,8 +92,9 @@ public final class ApproxThinner implements GoalThinner {
    * Returns a copy that measures agreement on these rows, which makes a tolerance a true {@link
    * Guarantee#BOUND}. They take no part in ranking the rows, but for showing which classes are too
    * rare to judge. They must be independent draws from real traffic, with the training set's
-   * columns and scaling, and not taken from it. Thinning refuses queries that plainly do not lie
-   * among the rows.
+   * columns and scaling, and not taken from it. A host's {@code KnnModelTrainer} scales them
+   * itself, so give that the original units. Thinning refuses queries that plainly do not lie among
+   * the rows.
    *
    * @throws IllegalArgumentException unless they are a rectangle of finite values, and not empty
    */

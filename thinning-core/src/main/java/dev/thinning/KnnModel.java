@@ -364,13 +364,18 @@ public final class KnnModel implements Serializable {
     return new ModelCheck(this, full, queries, new int[0]);
   }
 
-  /**
-   * Returns the names of the classes, by ascending label, even of those that kept no row. For a
-   * model made from a file, label i is {@code classes().get(i)}, until a class is {@link #without
-   * removed}.
-   */
+  /** Returns the names of the classes, by ascending label, even of those that kept no row. */
   public List<String> classes() {
     return parts.names();
+  }
+
+  /**
+   * Returns the name of a label's class. A label need not be its place among the {@link #classes}.
+   *
+   * @throws IllegalArgumentException if no class has this label
+   */
+  public String className(int label) {
+    return parts.nameOf(label);
   }
 
   /** Returns the label of each of the {@link #classes}. */

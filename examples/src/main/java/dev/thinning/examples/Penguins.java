@@ -12,6 +12,6 @@ public final class Penguins {
   public static void main(String[] args) throws IOException {
     KnnModel model = KnnModel.load(Path.of(args[0]));
     int species = model.predict(new double[] {50.1, 18.9, 197, 3800});
-    System.out.println(model.classes().get(species));
+    System.out.println(model.className(species));
   }
 }

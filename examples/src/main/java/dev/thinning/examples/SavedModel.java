@@ -40,7 +40,7 @@ public final class SavedModel {
             197,
             "body_mass_g",
             "NA");
-    String species = model.classes().get(model.predict(penguin));
+    String species = model.className(model.predict(penguin));
     double[] shares = model.probabilities(model.encode(penguin));
     System.out.println(species + " " + Arrays.toString(shares));
 

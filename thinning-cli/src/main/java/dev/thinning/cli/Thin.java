@@ -37,7 +37,7 @@ import picocli.CommandLine.ScopeType;
 @Command(
     name = "thin",
     description =
-        "Makes a small, fast nearest-neighbour classifier from a file: reduce keeps the answers of k-NN, and compress its accuracy.",
+        "Makes a small, fast nearest-neighbour classifier from a file: reduce keeps the answers of k-NN, and compress aims at its accuracy.",
     mixinStandardHelpOptions = true,
     scope = ScopeType.INHERIT,
     sortOptions = false,

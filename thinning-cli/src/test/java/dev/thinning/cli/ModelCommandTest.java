@@ -360,4 +360,12 @@ class ModelCommandTest extends CommandTestBase {
     assertThat(count.get()).as(Files.readString(file("err"))).isEqualTo(3_000_000);
     assertThat(thin.waitFor()).isZero();
   }
+
+  @Test
+  void queriesThatStartWithAnIdAreWarnedOf() throws IOException {
+    make(file("in", LINE), "reduce");
+    Path queries = file("q.csv", "1,3.5\n2,4.5\n");
+    assertThat(thin("predict", model, queries).err()).contains("out of step", "--features");
+    assertThat(thin("predict", model, queries, "--features", 2).out()).isEqualTo("b\nb\n");
+  }
 }

@@ -1,6 +1,7 @@
 package dev.thinning.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.thinning.KnnModel;
@@ -64,5 +65,14 @@ class ReleasedModelFilesTest extends CommandTestBase {
     thin("update", MODELS.resolve("prototypes.safetensors"), rows, "--model", updated).succeeded();
     assertThat(thin("predict", updated, file("q.csv", "lon,lat\n-150,0\n505,0\n")).out())
         .isEqualTo("a\nd\n");
+  }
+
+  @Test
+  void labelsKeepTheirNamesWhenAClassIsRemoved() throws IOException {
+    KnnModel model = KnnModel.load(MODELS.resolve("prototypes.safetensors")).without("a");
+    assertThat(model.className(model.predict(new double[] {150, 50}))).isEqualTo("b");
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> model.className(0))
+        .withMessageContaining("label 0");
   }
 }

@@ -66,7 +66,10 @@ public final class Description {
   public static String ofBytes(ModelParts model) {
     Constants constants = new Constants(model);
     return Words.format(
-        "%,d to predict, where all rows take %,d", constants.bytes(), constants.bytesOfAllRows());
+        "%,d to predict, where all rows take %,d%s",
+        constants.bytes(),
+        constants.bytesOfAllRows(),
+        model.pedigree().learned() ? " as floats" : "");
   }
 
   /** Says how the prototypes are held, unless they are plain rows. */

@@ -4,6 +4,7 @@ import dev.thinning.compression.Coding;
 import dev.thinning.compression.Learned;
 import dev.thinning.compression.Projection;
 import dev.thinning.input.Features;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
@@ -105,5 +106,14 @@ public record ModelParts(
   /** Returns the columns of the training file, or made-up ones if there was none. */
   public Columns columns() {
     return intake.columns().orElseGet(() -> Columns.ofArrays(width()));
+  }
+
+  /** Returns the name of a label's class, and refuses a label that none has. */
+  public String nameOf(int label) {
+    int place = Arrays.binarySearch(labels, label);
+    if (place < 0) {
+      throw new IllegalArgumentException("The model has no class with the label " + label);
+    }
+    return names.get(place);
   }
 }

@@ -124,7 +124,7 @@ public final class ThinningPlot {
             mapped ? Metric.EUCLIDEAN : model.metric(),
             "The dots are the rows of a model by " + model.method() + ".",
             null);
-    plot.classNames = label -> model.classes().get(Arrays.binarySearch(parts.labels(), label));
+    plot.classNames = model::className;
     if (!mapped && !model.featureNames().isEmpty()) {
       Transform scaler = parts.intake().transform();
       plot.featureNames =

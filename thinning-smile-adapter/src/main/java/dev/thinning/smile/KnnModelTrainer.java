@@ -40,6 +40,7 @@ public final class KnnModelTrainer
 
   /**
    * Returns a trainer whose models scale the features themselves: "standard", "minmax" or "none".
+   * Any queries of {@code approx} are scaled too, so give them in the original units.
    */
   public KnnModelTrainer withScaling(String kind) {
     return new KnnModelTrainer(

@@ -76,7 +76,8 @@ public final class KnnModelTrainer implements Trainer<Label>, WeightedExamples {
 
   /**
    * Returns a trainer whose models scale the features themselves: "standard", "minmax" or "none".
-   * Unlike that of a {@code TransformTrainer}, this scaler goes along into ONNX and into the {@link
+   * Any queries of {@code approx} are scaled too, so give them in the original units. Unlike that
+   * of a {@code TransformTrainer}, this scaler goes along into ONNX and into the {@link
    * KnnModelClassifier#knnModel KnnModel}.
    */
   public KnnModelTrainer withScaling(String kind) {

@@ -99,7 +99,7 @@ record InspectionReport(
             .estimate()
             .map(this::describe)
             .orElse("Estimate: none, because too few rows were judged within --time-limit."));
-    if (inspection.estimate().isPresent() && !exactPays() && isShort()) {
+    if (inspection.estimate().isPresent() && !exactPays() && isShort() && !advisesScaling) {
       out.println(
           "Little can be dropped safely, and the file has too few distinct rows to show a tolerance. --keep N gives a size, with no promise.");
     }
@@ -112,11 +112,11 @@ record InspectionReport(
           "That is for the file as it was read, which a warning above doubts. A guessed label that is right can be confirmed with --label.");
     } else if (suitsCompress()) {
       out.println(
-          "compress learns far fewer, new rows, which keep the accuracy but not the answers.");
+          "compress learns far fewer, new rows, which aim to keep the accuracy but not the answers.");
       out.println("To limit the changed answers instead: " + printable(reduceCommand()));
     } else if (!exactPays() && !isShort()) {
       out.println(
-          "For far fewer, new rows, which keep the accuracy but not the answers: "
+          "For far fewer, new rows, which aim to keep the accuracy but not the answers: "
               + printable(compressCommand()));
     }
     out.println("Next: " + printable(nextCommand()));

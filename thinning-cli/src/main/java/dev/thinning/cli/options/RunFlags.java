@@ -14,7 +14,7 @@ public final class RunFlags {
       names = "--time-limit",
       paramLabel = "TIME",
       description =
-          "Stop after this long (60s, 5m). Thinning keeps the undecided rows, so its promise holds; compress keeps what it has learned.")
+          "Stop after this long (60s, 5m). Thinning keeps the undecided rows, so its promise holds, or meets a size in haste; compress keeps what it has learned.")
   private @Nullable Duration timeLimit;
 
   public RunOptions toOptions() {

@@ -193,6 +193,10 @@ final class Answers {
       warnings.add(
           "the line is empty for " + Words.count(dropped, "row") + " with a missing value");
     }
+    if (labelled > 0 && ofOtherClasses == labelled) {
+      warnings.add(
+          "no query's label is a class of the model, so the columns may be out of step, as after an id; if so, name the features with --features");
+    }
     if (!wanted.isVerbatim()) {
       LineWriter.formulaWarning(given.stream().mapToObj(words::get).sorted().toList())
           .ifPresent(warnings::add);

@@ -34,7 +34,7 @@ import picocli.CommandLine.Spec;
 @Command(
     name = "compress",
     description =
-        "Learns a few new rows for 1-NN, in any number of features. They keep the accuracy, not the answers.",
+        "Learns a few new rows for 1-NN, in any number of features. They aim to keep the accuracy, not the answers.",
     footer = {
       "%nExamples:",
       "  thin compress data.csv --scale standard --model small.safetensors",

@@ -52,7 +52,7 @@ public final class ReduceCommand implements Callable<Integer> {
     try (AtomicOutputs outputs = files.prepare(options.inputs(input), rows)) {
       if (!(options.method(List.of()) instanceof Thinner)) {
         throw new InputException(
-            "compress makes new rows instead of choosing some, so it is no thinner; use thin compress");
+            "this asks for new rows, which reduce does not make, as it only chooses some; use thin compress");
       }
       PrintWriter messages = outputs.messages(spec.commandLine());
       ReducedTable reduced = options.reduce(input, files.rows(), messages);

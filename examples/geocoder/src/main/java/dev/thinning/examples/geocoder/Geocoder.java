@@ -52,7 +52,7 @@ public final class Geocoder {
   private void answer(HttpExchange exchange) throws IOException {
     Map<String, String> place = parameters(exchange);
     try {
-      String country = atlas.classes().get(atlas.predict(place));
+      String country = atlas.className(atlas.predict(place));
       reply(exchange, HTTP_OK, country);
     } catch (IllegalArgumentException refusal) {
       reply(exchange, HTTP_BAD_REQUEST, String.valueOf(refusal.getMessage()));
