@@ -44,10 +44,13 @@
         <executions>
           <execution>
             <id>vector-kernel</id>
+            <phase>compile</phase>
+            <!-- The goal "compile" would make its output folder the one that the other modules build against. -->
             <goals>
-              <goal>compile</goal>
+              <goal>testCompile</goal>
             </goals>
             <configuration>
+              <skip>${maven.main.skip}</skip>
               <compileSourceRoots>${project.basedir}/src/main/vector</compileSourceRoots>
               <outputDirectory>${project.build.directory}/vector-classes</outputDirectory>
               <release combine.self="override"/>
