@@ -61,6 +61,15 @@
     <spark.version>4.3.0</spark.version>
     <!-- The coverage profile puts its agent here. -->
     <argLine/>
+    <!-- Most tests end before optimised code would pay. The quick compiler's own cache is too small for Spark. -->
+    <test.compiler>-XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=240m</test.compiler>
+    <!-- For the modules whose tests compute much. With the usual inlining, compiling would take a third of their time. -->
+    <test.optimiser>-XX:MaxInlineLevel=5 -XX:MaxRecursiveInlineLevel=0 -XX:FreqInlineSize=100 -XX:InlineSmallCode=800</test.optimiser>
+    <!-- Huge pages save page faults. Where there are none, the JVM must neither fail nor warn. -->
+    <test.jvm>
+      ${test.compiler} -XX:+UseSerialGC -Xms1g -XX:MetaspaceSize=400m
+      -XX:+IgnoreUnrecognizedVMOptions -XX:+UseTransparentHugePages -Xlog:pagesize=off
+    </test.jvm>
     <!-- What spark-submit would open on Java 17. -->
     <spark.opens>
       --add-opens=java.base/java.lang=ALL-UNNAMED --add-opens=java.base/java.lang.invoke=ALL-UNNAMED
@@ -233,6 +242,7 @@
           <version>3.5.4</version>
           <configuration>
             <useModulePath>false</useModulePath>
+            <argLine>@{argLine} ${test.jvm}</argLine>
           </configuration>
         </plugin>
         <plugin>
@@ -344,6 +354,10 @@
               <doclint>all,-missing</doclint>
               <legacyMode>${maven.javadoc.legacyMode}</legacyMode>
               <quiet>true</quiet>
+              <additionalJOptions>
+                <option>-J-XX:TieredStopAtLevel=1</option>
+                <option>-J-XX:+UseSerialGC</option>
+              </additionalJOptions>
               <detectOfflineLinks>false</detectOfflineLinks>
               <excludePackageNames>*.affine:*.blocks:*.boxes:*.compression:*.engine:*.hosts:*.hull:*.input:*.internal:*.internal.*:*.kernel:*.knn:*.lifted:*.lp:*.model:*.numeric:*.sampled:*.scoring:*.selection:*.selection.*:*.sites:*.witness:*.work</excludePackageNames>
             </configuration>

@@ -18,6 +18,7 @@
     <!-- An application: its flags and reports are its interface. -->
     <maven.javadoc.skip>true</maven.javadoc.skip>
     <japicmp.skip>true</japicmp.skip>
+    <test.compiler>${test.optimiser}</test.compiler>
   </properties>
 
   <dependencies>

@@ -18,6 +18,7 @@
     <!-- The names of local variables would add an eighth to the jar that every server needs. -->
     <maven.compiler.debuglevel>lines,source</maven.compiler.debuglevel>
     <maven.javadoc.legacyMode>false</maven.javadoc.legacyMode>
+    <test.compiler>${test.optimiser}</test.compiler>
   </properties>
 
   <dependencies>
@@ -90,7 +91,7 @@
         <configuration>
           <forkCount>2</forkCount>
           <!-- The other modules' tests take the plain kernel. -->
-          <argLine>@{argLine} --add-modules=jdk.incubator.vector</argLine>
+          <argLine>@{argLine} ${test.jvm} --add-modules=jdk.incubator.vector</argLine>
         </configuration>
       </plugin>
       <!-- The other constructions are held to the same cases and the same brute force. -->

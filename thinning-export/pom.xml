@@ -15,6 +15,7 @@
 
   <properties>
     <module.name>dev.thinning.export</module.name>
+    <test.compiler>${test.optimiser}</test.compiler>
   </properties>
 
   <dependencies>

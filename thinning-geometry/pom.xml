@@ -16,6 +16,7 @@
   <properties>
     <module.name>dev.thinning.constructions</module.name>
     <maven.javadoc.legacyMode>false</maven.javadoc.legacyMode>
+    <test.compiler>${test.optimiser}</test.compiler>
   </properties>
 
   <dependencies>

@@ -46,7 +46,7 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
-          <argLine>@{argLine} ${spark.opens} -XX:TieredStopAtLevel=1 -XX:+UseParallelGC</argLine>
+          <argLine>@{argLine} ${test.jvm} ${spark.opens}</argLine>
           <environmentVariables>
             <SPARK_LOCAL_IP>127.0.0.1</SPARK_LOCAL_IP>
           </environmentVariables>
