@@ -8,6 +8,7 @@ import dev.thinning.testing.Shape;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -21,6 +22,12 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class ThinnerTest {
   private static final ReferenceSet LARGE = Shape.DECIMALS.draw(new Random(5), 8000, 2).toSet();
+  private static final Map<Thinner, Thinning> ON_ONE_THREAD = new HashMap<>();
+
+  private static Thinning onOneThread(Thinner thinner) {
+    return ON_ONE_THREAD.computeIfAbsent(
+        thinner, any -> thinner.thin(LARGE, RunOptions.defaults().withThreads(1)));
+  }
 
   static Stream<String> everyMethod() {
     return Stream.of(
@@ -68,7 +75,7 @@ class ThinnerTest {
   void theThreadCountChangesNothing(String text) {
     Thinner thinner = Thinners.parse(text);
     assertThat(thinner.thin(LARGE, RunOptions.defaults().withThreads(7)).rows())
-        .isEqualTo(thinner.thin(LARGE, RunOptions.defaults().withThreads(1)).rows());
+        .isEqualTo(onOneThread(thinner).rows());
   }
 
   @ParameterizedTest
@@ -85,7 +92,7 @@ class ThinnerTest {
   void undecidedRowsAreKeptAndCounted(String text) {
     Thinner thinner = Thinners.parse(text);
     Thinning cut = thinner.thin(LARGE, RunOptions.defaults().withTimeLimit(Duration.ZERO));
-    Thinning whole = thinner.thin(LARGE);
+    Thinning whole = onOneThread(thinner);
     assertThat(cut.rows()).contains(whole.rows());
     assertThat(cut.undecided()).isPositive().isBetween(cut.size() - whole.size(), cut.size());
   }

@@ -10,7 +10,9 @@ import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.function.BinaryOperator;
 import java.util.stream.IntStream;
@@ -24,6 +26,9 @@ class TrueDistanceTest {
       arcCotangent(5)
           .multiply(BigDecimal.valueOf(16))
           .subtract(arcCotangent(239).multiply(BigDecimal.valueOf(4)));
+
+  /** The places share a few angles, and each series is long. */
+  private static final Map<BigDecimal, BigDecimal> SINES = new HashMap<>();
 
   @Test
   void aFarQueryGetsTheSameAnswerAfterExact() {
@@ -145,8 +150,7 @@ class TrueDistanceTest {
       double[][] x, Metric metric, double[][] queries, Random random) {
     int[] y = random.ints().distinct().limit(x.length).toArray();
     for (double[] query : queries) {
-      List<BigDecimal> distances =
-          Arrays.stream(x).map(row -> distance(metric, row, query)).toList();
+      List<Ratio> distances = Arrays.stream(x).map(row -> distance(metric, row, query)).toList();
       List<Integer> ranked =
           IntStream.range(0, x.length)
               .boxed()
@@ -185,22 +189,36 @@ class TrueDistanceTest {
     return rows;
   }
 
+  /** A fraction with a positive denominator. */
+  private record Ratio(BigDecimal above, BigDecimal below) implements Comparable<Ratio> {
+    Ratio(BigDecimal whole) {
+      this(whole, BigDecimal.ONE);
+    }
+
+    @Override
+    public int compareTo(Ratio other) {
+      return above.multiply(other.below).subtract(other.above.multiply(below)).signum();
+    }
+  }
+
   /** Returns a number that grows with the distance. */
-  private static BigDecimal distance(Metric metric, double[] row, double[] query) {
+  private static Ratio distance(Metric metric, double[] row, double[] query) {
     if (metric == Metric.HAVERSINE) {
       BigDecimal[] a = toVector(row);
       BigDecimal[] b = toVector(query);
-      return IntStream.range(0, 3)
-          .mapToObj(i -> a[i].subtract(b[i]).pow(2))
-          .reduce(BigDecimal.ZERO, BigDecimal::add)
-          .setScale(90, RoundingMode.HALF_UP);
+      return new Ratio(
+          IntStream.range(0, 3)
+              .mapToObj(i -> a[i].subtract(b[i]).pow(2))
+              .reduce(BigDecimal.ZERO, BigDecimal::add)
+              .setScale(90, RoundingMode.HALF_UP));
     }
     if (metric != Metric.COSINE) {
-      return sum(row, query, (a, b) -> a.subtract(b).abs().pow(metric == Metric.EUCLIDEAN ? 2 : 1));
+      return new Ratio(
+          sum(row, query, (a, b) -> a.subtract(b).abs().pow(metric == Metric.EUCLIDEAN ? 2 : 1)));
     }
     BigDecimal dot = sum(row, query, BigDecimal::multiply);
     BigDecimal square = sum(row, row, BigDecimal::multiply);
-    return dot.abs().multiply(dot).negate().divide(square, new MathContext(3000));
+    return new Ratio(dot.abs().multiply(dot).negate(), square);
   }
 
   private static BigDecimal sum(double[] a, double[] b, BinaryOperator<BigDecimal> term) {
@@ -217,11 +235,12 @@ class TrueDistanceTest {
   }
 
   private static BigDecimal sine(double degrees, int more) {
-    BigDecimal angle =
-        new BigDecimal(degrees)
-            .add(BigDecimal.valueOf(more))
-            .multiply(PI)
-            .divide(BigDecimal.valueOf(180), DIGITS);
+    return SINES.computeIfAbsent(
+        new BigDecimal(degrees).add(BigDecimal.valueOf(more)), TrueDistanceTest::sine);
+  }
+
+  private static BigDecimal sine(BigDecimal degrees) {
+    BigDecimal angle = degrees.multiply(PI).divide(BigDecimal.valueOf(180), DIGITS);
     BigDecimal square = angle.pow(2, DIGITS).negate();
     BigDecimal sum = angle;
     BigDecimal term = angle;

@@ -140,7 +140,8 @@ public final class BruteForce {
   }
 
   public BigInteger squaredDistance(int p, int q) {
-    return dot(offset(p, q), offset(p, q));
+    BigInteger[] offset = offset(p, q);
+    return dot(offset, offset);
   }
 
   public boolean coincide(int p, int q) {
@@ -229,15 +230,17 @@ public final class BruteForce {
     }
     BigInteger[] shares = new BigInteger[edges.length];
     Arrays.setAll(shares, column -> cramer(edges, column, heights));
+    // The centre's offset from the first row, times twice the determinant and the scale.
+    BigInteger[] centre = new BigInteger[dimension];
+    Arrays.fill(centre, BigInteger.ZERO);
+    for (int i = 0; i < edges.length; i++) {
+      for (int axis = 0; axis < dimension; axis++) {
+        centre[axis] = centre[axis].add(shares[i].multiply(edges[i][axis]));
+      }
+    }
     return rows()
         .map(
-            row -> {
-              BigInteger power = gram.multiply(height.apply(row));
-              for (int i = 0; i < edges.length; i++) {
-                power = power.subtract(shares[i].multiply(dot(edges[i], offset(through[0], row))));
-              }
-              return power.signum();
-            })
+            row -> gram.multiply(height.apply(row)).compareTo(dot(centre, offset(through[0], row))))
         .toArray();
   }
 
@@ -301,9 +304,11 @@ public final class BruteForce {
   }
 
   private static BigInteger dot(BigInteger[] a, BigInteger[] b) {
-    return IntStream.range(0, a.length)
-        .mapToObj(i -> a[i].multiply(b[i]))
-        .reduce(BigInteger.ZERO, BigInteger::add);
+    BigInteger sum = BigInteger.ZERO;
+    for (int i = 0; i < a.length; i++) {
+      sum = sum.add(a[i].multiply(b[i]));
+    }
+    return sum;
   }
 
   private IntStream rows() {
