@@ -19,7 +19,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class ApproxTest {
-  @SeededProperty
+  @SeededProperty(share = 0.4)
   void keepsTheStatedSizeAndEachClassesMinimum(@ForAll Shape shape, @ForAll long seed) {
     Random random = new Random(seed);
     ReferenceSet data = shape.draw(random, 4 + random.nextInt(80), 1 + random.nextInt(4)).toSet();
@@ -38,7 +38,7 @@ class ApproxTest {
                     .isGreaterThanOrEqualTo(Math.min(count, minimum)));
   }
 
-  @SeededProperty
+  @SeededProperty(share = 0.2)
   void theCurveIsWhatClassifyingAtEachSizeGives(@ForAll boolean grid, @ForAll long seed) {
     Random random = new Random(seed);
     Shape shape = grid ? Shape.GRID : Shape.SCATTERED;

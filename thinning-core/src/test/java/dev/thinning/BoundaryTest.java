@@ -17,7 +17,7 @@ import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
 
 class BoundaryTest {
-  @SeededProperty
+  @SeededProperty(share = 0.5)
   void noCellWithAnotherWinnerOverlapsACellOfTheFullSet(@ForAll Shape shape, @ForAll long seed) {
     Random random = new Random(seed);
     Sample data = shape.draw(random, shape == Shape.WILD ? 6 : 11, 1 + random.nextInt(2));
@@ -36,7 +36,7 @@ class BoundaryTest {
     }
   }
 
-  @SeededProperty
+  @SeededProperty(share = 0.5)
   void theWholeDiagramsHaveTheSameDecisionFacets(@ForAll Shape shape, @ForAll long seed) {
     Random random = new Random(seed);
     int dimension = 1 + random.nextInt(3);

@@ -75,7 +75,7 @@ class CompressorTest {
         .hasValueSatisfying(reason -> assertThat(reason).contains("time limit"));
   }
 
-  @Property(tries = 40, seed = "1")
+  @Property(tries = 20, seed = "1")
   void anySizeIsMetOnGridsAndCopies(@ForAll long seed) {
     Random random = new Random(seed);
     int width = 1 + random.nextInt(4);

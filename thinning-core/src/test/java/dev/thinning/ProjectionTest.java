@@ -267,10 +267,10 @@ class ProjectionTest {
 
   @Test
   void aBudgetWarnsIfFloatsCannotHoldItsFeatures() throws IOException {
-    assertThat(
-            fit("bytes=400,project=2", changed(TRAINING, value -> 1e9 + value).toSet()).warnings())
+    Sample rows = hidden(600, 1);
+    assertThat(fit("bytes=400,project=2", changed(rows, value -> 1e9 + value).toSet()).warnings())
         .contains(Precision.UNSUITED);
-    assertThat(fit("bytes=400,project=2", TRAINING.toSet()).warnings())
+    assertThat(fit("bytes=400,project=2", rows.toSet()).warnings())
         .doesNotContain(Precision.UNSUITED);
   }
 

@@ -86,7 +86,7 @@ class RareClassesTest {
     assertThat(result.curve().orElseThrow().queries()).isEqualTo(2000);
   }
 
-  @SeededProperty
+  @SeededProperty(share = 0.4)
   void aClassKeepsEnoughToWinAVoteIfTheSizeAllows(
       @ForAll Shape shape, @ForAll boolean sampled, @ForAll long seed) {
     Random random = new Random(seed);

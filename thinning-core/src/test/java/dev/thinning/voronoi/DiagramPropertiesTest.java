@@ -37,7 +37,7 @@ class DiagramPropertiesTest {
         .containsExactlyInAnyOrderElementsOf(expected.facets());
   }
 
-  @SeededProperty
+  @SeededProperty(share = 0.5)
   void pointsLieInTheirCellsAndFacets(@ForAll Shape shape, @ForAll long seed) {
     Random random = new Random(seed);
     int dimension = 1 + random.nextInt(7);

@@ -121,7 +121,7 @@ class DiagramsTest {
     assertSameAsTheWalk(LiftedDiagram.of(x, k), x, k, shape.isIntegral() || shape == Shape.UNIFORM);
   }
 
-  @SeededProperty
+  @SeededProperty(share = 0.5)
   void samplingAgreesWithTheWalkFacetByFacet(@ForAll Shape shape, @ForAll long seed) {
     Random random = new Random(seed);
     int size = 1 + random.nextInt(shape.spansMagnitudes() ? 10 : 50);

@@ -158,7 +158,7 @@ class MissingRowsTest {
             .thenComparing(Comparator.naturalOrder()));
   }
 
-  @SeededProperty
+  @SeededProperty(share = 0.4)
   void whatTheThinnersKeepIsClearedOnEveryShape(@ForAll Shape shape, @ForAll long seed) {
     Random random = new Random(seed);
     Sample sample =

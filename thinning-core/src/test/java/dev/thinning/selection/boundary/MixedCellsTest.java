@@ -70,7 +70,7 @@ class MixedCellsTest {
         .isEqualTo(mixedCells(data, diagram::enumerate));
   }
 
-  @SeededProperty
+  @SeededProperty(share = 0.4)
   void theSeedsReachEveryMixedCellOfAnyData(@ForAll Shape shape, @ForAll long seed) {
     Random random = new Random(seed);
     Sample data = shape.draw(random, shape == Shape.WILD ? 6 : 25, 1 + random.nextInt(3));

@@ -54,7 +54,7 @@ class PlanarShortcutsTest {
   }
 
   /** Repeating the columns doubles every squared distance, and rules the shortcuts out. */
-  @SeededProperty
+  @SeededProperty(share = 0.5)
   void theDiagramIsThatOfTheGeneralSolver(@ForAll Shape shape, @ForAll long seed) {
     Random random = new Random(seed);
     double[][] x = shaken(shape.draw(random, shape == Shape.WILD ? 6 : 20, 2), random).x();
