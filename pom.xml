@@ -401,6 +401,27 @@
       </build>
     </profile>
 
+    <!-- A first look at a change: a tenth of each property's tries, and no test that is tagged as slow. -->
+    <profile>
+      <id>brief</id>
+      <properties>
+        <excludedGroups>slow</excludedGroups>
+        <jqwik.tries.default>15</jqwik.tries.default>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <configuration>
+              <systemPropertyVariables>
+                <jqwik.tries.default>${jqwik.tries.default}</jqwik.tries.default>
+              </systemPropertyVariables>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+
     <!-- Writes each module's target/site/jacoco/index.html. It is for reading, so it has no threshold. -->
     <profile>
       <id>coverage</id>

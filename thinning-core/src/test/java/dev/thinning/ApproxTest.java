@@ -7,6 +7,7 @@ import dev.thinning.testing.Blobs;
 import dev.thinning.testing.Sample;
 import dev.thinning.testing.SeededProperty;
 import dev.thinning.testing.Shape;
+import dev.thinning.testing.Slow;
 import dev.thinning.testing.Textbook;
 import java.time.Duration;
 import java.util.Arrays;
@@ -64,6 +65,7 @@ class ApproxTest {
     }
   }
 
+  @Slow
   @ParameterizedTest
   @CsvSource({"1, 3", "1, 10", "5, 3", "4, 10"})
   void changesFewerPredictionsThanFcnnAtItsSize(int k, int dimension) {
@@ -75,6 +77,7 @@ class ApproxTest {
     assertThat(Blobs.changed(data, approx, fresh)).isLessThan(Blobs.changed(data, fcnn, fresh));
   }
 
+  @Slow
   @ParameterizedTest
   @CsvSource({"1, 20", "5, 60"})
   void aRankingThatIsTunedForASmallSizeChangesFewerPredictionsThere(int k, int size) {
@@ -101,6 +104,7 @@ class ApproxTest {
     assertThat(Thinners.approx(1, Goal.rows(101)).rank(data, RunOptions.defaults())).hasSize(100);
   }
 
+  @Slow
   @Test
   void manyRowsAreRankedUnderTheirOwnNumbers() {
     Random random = new Random(1);
@@ -139,6 +143,7 @@ class ApproxTest {
     return Blobs.shareDifferent(predicted, test.y());
   }
 
+  @Slow
   @Test
   void theSeedAloneDecides() {
     Sample sample = new Blobs(3, 3, 1).draw(500);

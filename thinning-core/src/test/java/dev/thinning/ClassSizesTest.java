@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
 import dev.thinning.testing.Blobs;
+import dev.thinning.testing.Slow;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -22,6 +23,7 @@ class ClassSizesTest {
     return Thinners.parse(text).thin(DATA);
   }
 
+  @Slow
   @ParameterizedTest
   @ValueSource(strings = {"approx", "random"})
   void namedClassesHaveTheirSizesAndTheOthersStayWhole(String method) {
@@ -29,6 +31,7 @@ class ClassSizesTest {
         .containsExactly(30, (int) Math.round(COUNTS.get(1) / 10.0), COUNTS.get(2));
   }
 
+  @Slow
   @ParameterizedTest
   @ValueSource(strings = {"approx", "random"})
   void aSizeForTheWholeCountsEveryClass(String method) {
@@ -45,6 +48,7 @@ class ClassSizesTest {
     assertThat(result.size()).isEqualTo(100);
   }
 
+  @Slow
   @ParameterizedTest
   @ValueSource(
       strings = {

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.thinning.testing.Blobs;
 import dev.thinning.testing.Sample;
+import dev.thinning.testing.Slow;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.IntSummaryStatistics;
@@ -88,6 +89,7 @@ class CompressionSizeTest {
     return new Sample(x, y);
   }
 
+  @Slow
   @Test
   void copiesAndGroupsAreHeldOutTogether() {
     Compressor trying = Compressor.to(Goal.rows(10)).withTrial(true);
@@ -160,6 +162,7 @@ class CompressionSizeTest {
         Arrays.stream(cells).map(cell -> labels[cell]).toArray());
   }
 
+  @Slow
   @ParameterizedTest
   @ValueSource(strings = {"compress", "compress(nearBest=0.5%)", "compress(keep=64)"})
   void theSizeHoldsOnNewRowsThatRepeatOldOnes(String compressor) {
@@ -185,6 +188,7 @@ class CompressionSizeTest {
     return new Sample(x, Stream.of(x).mapToInt(p -> p[0] < -0.5 || p[1] < -0.3 ? 1 : 0).toArray());
   }
 
+  @Slow
   @Test
   void nearTheBestGoesBeyondWhatMatchesTheFullClassifier() {
     ReferenceSet rows = corner(2000, 1).toSet();
@@ -211,6 +215,7 @@ class CompressionSizeTest {
     assertThat(Compressor.parse(best.method()).goal()).isEqualTo(Goal.nearBest(0.005));
   }
 
+  @Slow
   @Test
   void seedsAgreeOnTheSizeOfASmallSet() {
     ReferenceSet rows = checkerboard(500, 3, 1).toSet();
@@ -230,6 +235,7 @@ class CompressionSizeTest {
         .noneMatch(warning -> warning.contains("that much larger"));
   }
 
+  @Slow
   @Test
   void aLargeSizeDoesNotLearnTheNoise() {
     Blobs overlapping = new Blobs(10, 2, 1);
@@ -265,6 +271,7 @@ class CompressionSizeTest {
     return new Sample(x, y);
   }
 
+  @Slow
   @ParameterizedTest
   @ValueSource(
       strings = {
@@ -281,6 +288,7 @@ class CompressionSizeTest {
         .isGreaterThan(0.95);
   }
 
+  @Slow
   @Test
   void aTrialChangesNoPrototypeEvenIfTheyFallShortOfIt() {
     ReferenceSet rows = checkerboard(2500, 3, 1).toSet();

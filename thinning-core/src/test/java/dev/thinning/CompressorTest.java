@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.thinning.testing.Blobs;
 import dev.thinning.testing.Sample;
+import dev.thinning.testing.Slow;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.ObjectInputStream;
@@ -75,6 +76,7 @@ class CompressorTest {
         .hasValueSatisfying(reason -> assertThat(reason).contains("time limit"));
   }
 
+  @Slow
   @Property(tries = 20, seed = "1")
   void anySizeIsMetOnGridsAndCopies(@ForAll long seed) {
     Random random = new Random(seed);
@@ -95,6 +97,7 @@ class CompressorTest {
         .allMatch(Double::isFinite);
   }
 
+  @Slow
   @Test
   void theResultDependsOnTheSeedAndNotOnTheThreadsOrTheTrial() {
     double[][] one =
@@ -126,6 +129,7 @@ class CompressorTest {
         .isGreaterThan(0.97);
   }
 
+  @Slow
   @Test
   void fineStructureFarFromTheCentreIsLearned() {
     assertThat(accuracyOnTwoSetsOfRings(1e4)).isGreaterThan(accuracyOnTwoSetsOfRings(10) - 0.02);
@@ -181,6 +185,7 @@ class CompressorTest {
         .withMessageContaining("Ragged");
   }
 
+  @Slow
   @Test
   void classesKeepTheirSizesAndAProtectedOneItsRows() {
     ReferenceSet data = rows.toSet().withClassNames(List.of("a", "b", "c"));

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 import dev.thinning.scoring.Forecasts;
 import dev.thinning.testing.Blobs;
 import dev.thinning.testing.Sample;
+import dev.thinning.testing.Slow;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
@@ -47,6 +48,7 @@ class ConfidenceTest {
         .orElseThrow();
   }
 
+  @Slow
   @ParameterizedTest
   @CsvSource({"0.5,2", "0.5,20", "0.1,6"})
   void probabilitiesComeNearTheTrueOnesAndTheReportSaysHowNear(double prior, int size) {
@@ -89,6 +91,7 @@ class ConfidenceTest {
     }
   }
 
+  @Slow
   @ParameterizedTest
   @ValueSource(strings = {"euclidean", "cosine"})
   void strangersAreRefusedAndFewKnownRows(String metric) {
@@ -101,6 +104,7 @@ class ConfidenceTest {
     assertThat(fresh.withLabels(label -> label >= 6).refusedBy(model)).isGreaterThan(0.8);
   }
 
+  @Slow
   @Test
   void theShareRefusedHoldsWhenPrototypesKnowTheirRowsByHeart() {
     Blobs blobs = new Blobs(8, 20, 1);

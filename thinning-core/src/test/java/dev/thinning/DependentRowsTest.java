@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.thinning.testing.Blobs;
 import dev.thinning.testing.Sample;
 import dev.thinning.testing.Shape;
+import dev.thinning.testing.Slow;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -40,6 +41,7 @@ class DependentRowsTest {
     return IntStream.range(0, SUBJECTS * READINGS).map(row -> row / READINGS).toArray();
   }
 
+  @Slow
   @ParameterizedTest
   @CsvSource({"0, 1", "0, 2", "0, 3", "0.02, 1", "0.02, 2", "0.02, 3"})
   void theEstimateHoldsOnNewSubjects(double noise, long seed) {
@@ -53,6 +55,7 @@ class DependentRowsTest {
     assertThat(result.warnings()).isEmpty();
   }
 
+  @Slow
   @Test
   void nearTwinsWithoutGroupsGetAWarning() {
     assertThat(THINNER.thin(readings(0.02, 1)).warnings())
@@ -133,6 +136,7 @@ class DependentRowsTest {
     return new Sample(x, y);
   }
 
+  @Slow
   @Test
   void theEstimateHoldsWhetherOrNotTheTrialSawACommonRecord() {
     ReferenceSet data = withOneCommonRecord(1200, 1).toSet();

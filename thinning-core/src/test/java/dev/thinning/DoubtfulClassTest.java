@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.thinning.testing.Blobs;
 import dev.thinning.testing.Sample;
+import dev.thinning.testing.Slow;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -50,6 +51,7 @@ class DoubtfulClassTest {
     }
   }
 
+  @Slow
   @ParameterizedTest
   @ValueSource(longs = {0, 1, 2})
   void theRuleForClassesAddsLittleToAnEstimate(long seed) {
@@ -62,6 +64,7 @@ class DoubtfulClassTest {
     assertPromisesHold(data, ruled);
   }
 
+  @Slow
   @Test
   void givenQueriesShapeTheRankingOnlyByTheirNumberInEachClass() {
     ReferenceSet data = stripes(5000, 1).toSet();

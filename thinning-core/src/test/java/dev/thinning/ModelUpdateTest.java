@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.thinning.testing.Blobs;
 import dev.thinning.testing.Sample;
+import dev.thinning.testing.Slow;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -33,6 +34,7 @@ class ModelUpdateTest {
     return KnnModel.load(new ByteArrayInputStream(bytes.toByteArray()));
   }
 
+  @Slow
   @Test
   void newClassesEndNearLearningAnewAtOnceOrInTurn() throws IOException {
     KnnModel inTurn = SIX;
@@ -50,6 +52,7 @@ class ModelUpdateTest {
     }
   }
 
+  @Slow
   @Test
   void aFewRowsChangeFewAnswersAndManyImproveThem() {
     KnnModel all = fit(ROWS, 24);
@@ -79,6 +82,7 @@ class ModelUpdateTest {
     assertThat(old.accuracyOf(updated)).isGreaterThan(old.accuracyOf(SIX) - 0.02);
   }
 
+  @Slow
   @ParameterizedTest
   @ValueSource(ints = {16, 20, 60})
   void aTotalIsMet(int size) {
@@ -113,6 +117,7 @@ class ModelUpdateTest {
     assertThatThrownBy(() -> model.update(more)).hasMessageContaining("withClassNames");
   }
 
+  @Slow
   @Test
   void aProtectedClassKeepsItsRows() {
     Sample rows = ROWS.subset(IntStream.range(0, 200).toArray()).withLabels(label -> label < 6);
@@ -134,6 +139,7 @@ class ModelUpdateTest {
                 .probabilities(FRESH.x()[0]));
   }
 
+  @Slow
   @Test
   void forgottenWeightsAreNoticed() {
     double[] weights = new double[TWO_MORE.size()];

@@ -11,6 +11,7 @@ import dev.thinning.compression.Coding;
 import dev.thinning.model.Precision;
 import dev.thinning.testing.Blobs;
 import dev.thinning.testing.Sample;
+import dev.thinning.testing.Slow;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.util.List;
@@ -83,6 +84,7 @@ class ProjectionTest {
         .isEqualTo(model.predict(FRESH.x()));
   }
 
+  @Slow
   @ParameterizedTest
   @ValueSource(strings = {"keep=8,project=3", "bytes=500"})
   void probabilitiesAndNoveltyHoldOnFreshRows(String settings) throws IOException {
@@ -103,6 +105,7 @@ class ProjectionTest {
     assertThat(model.novelty(stranger)).isGreaterThan(0.99);
   }
 
+  @Slow
   @ParameterizedTest
   @ValueSource(strings = {"keep=8", "keep=8,project=3", "bytes=400"})
   void theUnitsAWildRowAndTheThreadsDoNotMatter(String settings) throws IOException {
@@ -145,6 +148,7 @@ class ProjectionTest {
         .isLessThan(missed / 2);
   }
 
+  @Slow
   @Test
   void autoTakesAMapOnlyWhereItHelps() throws IOException {
     // Only the radius in two features tells the classes apart, and the other features blur it.
@@ -169,6 +173,7 @@ class ProjectionTest {
         .isEqualTo(fit("seed=0", plain).rows().features().flat());
   }
 
+  @Slow
   @Property(seed = "1", tries = 12)
   void everyModelFitsItsBudgetAndTheLeastIsTrue(@ForAll long seed) throws IOException {
     Random random = new Random(seed);
@@ -191,6 +196,7 @@ class ProjectionTest {
     }
   }
 
+  @Slow
   @Test
   void theReportedAccuracyIsThatOfTheRoundedModel() throws IOException {
     // Twelve classes on a line, where sixteen levels put borders in the wrong places.
@@ -213,6 +219,7 @@ class ProjectionTest {
         .isCloseTo(accuracy(model, line.apply(2)), within(0.06));
   }
 
+  @Slow
   @Test
   void anUpdateKeepsTheMapTheGridAndTheBudget() throws IOException {
     KnnModel old = fit("bytes=330,project=2", TRAINING.withLabels(label -> label < 3).toSet());
@@ -229,6 +236,7 @@ class ProjectionTest {
         .isGreaterThan(0.95);
   }
 
+  @Slow
   @Test
   void aBudgetSurvivesADistantClassAndManyClasses() throws IOException {
     Blobs blobs = new Blobs(8, 5, 3);
@@ -265,6 +273,7 @@ class ProjectionTest {
     assertThat(fit("bytes=1100", ReferenceSet.of(x, y)).rows().dimension()).isGreaterThan(6);
   }
 
+  @Slow
   @Test
   void aBudgetWarnsIfFloatsCannotHoldItsFeatures() throws IOException {
     Sample rows = hidden(600, 1);

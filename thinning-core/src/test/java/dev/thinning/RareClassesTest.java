@@ -6,6 +6,7 @@ import dev.thinning.testing.Blobs;
 import dev.thinning.testing.Sample;
 import dev.thinning.testing.SeededProperty;
 import dev.thinning.testing.Shape;
+import dev.thinning.testing.Slow;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
@@ -52,6 +53,7 @@ class RareClassesTest {
         .orElseThrow();
   }
 
+  @Slow
   @ParameterizedTest
   @CsvSource({"0.005, false", "0.005, true", "0.04, false", "0.04, true"})
   void underAToleranceASmallClassKeepsItsPredictions(double share, boolean withQueries) {
@@ -66,6 +68,7 @@ class RareClassesTest {
         .isEqualTo(share < 0.01);
   }
 
+  @Slow
   @Test
   void theShareThatAClassKeepsIsAnOption() {
     ReferenceSet data = payments(3000, 0.005, 1).toSet();
@@ -77,6 +80,7 @@ class RareClassesTest {
     assertThat(unguarded.size()).isLessThan(guarded.size() / 2);
   }
 
+  @Slow
   @Test
   void atASizeASmallClassSurvivesAndIsMeasured() {
     ReferenceSet data = payments(3000, 0.005, 1).toSet();
@@ -112,6 +116,7 @@ class RareClassesTest {
         .isEqualTo(each <= k / 2);
   }
 
+  @Slow
   @Test
   void ofManySmallClassesFewerAreLostThanByChance() {
     Blobs blobs = new Blobs(16, 100, 3);
@@ -146,6 +151,7 @@ class RareClassesTest {
     return sample;
   }
 
+  @Slow
   @ParameterizedTest
   @CsvSource({"0.06, 5, 0", "0.06, 5, 1", "0.06, 5, 2", "0.03, 3, 0", "0.04, 3, 1"})
   void aScatteredClassNeitherTakesOverNorFades(double share, int k, long seed) {

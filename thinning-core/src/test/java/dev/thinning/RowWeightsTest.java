@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.thinning.testing.Sample;
+import dev.thinning.testing.Slow;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -40,6 +41,7 @@ class RowWeightsTest {
         .withRowWeights(IntStream.range(0, ROWS.size()).mapToDouble(weight).toArray());
   }
 
+  @Slow
   @Test
   void eachWayOfWeightingMovesTheBorderTheTrialAndTheProbabilities() {
     Compression plain = TWO.compress(ROWS.toSet());
@@ -77,6 +79,7 @@ class RowWeightsTest {
                 .flat());
   }
 
+  @Slow
   @Test
   void aComparisonScoresByWeight() {
     Comparison.Score score =

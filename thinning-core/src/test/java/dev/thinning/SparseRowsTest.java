@@ -11,6 +11,7 @@ import dev.thinning.knn.SparseScan;
 import dev.thinning.knn.Surface;
 import dev.thinning.numeric.Vectors;
 import dev.thinning.sites.Locations;
+import dev.thinning.testing.Slow;
 import dev.thinning.testing.Texts;
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -70,6 +71,7 @@ class SparseRowsTest {
     }
   }
 
+  @Slow
   @ParameterizedTest
   @ValueSource(
       strings = {
@@ -123,6 +125,7 @@ class SparseRowsTest {
         .isEqualTo(1);
   }
 
+  @Slow
   @Test
   void rowsThatCouldNeverBeDenseAreLearnedAndUpdatedButNotThinned() {
     Texts vast = Texts.of(60_000, 60_000, 3, 1);

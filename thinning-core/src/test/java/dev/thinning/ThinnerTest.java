@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.thinning.testing.Shape;
+import dev.thinning.testing.Slow;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -70,6 +71,7 @@ class ThinnerTest {
     assertThat(Thinners.parse(text)).hasToString(text).isEqualTo(Thinners.parse(text));
   }
 
+  @Slow
   @ParameterizedTest
   @MethodSource("everyMethod")
   void theThreadCountChangesNothing(String text) {
@@ -78,6 +80,7 @@ class ThinnerTest {
         .isEqualTo(onOneThread(thinner).rows());
   }
 
+  @Slow
   @ParameterizedTest
   @ValueSource(
       strings = {

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.thinning.testing.Blobs;
 import dev.thinning.testing.Sample;
+import dev.thinning.testing.Slow;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -14,6 +15,7 @@ class ToleranceTest {
   private static final int TRIALS = 20;
 
   /** At 95% confidence, more than 3 misses in 20 have a chance below 2%. */
+  @Slow
   @ParameterizedTest
   @ValueSource(booleans = {true, false})
   void theToleranceHoldsOnFreshQueries(boolean withQueries) {

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 import dev.thinning.testing.Sample;
 import dev.thinning.testing.SeededProperty;
 import dev.thinning.testing.Shape;
+import dev.thinning.testing.Slow;
 import dev.thinning.testing.SphereShape;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -102,6 +103,7 @@ class WeightedVotesTest {
     return new Sample(x, y);
   }
 
+  @Slow
   @ParameterizedTest
   @ValueSource(strings = {"euclidean", "haversine", "cosine"})
   void aToleranceHoldsOnFreshQueries(String metric) {
@@ -146,6 +148,7 @@ class WeightedVotesTest {
         .isEqualTo(Guarantee.ESTIMATE);
   }
 
+  @Slow
   @ParameterizedTest
   @ValueSource(booleans = {true, false})
   void anEstimateHoldsForQueriesThatLandOnNoisyRows(boolean eachCellOnce) {
