@@ -82,11 +82,12 @@ class CompressOnSparkTest extends LocalSpark {
   @Test
   void aMapIsLearnedAcrossBlocksAndFitsABudget() {
     Blobs blobs = new Blobs(12, 3, 2);
-    Sample rows = blobs.draw(4500);
+    // Fewer rows would take longer, since each draft would be tried on more folds.
+    Sample rows = blobs.draw(11_000);
     Sample fresh = blobs.draw(4000);
     Compressor compressor = Compressor.to(Goal.bytes(370)).withProjection(5);
     SparkCompression result =
-        SparkThinning.run(frame(rows), compressor, "features", "label", blocksOf(2000));
+        SparkThinning.run(frame(rows), compressor, "features", "label", blocksOf(5000));
     KnnModel model = result.compression().orElseThrow().toModel();
     assertThat(model.bytes()).isLessThanOrEqualTo(370);
     assertThat(Blobs.shareDifferent(model.predict(fresh.x()), fresh.y()))

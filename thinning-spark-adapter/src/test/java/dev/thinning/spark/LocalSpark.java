@@ -3,6 +3,7 @@ package dev.thinning.spark;
 import dev.thinning.Thinner;
 import dev.thinning.testing.Sample;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.apache.spark.ml.linalg.SQLDataTypes;
 import org.apache.spark.ml.linalg.Vectors;
@@ -15,6 +16,20 @@ import org.junit.jupiter.api.AfterAll;
 
 /** Real Spark in local mode. Each test class has a session of its own. */
 abstract class LocalSpark {
+  /** Spares each of the many tiny jobs the fixed costs that pay only on a cluster. */
+  private static final Map<String, Object> THRIFTY =
+      Map.of(
+          "spark.buffer.pageSize", "1m",
+          "spark.broadcast.compress", false,
+          "spark.shuffle.compress", false,
+          "spark.shuffle.spill.compress", false,
+          "spark.kryo.referenceTracking", false,
+          "spark.sql.artifact.isolation.enabled", false,
+          "spark.sql.codegen.cache.maxEntries", 2000,
+          "spark.sql.codegen.wholeStage", false,
+          "spark.sql.maxPlanStringLength", 0,
+          "spark.sql.ui.explainMode", "simple");
+
   static SparkSession spark;
 
   /** Each task may fail once. */
@@ -29,6 +44,7 @@ abstract class LocalSpark {
             .config("spark.sql.warehouse.dir", "target/warehouse")
             .config("spark.serializer", "org.apache.spark.serializer." + serializer + "Serializer")
             .config("spark.plugins", Saboteur.class.getName())
+            .config(THRIFTY)
             .getOrCreate();
   }
 
