@@ -11,6 +11,7 @@ import dev.thinning.testing.BruteForce;
 import dev.thinning.testing.Sample;
 import dev.thinning.testing.SeededProperty;
 import dev.thinning.testing.Shape;
+import dev.thinning.testing.Slow;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -82,6 +83,7 @@ class KnnModelTest {
                     .map(metric -> Arguments.of(method, metric)));
   }
 
+  @Slow
   @ParameterizedTest
   @MethodSource("everyMethodAndMetric")
   void aLoadedModelAnswersAsAScanOfItsRows(String method, String metric) throws IOException {

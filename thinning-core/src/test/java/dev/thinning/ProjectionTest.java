@@ -283,6 +283,7 @@ class ProjectionTest {
         .doesNotContain(Precision.UNSUITED);
   }
 
+  @Slow
   @Test
   void aComparisonScoresTheModel() {
     Comparison comparison =
