@@ -50,6 +50,8 @@ abstract class CommandTestBase {
         new ArrayList<>(
             List.of(
                 java,
+                "-XX:MaxInlineLevel=5", // Such a run is over before deep inlining would pay.
+                "-XX:InlineSmallCode=800",
                 jvmOption,
                 "-cp",
                 System.getProperty("java.class.path"),

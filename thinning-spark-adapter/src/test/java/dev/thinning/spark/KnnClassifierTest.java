@@ -242,4 +242,26 @@ class KnnClassifierTest extends LocalSpark {
                 .size())
         .isEqualTo(3);
   }
+
+  /** They were saved from the rows (i, 40 - i) for i below 40, labelled 0 below 20 and else 1. */
+  @Test
+  void stagesOfTheThirdReleaseOpenWhole() {
+    assertThat(KnnClassifier.load("src/test/resources/released/classifier-0.3").explainParams())
+        .contains(
+            "current: compress(k=1,keep=4,seed=0)",
+            "current: x",
+            "current: id",
+            "current: w",
+            "current: 1000",
+            "current: 5000");
+    var model = KnnClassificationModel.load("src/test/resources/released/classifier-model-0.3");
+    Sample queries = new Sample(new double[][] {{5, 35}, {35, 5}, {500, 500}}, new int[3]);
+    List<Row> answers =
+        model
+            .transform(frame(queries).withColumnRenamed("features", "x"))
+            .select("prediction", "novelty")
+            .collectAsList();
+    assertThat(answers.subList(0, 2)).extracting(row -> row.getDouble(0)).containsExactly(0.0, 1.0);
+    assertThat(answers.get(2).getDouble(1)).isGreaterThan(0.95);
+  }
 }
