@@ -167,4 +167,9 @@ public record Columns(List<Column> features, List<Double> fill, Layout layout, H
         entry.has("length") ? Json.whole(entry.get("length")) : 0,
         entry.has("categories") ? Json.list(entry.get("categories"), Json::text) : List.of());
   }
+
+  /** Returns whether any feature stands for a category. */
+  public boolean hasCategories() {
+    return features.stream().anyMatch(Column::isEncoded);
+  }
 }

@@ -7,7 +7,6 @@ import dev.thinning.cli.output.AtomicOutputs;
 import dev.thinning.export.Export;
 import dev.thinning.files.InputException;
 import dev.thinning.input.Words;
-import dev.thinning.model.Column;
 import dev.thinning.model.Description;
 import dev.thinning.model.ModelParts;
 import java.io.IOException;
@@ -81,9 +80,7 @@ public final class ExportCommand implements Callable<Integer> {
               Words.count(bytes.length, "byte"),
               header ? "C" : "ONNX",
               Words.count(model.dimension(), "feature"),
-              parts.columns().features().stream().anyMatch(Column::isEncoded)
-                  ? ", with categories as 0 or 1"
-                  : ""));
+              parts.columns().hasCategories() ? ", with categories as 0 or 1" : ""));
       out.println("Bytes: " + Description.ofBytes(parts) + ".");
       out.println(export.rounding());
     }

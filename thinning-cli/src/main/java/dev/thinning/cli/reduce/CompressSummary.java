@@ -13,8 +13,8 @@ import dev.thinning.files.FileInternals;
 import dev.thinning.input.Quotes;
 import dev.thinning.input.Ranges;
 import dev.thinning.input.Words;
-import dev.thinning.model.Column;
 import dev.thinning.model.Description;
+import dev.thinning.model.ModelParts;
 import java.io.PrintWriter;
 import java.util.Comparator;
 import java.util.Objects;
@@ -43,7 +43,7 @@ final class CompressSummary extends Summary {
   }
 
   @Override
-  void printPromise(boolean forRows, @Nullable KnnModel written) {
+  void printDetails(boolean forRows, @Nullable KnnModel written) {
     if (!result.isCompressed()) {
       printFailure();
       return;
@@ -53,12 +53,16 @@ final class CompressSummary extends Summary {
             + " Prototypes aim to keep the accuracy, not the answers.");
     result.fallbackReason().ifPresent(reason -> out.println("Note: " + reason + "."));
     KnnModel model = written == null ? result.toModel() : written;
+    ModelParts parts = Internals.partsOf(model);
     out.println(Models.aboutBytes(model));
     if (!reduced.givesRows()) {
       out.println(
-          "The model has "
-              + Description.ofShape(Internals.partsOf(model)).orElse("no map, since none helped")
-              + ".");
+          "The model has " + Description.ofShape(parts).orElse("no map, since none helped") + ".");
+    }
+    printClasses();
+    printEstimates();
+    if (forRows && reduced.givesRows()) {
+      printAboutRows(parts);
     }
   }
 
@@ -74,24 +78,19 @@ final class CompressSummary extends Summary {
         : "The accuracy was not measured; thin compress does that with --trial.";
   }
 
-  @Override
-  void printSmallPrint(boolean forRows) {
+  private void printEstimates() {
     out.println();
     if (reduced.table().rowWeights().length > 0 || result.method().contains("classWeights=")) {
       out.println("Each accuracy counts a row by its weight, so plain counts will differ.");
     }
     result.trial().ifPresent(this::printTrial);
     result.confidence().ifPresent(this::printConfidence);
-    if (forRows && reduced.givesRows()) {
-      printAboutRows();
-    }
   }
 
   /** A model knows all this itself. */
-  private void printAboutRows() {
+  private void printAboutRows(ModelParts parts) {
     out.println("These are new rows: use them with 1-NN.");
-    if (Internals.partsOf(result.toModel()).columns().features().stream()
-        .anyMatch(Column::isEncoded)) {
+    if (parts.columns().hasCategories()) {
       out.println(
           "Each category is now a column of decimals, to compare with a query's 0 or 1. Do not round them.");
     }

@@ -38,7 +38,7 @@ final class ReduceSummary extends Summary {
   }
 
   @Override
-  void printPromise(boolean forRows, @Nullable KnnModel written) {
+  void printDetails(boolean forRows, @Nullable KnnModel written) {
     result
         .fallbackReason()
         .ifPresent(reason -> out.println(whatWasKeptInstead() + ", because " + reason + "."));
@@ -46,10 +46,7 @@ final class ReduceSummary extends Summary {
     if (written != null) {
       out.println(Models.aboutBytes(written));
     }
-  }
-
-  @Override
-  void printSmallPrint(boolean forRows) {
+    printClasses();
     if (result.k() > 1 && result.lowerBound().orElse(result.size()) < result.size()) {
       out.println(
           format(

@@ -43,11 +43,10 @@ abstract class Summary {
   /** Returns the start of the headline, such as "Kept 5 of". */
   abstract String achievement();
 
-  /** Prints what the result promises, and the size of any model. */
-  abstract void printPromise(boolean forRows, @Nullable KnnModel written);
-
-  /** Prints what a reader who is content with that can skip. */
-  abstract void printSmallPrint(boolean forRows);
+  /**
+   * Prints the promise and the size of any model, then {@link #printClasses}, then the small print.
+   */
+  abstract void printDetails(boolean forRows, @Nullable KnnModel written);
 
   /**
    * Prints the summary, and returns the command's exit status.
@@ -67,12 +66,7 @@ abstract class Summary {
               result.method(),
               reduced.seconds()));
     }
-    printPromise(forRows, written);
-    if (reduced.succeeded()) {
-      out.println();
-      printClasses(result);
-      printSmallPrint(forRows);
-    }
+    printDetails(forRows, written);
     result
         .warnings()
         .forEach(warning -> out.println("Warning: " + LoadedTable.withRemedy(warning) + "."));
@@ -90,7 +84,9 @@ abstract class Summary {
     return reduced.succeeded() ? 0 : ExitCodes.FAILED;
   }
 
-  private void printClasses(Reduction result) {
+  final void printClasses() {
+    Reduction result = reduced.result();
+    out.println();
     List<String> classes = reduced.table().classes();
     int most = classes.size() > MOST_CLASSES ? SAMPLE_OF_CLASSES : MOST_CLASSES;
     List<String> shown = classes.stream().limit(most).map(Quotes::printable).toList();
