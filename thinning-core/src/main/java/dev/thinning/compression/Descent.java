@@ -128,7 +128,7 @@ final class Descent {
     job.forEach(
         blocks.length,
         () -> {
-          SoftVote vote = new SoftVote(prototypes.classes());
+          SoftVote vote = new SoftVote(prototypes.classes(), sharpness);
           return (IntConsumer)
               number -> {
                 PointTable.Block block = blocks[number];
@@ -147,7 +147,6 @@ final class Descent {
                       Recipe.softening(
                           prototypes.radii().of(block.nearest(i)),
                           block.distances(i)[block.runnerUp(i)]),
-                      sharpness,
                       (prototype, pull) -> addPull(place, prototype, pull));
                 }
               };

@@ -20,6 +20,11 @@ final class SoftVote {
   private static final double FAINTEST_PULL = 1e-3;
 
   private final int[] classes;
+  private final double sharpness;
+
+  /** How many times the nearest prototype's squared distance that of a voter may be. */
+  private final double range;
+
   private final KnnQuery voters = new KnnQuery();
   private final double[] weights = new double[MOST_VOTERS];
 
@@ -29,16 +34,17 @@ final class SoftVote {
     void add(int prototype, float pull);
   }
 
-  /** Takes the class of each prototype. */
-  SoftVote(int[] classes) {
+  /** Takes the class of each prototype, and the power of the distance that divides a vote. */
+  SoftVote(int[] classes, double sharpness) {
     this.classes = classes;
+    this.sharpness = sharpness;
+    range = Math.pow(FAINTEST_VOTE, -2 / sharpness);
   }
 
   /** Finds the pulls of a row, from its label and its squared distance to each prototype. */
-  void cast(
-      int label, float[] distances, int nearest, double softening, double sharpness, Pulls pulls) {
+  void cast(int label, float[] distances, int nearest, double softening, Pulls pulls) {
     double least = distances[nearest] + softening;
-    float reach = (float) (least * Math.pow(FAINTEST_VOTE, -2 / sharpness));
+    float reach = (float) (least * range);
     voters.nearest(MOST_VOTERS);
     int friends = 0;
     for (int point = 0; point < classes.length; point++) {

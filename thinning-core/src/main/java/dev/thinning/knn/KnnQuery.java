@@ -111,7 +111,9 @@ public final class KnnQuery {
       distances = Arrays.copyOf(distances, 2 * size);
     }
     int rank = size < wanted ? size++ : size - 1;
-    for (; rank > 0 && follows(rank - 1, row, distance); rank--) {
+    // Nearly all rows that make way are clearly further, which one comparison shows.
+    double reach = reach(distance);
+    for (; rank > 0 && (distances[rank - 1] > reach || follows(rank - 1, row, distance)); rank--) {
       rows[rank] = rows[rank - 1];
       distances[rank] = distances[rank - 1];
     }

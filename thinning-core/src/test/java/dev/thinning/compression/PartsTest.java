@@ -46,7 +46,7 @@ class PartsTest {
     int[] classes = {0, 1, 0, 1};
     float[] distances = {1.2f, 1, 1.5f, 1.7f};
     float[] pulls = new float[4];
-    new SoftVote(classes).cast(0, distances, 1, 1e-3, 6, (point, pull) -> pulls[point] = pull);
+    new SoftVote(classes, 6).cast(0, distances, 1, 1e-3, (point, pull) -> pulls[point] = pull);
     for (int point = 0; point < 4; point++) {
       // Moving a share t of the way to the row scales the squared distance by (1 - t)^2.
       double slope =

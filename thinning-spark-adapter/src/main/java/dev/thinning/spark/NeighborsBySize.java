@@ -7,10 +7,10 @@ import dev.thinning.blocks.BlockWork;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.PriorityQueue;
-import java.util.stream.Stream;
 
 /**
  * The rows that are among a query's k nearest at some size of a {@link ToleranceSearch}. Immutable.
@@ -48,11 +48,9 @@ final class NeighborsBySize implements Serializable {
 
   /** Leaves out each row that has k nearer ones in the least size that includes it. */
   NeighborsBySize merge(NeighborsBySize other, int k) {
-    Neighbor[] all =
-        Stream.of(neighbors, other.neighbors)
-            .flatMap(Arrays::stream)
-            .sorted(NEAREST_FIRST)
-            .toArray(Neighbor[]::new);
+    Neighbor[] all = Arrays.copyOf(neighbors, neighbors.length + other.neighbors.length);
+    System.arraycopy(other.neighbors, 0, all, neighbors.length, other.neighbors.length);
+    Arrays.sort(all, NEAREST_FIRST);
     List<Neighbor> kept = new ArrayList<>();
     PriorityQueue<Integer> lowestIndices = new PriorityQueue<>(Comparator.reverseOrder());
     for (Neighbor neighbor : all) {
@@ -74,8 +72,12 @@ final class NeighborsBySize implements Serializable {
   int[] history(int sizeCount, int k, Weights weights) {
     int full = winner(sizeCount - 1, k, weights);
     IntArrayList history = IntArrayList.from(full);
+    // The winner can change only at a size that brings a neighbour.
+    BitSet turns = new BitSet();
+    turns.set(0);
+    Arrays.stream(neighbors).forEach(neighbor -> turns.set(neighbor.sizeIndex));
     boolean differed = false;
-    for (int sizeIndex = 0; sizeIndex < sizeCount; sizeIndex++) {
+    for (int sizeIndex : turns.stream().toArray()) {
       boolean differs = winner(sizeIndex, k, weights) != full;
       if (differs != differed) {
         history.add(sizeIndex);

@@ -91,10 +91,20 @@ public final class LineWriter {
   private static String quoted(String cell, char delimiter) {
     String escaped = delimiter == RecordSplitter.SPACES ? cell.replace("\\", "\\\\") : cell;
     boolean plain =
-        cell.chars().noneMatch(c -> c == delimiter || c < ' ' || c == '"')
+        !hasSpecialCharacter(cell, delimiter)
             && CellText.strip(cell).equals(cell)
             && !cell.endsWith(";")
             && (cell.isEmpty() || !CellText.isMissingText(cell));
     return plain ? cell : '"' + escaped.replace("\"", "\"\"") + '"';
+  }
+
+  private static boolean hasSpecialCharacter(String cell, char delimiter) {
+    for (int i = 0; i < cell.length(); i++) {
+      char c = cell.charAt(i);
+      if (c == delimiter || c < ' ' || c == '"') {
+        return true;
+      }
+    }
+    return false;
   }
 }
