@@ -76,15 +76,13 @@ public final class PlainClassifier {
     List<Neighbour> contenders = contenders(query);
     List<Neighbour> nearest = rowsOutToKth(contenders, query).subList(0, k);
     Neighbour last = nearest.get(k - 1);
-    boolean tied =
-        contenders.stream()
-            .anyMatch(
-                n ->
-                    !coincide(n, last)
-                        && withDoubt(n.rough) >= last.rough
-                        && ruler.ties(rows[n.row], rows[last.row], query));
-    return new Answer(
-        nearest.stream().map(n -> labels[n.row]).toList(), shares(nearest, query), tied);
+    boolean tied = false;
+    for (Neighbour next : contenders) {
+      tied = tied || ties(next, last, query);
+    }
+    Integer[] voted = new Integer[k];
+    Arrays.setAll(voted, rank -> labels[nearest.get(rank).row]);
+    return new Answer(List.of(voted), shares(nearest, query), tied);
   }
 
   /** Returns the nearest row that has another label, within rounding, or -1. */
@@ -103,11 +101,13 @@ public final class PlainClassifier {
   }
 
   private SortedMap<Integer, Double> shares(List<Neighbour> voters, double[] query) {
-    double[] weights =
-        voters.stream()
-            .mapToDouble(n -> weighted ? 1 / ruler.distance(rows[n.row], query, n.rough) : 1)
-            .toArray();
-    boolean touching = Arrays.stream(weights).anyMatch(Double::isInfinite);
+    double[] weights = new double[k];
+    boolean touching = false;
+    for (int i = 0; i < k; i++) {
+      Neighbour voter = voters.get(i);
+      weights[i] = weighted ? 1 / ruler.distance(rows[voter.row], query, voter.rough) : 1;
+      touching |= Double.isInfinite(weights[i]);
+    }
     SortedMap<Integer, Double> shares = new TreeMap<>();
     double total = 0;
     for (int i = 0; i < k; i++) {
@@ -172,7 +172,11 @@ public final class PlainClassifier {
   }
 
   private double[] scale(double[] query) {
-    return Arrays.stream(query).map(x -> x * unit).toArray();
+    double[] scaled = new double[width];
+    for (int i = 0; i < width; i++) {
+      scaled[i] = query[i] * unit;
+    }
+    return scaled;
   }
 
   private double roughDistance(int row, double[] scaled) {
@@ -194,6 +198,12 @@ public final class PlainClassifier {
       return Double.compare(a.rough, b.rough);
     }
     return ruler.compare(rows[a.row], rows[b.row], query);
+  }
+
+  private boolean ties(Neighbour other, Neighbour last, double[] query) {
+    return !coincide(other, last)
+        && withDoubt(other.rough) >= last.rough
+        && ruler.ties(rows[other.row], rows[last.row], query);
   }
 
   private boolean coincide(Neighbour a, Neighbour b) {

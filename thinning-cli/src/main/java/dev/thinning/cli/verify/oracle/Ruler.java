@@ -1,7 +1,7 @@
 package dev.thinning.cli.verify.oracle;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
+import java.util.DoubleSummaryStatistics;
 
 /** How plain search measures: in flat space exactly, and on a sphere by angles in doubles. */
 public enum Ruler {
@@ -75,18 +75,38 @@ public enum Ruler {
   }
 
   private static double[] plus(double[] a, int sign, double[] b) {
-    return IntStream.range(0, a.length).mapToDouble(i -> a[i] + sign * b[i]).toArray();
+    double[] sum = new double[a.length];
+    Arrays.setAll(sum, i -> a[i] + sign * b[i]);
+    return sum;
   }
 
+  /** The sum is compensated, so that a long unit vector is still known as one. */
   private static double length(double[] vector) {
-    return Math.sqrt(Arrays.stream(vector).map(x -> x * x).sum());
+    DoubleSummaryStatistics squares = new DoubleSummaryStatistics();
+    for (double x : vector) {
+      squares.accept(x * x);
+    }
+    return Math.sqrt(squares.getSum());
   }
 
   /** A vector of zeros gets some direction. */
   private static double[] unit(double[] vector) {
-    double largest = Arrays.stream(vector).map(Math::abs).max().orElseThrow();
-    double[] tame = Arrays.stream(vector).map(x -> largest == 0 ? 1 : x / largest).toArray();
-    double length = length(tame);
-    return Arrays.stream(tame).map(x -> x / length).toArray();
+    double largest = 0;
+    for (double x : vector) {
+      largest = Math.max(largest, Math.abs(x));
+    }
+    if (largest == 0) {
+      double[] ones = new double[vector.length];
+      Arrays.fill(ones, 1);
+      return unit(ones);
+    }
+    double[] tame = divided(vector, largest);
+    return divided(tame, length(tame));
+  }
+
+  private static double[] divided(double[] vector, double divisor) {
+    double[] quotient = new double[vector.length];
+    Arrays.setAll(quotient, i -> vector[i] / divisor);
+    return quotient;
   }
 }
