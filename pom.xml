@@ -66,9 +66,10 @@
     <test.compiler>-XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=240m</test.compiler>
     <!-- For the modules whose tests compute much. With the usual inlining, compiling would take a third of their time. -->
     <test.optimiser>-XX:MaxInlineLevel=5 -XX:MaxRecursiveInlineLevel=0 -XX:FreqInlineSize=100 -XX:InlineSmallCode=800</test.optimiser>
-    <!-- Huge pages save page faults. Where there are none, the JVM must neither fail nor warn. -->
+    <!-- Some tests count on a table not fitting the heap. Huge pages save page faults, and
+         where there are none, the JVM must neither fail nor warn. -->
     <test.jvm>
-      ${test.compiler} -XX:+UseSerialGC -Xms1g -XX:MetaspaceSize=400m
+      ${test.compiler} -XX:+UseSerialGC -Xms1g -Xmx2g -XX:MetaspaceSize=400m
       -XX:+IgnoreUnrecognizedVMOptions -XX:+UseTransparentHugePages -Xlog:pagesize=off
     </test.jvm>
     <!-- What spark-submit would open on Java 17. -->

@@ -25,6 +25,7 @@ import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.util.LongAccumulator;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestInfo;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -35,8 +36,8 @@ class CheckpointsTest extends LocalSpark {
 
   /** The input is a checkpoint too, and must outlive all of ours. */
   @BeforeEach
-  void checkpointTheInput(@TempDir Path checkpoints) {
-    start("Java");
+  void checkpointTheInput(@TempDir Path checkpoints, TestInfo test) {
+    start(test); // One of these tests stops the session.
     spark.sparkContext().setCheckpointDir(checkpoints.toString());
     directory = checkpoints.toFile().listFiles()[0];
     line =

@@ -28,7 +28,6 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.types.StructType;
 import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -38,11 +37,6 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** What else may be on the class path: our file readers, which come first here, or an old Spark. */
 class ClassPathTest extends LocalSpark {
   @TempDir Path directory;
-
-  @BeforeAll
-  static void startSpark() {
-    start("Java");
-  }
 
   @ParameterizedTest
   @ValueSource(

@@ -24,17 +24,12 @@ import java.util.stream.Stream;
 import org.apache.spark.ml.linalg.Vector;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 
+@UnderKryo
 class CompressOnSparkTest extends LocalSpark {
   private static final Sample ROWS = board(4000, 1);
   private static final Sample FRESH = board(20_000, 2);
-
-  @BeforeAll
-  static void startSpark() {
-    start("Kryo");
-  }
 
   /** A checkerboard, with a rare class in one corner. */
   private static Sample board(int size, long seed) {

@@ -24,8 +24,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** Runs with a checkpoint directory, as a cluster would. */
 class DatasetsTest extends LocalSpark {
   @BeforeAll
-  static void startSpark(@TempDir Path checkpoints) {
-    start("Java");
+  static void keepCheckpoints(@TempDir Path checkpoints) {
     spark.sparkContext().setCheckpointDir(checkpoints.toString());
   }
 

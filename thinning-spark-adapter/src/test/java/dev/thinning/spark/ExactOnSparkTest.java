@@ -19,7 +19,6 @@ import java.util.stream.IntStream;
 import org.apache.spark.ml.feature.VectorAssembler;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -27,11 +26,6 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class ExactOnSparkTest extends LocalSpark {
   private static final Sample PLANE = Shape.UNIFORM.draw(new Random(2), 3000, 2);
-
-  @BeforeAll
-  static void startSpark() {
-    start("Java");
-  }
 
   @ParameterizedTest
   @CsvSource({

@@ -21,20 +21,14 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.spark.ml.linalg.Vector;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Runs under Kryo, which is stricter than Java's serialisation about what it can write. */
+@UnderKryo
 class InexactOnSparkTest extends LocalSpark {
   private static final Sample DISCS = discs(4000, 1);
   private static final double[][] FRESH = discs(10_000, 2).x();
-
-  @BeforeAll
-  static void startSpark() {
-    start("Kryo");
-  }
 
   /** A large disc and a tiny one, on a background. */
   private static Sample discs(int rows, long seed) {
@@ -290,18 +284,17 @@ class InexactOnSparkTest extends LocalSpark {
 
   @Test
   void wholeClassesAreNotMovedAndNoWarningNamesWhatSparkLacks() {
-    double[][] twins = new double[1200][];
+    double[][] twins = new double[480][];
     Arrays.setAll(
         twins, row -> new double[] {DISCS.x()[row / 4][0] + 1e-7 * row, DISCS.x()[row / 4][1]});
-    Sample rows =
-        new Sample(twins, IntStream.range(0, 1200).map(row -> row < 40 ? 1 : 0).toArray());
+    Sample rows = new Sample(twins, IntStream.range(0, 480).map(row -> row < 40 ? 1 : 0).toArray());
     SparkCompression result =
         SparkThinning.run(
             frame(rows),
             Compressor.parse("compress(keep=0.0:5,trial=true)"),
             "features",
             "label",
-            blocksOf(800));
+            blocksOf(320));
     assertThat(result.toString()).contains("near twins").doesNotContain("--", "group");
     assertThat(
             result.rows().where("label = 1").collectAsList().stream()

@@ -38,20 +38,15 @@ import org.apache.spark.ml.tuning.CrossValidatorModel;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
+@UnderKryo
 class KnnClassifierTest extends LocalSpark {
   private static final Sample ROWS = disc(600, 1);
   private static final Sample FRESH = disc(500, 2);
 
   @TempDir Path directory;
-
-  @BeforeAll
-  static void startSpark() {
-    start("Kryo");
-  }
 
   /** A small class in the middle of a grid, on which many rows repeat. */
   private static Sample disc(int size, long seed) {
@@ -183,16 +178,16 @@ class KnnClassifierTest extends LocalSpark {
     return spark.createDataFrame(rows, frame(FRESH).schema());
   }
 
-  /** The dense table would take 8 GB. */
+  /** The dense table would take 3.2 GB, which is more than the heap. */
   @Test
   void wordsStaySparse() {
     KnnClassificationModel model =
         new KnnClassifier()
             .setReducer("compress(keep=2)")
-            .fit(documents(Texts.of(20_000, 50_000, 2, 1)));
+            .fit(documents(Texts.of(8000, 50_000, 2, 1)));
     assertThat(
             new BinaryClassificationEvaluator()
-                .evaluate(model.transform(documents(Texts.of(5000, 50_000, 2, 2)))))
+                .evaluate(model.transform(documents(Texts.of(2000, 50_000, 2, 2)))))
         .isGreaterThan(0.99);
   }
 

@@ -5,16 +5,21 @@ import dev.thinning.testing.Sample;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.ml.linalg.SQLDataTypes;
 import org.apache.spark.ml.linalg.Vectors;
+import org.apache.spark.serializer.JavaSerializer;
+import org.apache.spark.serializer.KryoSerializer;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.types.StructType;
 import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.TestInfo;
 
-/** Real Spark in local mode. Each test class has a session of its own. */
+/** Real Spark in local mode. Classes with the same serializer share a session. */
 abstract class LocalSpark {
   /** Spares each of the many tiny jobs the fixed costs that pay only on a cluster. */
   private static final Map<String, Object> THRIFTY =
@@ -30,10 +35,18 @@ abstract class LocalSpark {
           "spark.sql.maxPlanStringLength", 0,
           "spark.sql.ui.explainMode", "simple");
 
+  private static final String SERIALIZER = "spark.serializer";
+
   static SparkSession spark;
 
   /** Each task may fail once. */
-  static void start(String serializer) {
+  @BeforeAll
+  static void start(TestInfo test) {
+    boolean kryo = test.getTestClass().orElseThrow().isAnnotationPresent(UnderKryo.class);
+    String serializer = (kryo ? KryoSerializer.class : JavaSerializer.class).getName();
+    if (spark != null && !spark.sparkContext().getConf().get(SERIALIZER).equals(serializer)) {
+      spark.stop();
+    }
     spark =
         SparkSession.builder()
             .master("local[2,2]")
@@ -42,15 +55,20 @@ abstract class LocalSpark {
             .config("spark.ui.enabled", false)
             .config("spark.sql.shuffle.partitions", 3)
             .config("spark.sql.warehouse.dir", "target/warehouse")
-            .config("spark.serializer", "org.apache.spark.serializer." + serializer + "Serializer")
+            .config(SERIALIZER, serializer)
             .config("spark.plugins", Saboteur.class.getName())
             .config(THRIFTY)
             .getOrCreate();
   }
 
+  /** Leaves the session to the next class as a new one would be. */
   @AfterAll
-  static void stop() {
-    spark.stop();
+  static void tidy() {
+    JavaSparkContext context = new JavaSparkContext(spark.sparkContext());
+    context.setCheckpointDir(null);
+    if (!context.sc().isStopped()) {
+      context.getPersistentRDDs().values().forEach(rows -> rows.unpersist(true));
+    }
   }
 
   static Dataset<Row> frame(Sample sample) {

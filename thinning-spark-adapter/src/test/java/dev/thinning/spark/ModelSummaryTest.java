@@ -14,7 +14,6 @@ import org.apache.spark.ml.feature.IndexToString;
 import org.apache.spark.ml.feature.SQLTransformer;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -25,11 +24,6 @@ class ModelSummaryTest extends LocalSpark {
       new Sample(
           new double[][] {{0}, {1}, {2}, {3}, {4}, {5}, {6}, {7}},
           new int[] {0, 0, 0, 0, 1, 1, 1, 1});
-
-  @BeforeAll
-  static void startSpark() {
-    start("Java");
-  }
 
   private static String summary(String thinner, Estimator<?> inner) {
     Dataset<Row> rows = frame(LINE).selectExpr("*", "features as other", "1 - label as flipped");

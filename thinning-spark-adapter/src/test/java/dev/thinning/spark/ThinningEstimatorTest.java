@@ -24,7 +24,6 @@ import org.apache.spark.ml.tuning.CrossValidator;
 import org.apache.spark.ml.tuning.CrossValidatorModel;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -32,11 +31,6 @@ class ThinningEstimatorTest extends LocalSpark {
   private static final double[][] X = Shape.UNIFORM.draw(new Random(1), 600, 2).x();
   private static final Sample HALVES =
       new Sample(X, Arrays.stream(X).mapToInt(x -> x[0] < x[1] ? 1 : 0).toArray());
-
-  @BeforeAll
-  static void startSpark() {
-    start("Java");
-  }
 
   @Test
   void aPipelineFitsOnTheKeptRowsPredictsForAllAndIsSaved(@TempDir Path directory)

@@ -237,10 +237,10 @@ class KnnModelTrainerTest {
             .toList());
   }
 
-  /** The dense table would take over 10 GB. */
+  /** The dense table would take over 2 GB, which is more than the heap. */
   @Test
   void wordsStaySparse() {
-    MutableDataset<Label> words = documents(Texts.of(30_000, 50_000, 3, 1));
+    MutableDataset<Label> words = documents(Texts.of(10_000, 50_000, 3, 1));
     assertThat(
             accuracy(
                 trainer("compress(keep=3)").train(words), documents(Texts.of(1000, 50_000, 3, 2))))
