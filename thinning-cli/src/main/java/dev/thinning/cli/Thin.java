@@ -124,7 +124,8 @@ public final class Thin {
 
   private static CommandLine with(List<Class<?>> commands) {
     CommandLine thin = new CommandLine(new Thin()).setExpandAtFiles(false);
-    commands.forEach(thin::addSubcommand);
+    // Picocli applies the modelTransformer only of a command that is built by itself.
+    commands.forEach(command -> thin.addSubcommand(new CommandLine(command)));
     thin.getSubcommands().values().forEach(command -> command.setExpandAtFiles(false));
     return thin;
   }

@@ -181,4 +181,13 @@ class ReduceCommandTest extends CommandTestBase {
     assertThat(link).isSymbolicLink();
     assertThat(file("real")).hasContent("2\n3\n");
   }
+
+  @ParameterizedTest
+  @CsvSource({"--bytes, 1k", "--project, 1", "--class-weights, balanced", "--row-weights, 1"})
+  void anOptionOfCompressIsNotOfferedButPointsThere(String option, String value)
+      throws IOException {
+    assertThat(thin("reduce", "--help").succeeded().out()).doesNotContain(option + "=");
+    assertThat(thin("compress", "--help").succeeded().out()).contains(option + "=");
+    thin("reduce", file("in", "w,x,k\n1,0,a\n2,1,b\n"), option, value).refused("compress");
+  }
 }

@@ -13,8 +13,10 @@ import java.util.List;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.IModelTransformer;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
@@ -22,6 +24,7 @@ import picocli.CommandLine.Spec;
 /** {@code thin reduce}. */
 @Command(
     name = "reduce",
+    modelTransformer = ReduceCommand.OwnOptions.class,
     description =
         "Drops the rows that no prediction depends on, or thins to a size or a tolerance.",
     footer = {
@@ -45,6 +48,18 @@ public final class ReduceCommand implements Callable<Integer> {
 
   @Mixin private ResultOptions files;
   @Mixin private ReductionOptions options;
+
+  /** Leaves out of the help the shared options that are taken only to point to compress. */
+  static final class OwnOptions implements IModelTransformer {
+    @Override
+    public CommandSpec transform(CommandSpec command) {
+      for (String name : List.of("--bytes", "--project", "--class-weights", "--row-weights")) {
+        OptionSpec option = command.findOption(name);
+        command.remove(option).addOption(option.toBuilder().hidden(true).build());
+      }
+      return command;
+    }
+  }
 
   @Override
   public Integer call() throws IOException {
