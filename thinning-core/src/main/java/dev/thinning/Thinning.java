@@ -198,7 +198,11 @@ public final class Thinning implements Reduction, Serializable {
         .toList();
   }
 
-  /** Returns how many of the kept rows are there only because the time limit passed. */
+  /**
+   * Returns how many of the kept rows are there only because the time limit passed. After a {@link
+   * #fallbackReason fallback} to the rows of {@code exact}, it counts those that {@code exact} left
+   * open.
+   */
   public int undecided() {
     return undecided;
   }

@@ -13,7 +13,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.Set;
 import java.util.concurrent.CancellationException;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -96,8 +99,22 @@ class ThinnerTest {
     Thinner thinner = Thinners.parse(text);
     Thinning cut = thinner.thin(LARGE, RunOptions.defaults().withTimeLimit(Duration.ZERO));
     Thinning whole = onOneThread(thinner);
-    assertThat(cut.rows()).contains(whole.rows());
+    Set<Integer> kept = IntStream.of(cut.rows()).boxed().collect(Collectors.toSet());
+    assertThat(IntStream.of(whole.rows())).allMatch(kept::contains);
     assertThat(cut.undecided()).isPositive().isBetween(cut.size() - whole.size(), cut.size());
+  }
+
+  @Test
+  void aFallbackCountsOnlyTheRowsThatExactLeftUndecided() {
+    // Exact keeps the first location whole without a search, and boundary would keep only a part.
+    double[][] x = new double[40][];
+    Arrays.setAll(x, row -> new double[] {Math.max(0, row - 29)});
+    ReferenceSet data = ReferenceSet.of(x, IntStream.range(0, 40).map(row -> row % 2).toArray());
+    Thinning cut =
+        Thinners.boundary(3).thin(data, RunOptions.defaults().withTimeLimit(Duration.ZERO));
+    assertThat(cut.fallbackReason().orElseThrow()).contains("time");
+    assertThat(cut.size()).isEqualTo(40);
+    assertThat(cut.undecided()).isEqualTo(10);
   }
 
   @ParameterizedTest
