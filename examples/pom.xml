@@ -44,6 +44,7 @@
 
   <properties>
     <unpublished>true</unpublished>
+    <test.compiler>${test.optimiser}</test.compiler>
   </properties>
 
   <build>

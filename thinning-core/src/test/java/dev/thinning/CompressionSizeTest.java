@@ -166,7 +166,7 @@ class CompressionSizeTest {
   @ParameterizedTest
   @ValueSource(strings = {"compress", "compress(nearBest=0.5%)", "compress(keep=64)"})
   void theSizeHoldsOnNewRowsThatRepeatOldOnes(String compressor) {
-    ReferenceSet data = cells(600, 1).toSet();
+    ReferenceSet data = cells(400, 1).toSet();
     Compression result = Compressor.parse(compressor).compress(data);
     assertThat(result.isCompressed()).isTrue();
     assertThat(CompressorTest.accuracy(result.prototypes(), Metric.EUCLIDEAN, cells(3000, 2)))

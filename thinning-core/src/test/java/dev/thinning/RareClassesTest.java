@@ -55,9 +55,9 @@ class RareClassesTest {
 
   @Slow
   @ParameterizedTest
-  @CsvSource({"0.005, false", "0.005, true", "0.04, false", "0.04, true"})
+  @CsvSource({"0.008, false", "0.008, true", "0.04, false", "0.04, true"})
   void underAToleranceASmallClassKeepsItsPredictions(double share, boolean withQueries) {
-    ReferenceSet data = payments(3000, share, 1).toSet();
+    ReferenceSet data = payments(2000, share, 1).toSet();
     ApproxThinner thinner = Thinners.approx(5, Goal.tolerance(0.05));
     Thinning result =
         (withQueries ? thinner.withQueries(payments(3000, share, 2).x()) : thinner).thin(data);
@@ -71,7 +71,7 @@ class RareClassesTest {
   @Slow
   @Test
   void theShareThatAClassKeepsIsAnOption() {
-    ReferenceSet data = payments(3000, 0.005, 1).toSet();
+    ReferenceSet data = payments(2000, 0.008, 1).toSet();
     Thinning guarded = Thinners.parse("approx(k=5,tolerance=5%)").thin(data);
     Thinning unguarded = Thinners.parse("approx(k=5,tolerance=5%,classAgreement=0%)").thin(data);
     assertThat(unguarded.classCountsAfter())

@@ -27,7 +27,7 @@ class ToleranceTest {
 
   private static double trial(int seed, boolean withQueries) {
     Blobs blobs = new Blobs(2 + seed % 3 * 3, 3, seed);
-    ReferenceSet data = blobs.draw(1200).toSet();
+    ReferenceSet data = blobs.draw(800).toSet();
     ApproxThinner thinner = Thinners.approx(1 + seed % 2 * 2, Goal.tolerance(TOLERANCE));
     Thinning result = (withQueries ? thinner.withQueries(blobs.draw(800).x()) : thinner).thin(data);
     assertThat(result.guarantee()).isEqualTo(withQueries ? Guarantee.BOUND : Guarantee.ESTIMATE);

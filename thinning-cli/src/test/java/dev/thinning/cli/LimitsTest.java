@@ -29,7 +29,7 @@ class LimitsTest extends CommandTestBase {
   void endlessInputIsRefusedWithItsCause(
       String start, String repeated, boolean zipped, String cause)
       throws IOException, InterruptedException {
-    Process thin = process("-Xmx256m", "reduce", "-").redirectError(file("err").toFile()).start();
+    Process thin = process("-Xmx128m", "reduce", "-").redirectError(file("err").toFile()).start();
     byte[] block = repeated.replace('/', '\n').repeat(50_000).getBytes(UTF_8);
     try (OutputStream out =
         zipped ? new GZIPOutputStream(thin.getOutputStream()) : thin.getOutputStream()) {

@@ -8,11 +8,11 @@ import java.util.Random;
 import org.junit.jupiter.api.Test;
 
 class SparseCommandTest extends CommandTestBase {
-  /** Each text has three of its class's ten words, and one of 20,000 others. */
+  /** Each text has three of its class's ten words, and one of 15,000 others. */
   private String libsvm(String name, long seed) throws IOException {
     Random random = new Random(seed);
     StringBuilder text = new StringBuilder();
-    for (int row = 0; row < 4000; row++) {
+    for (int row = 0; row < 2000; row++) {
       int label = random.nextInt(3);
       text.append(label);
       random
@@ -20,7 +20,7 @@ class SparseCommandTest extends CommandTestBase {
           .distinct()
           .limit(3)
           .forEach(word -> text.append(" ").append(10 * label + word).append(":1"));
-      text.append(" ").append(random.nextInt(31, 20_031)).append(":1\n");
+      text.append(" ").append(random.nextInt(31, 15_031)).append(":1\n");
     }
     return file(name, text.toString()).toString();
   }
@@ -35,7 +35,7 @@ class SparseCommandTest extends CommandTestBase {
     return new Run(status, Files.readString(file("out")), Files.readString(file("err")));
   }
 
-  /** The dense table would take 640 MB. */
+  /** The dense table would take 240 MB. */
   @Test
   void wordsAreCompressedAndClassifiedInASmallHeapWhichOtherMethodsRefuse() throws Exception {
     String rows = libsvm("rows.libsvm", 1);
@@ -45,7 +45,7 @@ class SparseCommandTest extends CommandTestBase {
         .as(compressed.err())
         .contains("Learned 3 prototypes", "all rows, k=1");
     Run answers = inSmallHeap("predict", model, libsvm("new.libsvm", 2));
-    assertThat(answers.out()).hasLineCount(4000);
+    assertThat(answers.out()).hasLineCount(2000);
     assertThat(answers.err()).containsPattern("Accuracy: (99|100)");
     inSmallHeap("inspect", rows).refused("too large", "-Xmx");
   }

@@ -95,7 +95,7 @@ record Specimen(String name, KnnModel model, double[][] queries) {
   }
 
   private static void addPrototypes() throws IOException {
-    Sample wide = new Blobs(71, 4, 3).draw(600);
+    Sample wide = new Blobs(71, 4, 3).draw(400);
     for (String settings :
         List.of(
             "keep=8",

@@ -60,7 +60,7 @@ class CompressOnSparkTest extends LocalSpark {
             compressor,
             "features",
             "label",
-            blocksOf(500));
+            blocksOf(800));
     List<Row> rows = result.rows().collectAsList();
     ReferenceSet learned =
         ReferenceSet.of(

@@ -39,7 +39,7 @@ class ExactOnSparkTest extends LocalSpark {
   })
   void manyBlocksKeepTheRowsOfOneMachine(Shape shape, int dimension, int k) {
     Sample sample = shape.draw(new Random(8), 2400, dimension);
-    SparkResult result = run(frame(sample), Thinners.exact(k), blocksOf(150));
+    SparkResult result = run(frame(sample), Thinners.exact(k), blocksOf(240));
     assertThat(result.blocks()).isGreaterThan(8);
     assertThat(result.fallbackReason()).isEmpty();
     assertThat(ids(result.rows()))

@@ -53,7 +53,12 @@ class InexactOnSparkTest extends LocalSpark {
   }
 
   private static int[] thin(Sample sample, Thinner thinner) {
-    return ids(run(frame(sample), thinner, blocksOf(sample.size() / 5)).rows());
+    return thin(sample, thinner, 5);
+  }
+
+  /** A ranking costs about as much in a small block as in a large one. */
+  private static int[] thin(Sample sample, Thinner thinner, int blocks) {
+    return ids(run(frame(sample), thinner, blocksOf(sample.size() / blocks)).rows());
   }
 
   private static long count(int[] kept, int label) {
@@ -98,8 +103,8 @@ class InexactOnSparkTest extends LocalSpark {
     Thinner plain = Thinners.approx(1, Goal.tolerance(0.02)).withQueries(traffic.x());
     Thinner tiny =
         Thinners.approx(1, Goal.tolerance(0.02)).withQueries(traffic.map(x -> 0x1p-600 * x).x());
-    int[] kept = thin(DISCS.map(x -> 0x1p-600 * x), tiny);
-    assertThat(kept).hasSizeLessThan(2 * thin(DISCS, plain).length);
+    int[] kept = thin(DISCS.map(x -> 0x1p-600 * x), tiny, 2);
+    assertThat(kept).hasSizeLessThan(2 * thin(DISCS, plain, 2).length);
     assertThat(changed(kept, 1)).isLessThan(0.02);
   }
 
@@ -169,7 +174,7 @@ class InexactOnSparkTest extends LocalSpark {
 
   @Test
   void aClassThatIsTooRareToJudgeKeepsItsPredictions() {
-    SparkResult result = run(frame(DISCS), Thinners.approx(3, Goal.tolerance(0.1)), blocksOf(1500));
+    SparkResult result = run(frame(DISCS), Thinners.approx(3, Goal.tolerance(0.1)), blocksOf(2000));
     double[][] rare =
         Arrays.stream(FRESH).filter(p -> p[0] > 0.8 && p[1] > 0.8).toArray(double[][]::new);
     int[] before = ReferenceClassifier.of(DISCS.toSet(), 3, Metric.EUCLIDEAN).predict(rare);
@@ -263,7 +268,7 @@ class InexactOnSparkTest extends LocalSpark {
             .withQueries(discs(2000, 3).x());
     double[][] fresh = discs(10_000, 4).x();
     int[][] answers =
-        Stream.of(DISCS, DISCS.subset(thin(DISCS, thinner)))
+        Stream.of(DISCS, DISCS.subset(thin(DISCS, thinner, 2)))
             .map(
                 rows ->
                     ReferenceClassifier.of(rows.toSet(), 5, thinner.metric(), thinner.weights())

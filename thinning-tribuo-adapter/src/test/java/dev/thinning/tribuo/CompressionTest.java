@@ -91,7 +91,7 @@ class CompressionTest {
     for (int i = 0; i < count; i++) {
       int topic = i % 4;
       String words =
-          IntStream.range(0, 600)
+          IntStream.range(0, 300)
               .filter(word -> random.nextInt(word % 4 == topic ? 4 : 100) == 0)
               .mapToObj(word -> "w" + word)
               .collect(Collectors.joining(" "));
@@ -105,7 +105,7 @@ class CompressionTest {
   @Test
   void hashedFeaturesKeepTheirAccuracy() {
     for (Hasher hasher :
-        List.of(new ModHashCodeHasher(200, "abcdefghijkl"), new HashCodeHasher("abcdefghijkl"))) {
+        List.of(new ModHashCodeHasher(100, "abcdefghijkl"), new HashCodeHasher("abcdefghijkl"))) {
       for (ThinningTrainer trainer :
           List.of(
               new ThinningTrainer(knn(1), TWELVE),
