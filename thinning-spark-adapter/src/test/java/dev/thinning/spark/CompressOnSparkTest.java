@@ -60,7 +60,7 @@ class CompressOnSparkTest extends LocalSpark {
             compressor,
             "features",
             "label",
-            blocksOf(800));
+            blocksOf(500)); // Twice as many blocks as one turn learns on.
     List<Row> rows = result.rows().collectAsList();
     ReferenceSet learned =
         ReferenceSet.of(
