@@ -31,7 +31,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** A learned map, and a budget in bytes. */
 class ProjectionTest {
-  private static final Sample TRAINING = hidden(1000, 1);
+  private static final Sample TRAINING = hidden(1500, 1);
   private static final Sample FRESH = hidden(3000, 2);
 
   /** A checkerboard in the last two features, among ten louder ones that are noise. */
@@ -109,14 +109,13 @@ class ProjectionTest {
   @ParameterizedTest
   @ValueSource(strings = {"keep=8", "keep=8,project=3", "bytes=400"})
   void theUnitsAWildRowAndTheThreadsDoNotMatter(String settings) throws IOException {
-    Sample rows = hidden(1500, 1);
     for (DoubleUnaryOperator change :
         List.<DoubleUnaryOperator>of(
             value -> 1e9 + value, value -> 1e-60 * value, value -> 1e60 * value)) {
-      assertThat(accuracy(fit(settings, changed(rows, change).toSet()), changed(FRESH, change)))
+      assertThat(accuracy(fit(settings, changed(TRAINING, change).toSet()), changed(FRESH, change)))
           .isGreaterThan(0.97);
     }
-    Sample wild = changed(rows, value -> value);
+    Sample wild = changed(TRAINING, value -> value);
     IntStream.range(0, 5).forEach(row -> wild.x()[row][row] = 1e30);
     Reducer method = Reducer.parse("compress(" + settings + ")");
     KnnModel model = method.fit(wild.toSet(), RunOptions.defaults().withThreads(1));

@@ -83,16 +83,14 @@ class SparseRowsTest {
       })
   void prototypesAreAsGoodAsOfDenseRowsAndAnswerAlikeForEitherQuery(String settings) {
     Compressor compressor = Compressor.parse("compress(" + settings + ")");
-    Texts rows = Texts.of(320, 240, 4, 1);
-    Texts fresh = Texts.of(400, 240, 4, 2);
-    Compression sparse = compressor.compress(rows.toSet());
-    Compression dense = compressor.compress(rows.dense().toSet());
+    Compression sparse = compressor.compress(ROWS.toSet());
+    Compression dense = compressor.compress(ROWS.dense().toSet());
     KnnModel model = sparse.toModel();
-    assertThat(fresh.accuracyOf(model)).isGreaterThan(fresh.accuracyOf(dense.toModel()) - 0.02);
+    assertThat(FRESH.accuracyOf(model)).isGreaterThan(FRESH.accuracyOf(dense.toModel()) - 0.02);
     assertThat(sparse.peers()).isEqualTo(dense.peers());
     for (int row = 0; row < 100; row++) {
-      Prediction expected = model.explain(rows.dense(row));
-      Prediction found = model.explain(rows.words()[row], rows.counts()[row]);
+      Prediction expected = model.explain(ROWS.dense(row));
+      Prediction found = model.explain(ROWS.words()[row], ROWS.counts()[row]);
       assertThat(found.label()).isEqualTo(expected.label());
       assertThat(found.probabilities()).containsExactly(expected.probabilities(), within(1e-9));
       assertThat(found.novelty().orElseThrow())

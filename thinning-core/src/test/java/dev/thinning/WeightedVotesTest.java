@@ -109,7 +109,7 @@ class WeightedVotesTest {
   void aToleranceHoldsOnFreshQueries(String metric) {
     Random random = new Random(1);
     boolean repeated = metric.equals("euclidean");
-    ReferenceSet data = noisy(random, 3000, repeated).toSet();
+    ReferenceSet data = noisy(random, 5000, repeated).toSet();
     ApproxThinner estimated =
         (ApproxThinner)
             Thinners.parse("approx(k=7,tolerance=2%,weights=distance,metric=" + metric + ")");
