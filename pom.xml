@@ -64,8 +64,13 @@
     <argLine/>
     <!-- Most tests end before optimised code would pay. The quick compiler's own cache is too small for Spark. -->
     <test.compiler>-XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=240m</test.compiler>
-    <!-- For the modules whose tests compute much. With the usual inlining, compiling would take a third of their time. -->
-    <test.optimiser>-XX:MaxInlineLevel=5 -XX:MaxRecursiveInlineLevel=0 -XX:FreqInlineSize=100 -XX:InlineSmallCode=800</test.optimiser>
+    <!-- For the modules whose tests compute much. It optimises only the hottest code, and inlines little,
+         or compiling would take a third of their time. -->
+    <test.optimiser>
+      -XX:MaxInlineLevel=5 -XX:MaxRecursiveInlineLevel=0 -XX:FreqInlineSize=100 -XX:InlineSmallCode=800
+      -XX:Tier4InvocationThreshold=50000 -XX:Tier4MinInvocationThreshold=6000
+      -XX:Tier4CompileThreshold=150000 -XX:Tier4BackEdgeThreshold=400000
+    </test.optimiser>
     <!-- Some tests count on a table not fitting the heap. Huge pages save page faults, and
          where there are none, the JVM must neither fail nor warn. -->
     <test.jvm>

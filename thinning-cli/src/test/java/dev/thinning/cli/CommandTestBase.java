@@ -8,6 +8,7 @@ import dev.thinning.cli.output.ExitCodes;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -46,16 +47,12 @@ abstract class CommandTestBase {
   /** Prepares a command in a JVM of its own, with one option. */
   static ProcessBuilder process(String jvmOption, String... arguments) {
     String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
-    List<String> words =
-        new ArrayList<>(
-            List.of(
-                java,
-                "-XX:MaxInlineLevel=5", // Such a run is over before deep inlining would pay.
-                "-XX:InlineSmallCode=800",
-                jvmOption,
-                "-cp",
-                System.getProperty("java.class.path"),
-                Thin.class.getName()));
+    List<String> words = new ArrayList<>(List.of(java, jvmOption));
+    // Such a run is short, so it optimises as little as this JVM does.
+    ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
+        .filter(option -> option.matches("-XX:\\w*(Inline|Tier4).*"))
+        .forEach(words::add);
+    words.addAll(List.of("-cp", System.getProperty("java.class.path"), Thin.class.getName()));
     words.addAll(List.of(arguments));
     return new ProcessBuilder(words);
   }
